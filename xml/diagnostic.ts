@@ -1,0 +1,64 @@
+import type { Span, XmlAttribute, XmlElement } from './tree.ts'
+
+export type Severity = 'error' | 'warning' | 'info'
+
+/** `line` and `column` count from 1, `offset` from 0, in UTF-16 code units of the decoded text. */
+export interface Position {
+  line: number
+  column: number
+  offset: number
+}
+
+export interface Range {
+  start: Position
+  end: Position
+}
+
+/** Replaces the decoded text from offset `start` up to offset `end`. */
+export interface Edit {
+  start: number
+  end: number
+  text: string
+}
+
+export interface Fix {
+  title: string
+  /** True when applying it cannot change what the author meant; false for a guess. */
+  safe: boolean
+  edits: Edit[]
+}
+
+export interface Diagnostic {
+  /** Readable and stable, such as 'unknown-attribute'. */
+  code: string
+  severity: Severity
+  message: string
+  /** An XPath, such as /domain/devices/disk[2]/@type. */
+  path: string
+  range: Range
+  fix?: Fix
+}
+
+/** A diagnostic before its path, line and column are worked out, which only reported ones need. */
+export interface Finding<Code extends string = string> {
+  readonly code: Code
+  readonly severity: Severity
+  readonly message: string
+  /** Gives the path; absent when the finding is about the document as a whole. */
+  readonly node?: XmlElement | XmlAttribute | undefined
+  readonly span: Span
+  readonly fix?: Fix | undefined
+}
+
+/** Thrown where no result exists: a refused document, or an option that makes no sense. */
+export class VirXmlError extends Error {
+  override readonly name = 'VirXmlError'
+  readonly code: string
+  readonly diagnostics: Diagnostic[]
+
+  constructor(code: string, message: string, diagnostics: Diagnostic[] = []) {
+    super(message)
+    this.code = code
+    this.diagnostics = diagnostics
+  }
+}
