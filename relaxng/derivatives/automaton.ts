@@ -1,0 +1,187 @@
+import type { XmlElement, XmlName } from '../../xml/tree.ts'
+import { containsName, type Pattern } from '../pattern.ts'
+import { Converter } from './convert.ts'
+import { closeStartTag, collectReaders, derive, type Event } from './derive.ts'
+import { keyOf, nameBit, notAllowed, type Term, Terms, textBit } from './term.ts'
+import { type Outcome, TextClassifiers } from './text-classifier.ts'
+
+/**
+ * A point inside an element or attribute: what remains of the content of each pattern that it might match.
+ * It says nothing of the parent, so one state serves wherever the same patterns are tried.
+ */
+export interface State {
+  readonly terms: readonly Term[]
+  /** The patterns that match if the content ends here. */
+  readonly outcome: Outcome
+  /** True when none of them can match any more. */
+  readonly dead: boolean
+  elements: Map<string, NamedStep> | undefined
+  attributes: Map<string, NamedStep> | undefined
+  text: TextStep | undefined
+  closed: State | undefined
+}
+
+/** The ways on from a state for one name, or for text, by which of the readers took it. */
+interface Step {
+  readonly from: State
+  readonly event: Event
+  readonly readers: readonly Term[]
+  readonly next: Map<Outcome, State>
+}
+
+export interface NamedStep extends Step {
+  /** The start of the content of the element or attribute. */
+  readonly inner: State
+}
+
+interface TextStep extends Step {
+  readonly classify: (text: string, scope: XmlElement | undefined) => Outcome
+}
+
+const textEvent: Event = { attribute: false, bit: textBit }
+
+/** A deterministic automaton over derivatives, built as it is used. */
+export class Automaton {
+  private readonly terms = new Terms()
+  private readonly converter = new Converter(this.terms)
+  private readonly states = new Map<string, State>()
+  private readonly classifiers = new TextClassifiers((pattern, texts, scope) => {
+    const end = texts.reduce((state, text) => this.afterText(state, text, scope), this.start(pattern))
+    return end.outcome !== ''
+  })
+  private readonly maxSize: number
+  private stepCount = 0
+
+  /** The subsets of an interleave are exponentially many, so the tables start afresh past `maxSize` entries. */
+  constructor(maxSize: number) {
+    this.maxSize = maxSize
+  }
+
+  get size(): number {
+    return this.terms.size + this.states.size + this.stepCount
+  }
+
+  start(pattern: Pattern): State {
+    return this.stateOf([this.converter.termOf(pattern)])
+  }
+
+  elementStep(state: State, name: XmlName): NamedStep {
+    state.elements ??= new Map()
+    const step = name.namespace === '' && state.elements.get(name.localName)
+    return step || this.namedStep(state, state.elements, name, false)
+  }
+
+  attributeStep(state: State, name: XmlName): NamedStep {
+    state.attributes ??= new Map()
+    const step = name.namespace === '' && state.attributes.get(name.localName)
+    return step || this.namedStep(state, state.attributes, name, true)
+  }
+
+  after(step: Step, outcome: Outcome): State {
+    return step.next.get(outcome) ?? this.addTransition(step, outcome)
+  }
+
+  afterStartTag(state: State): State {
+    state.closed ??= this.stateOf(state.terms.map((term) => closeStartTag(this.terms, term)))
+    return state.closed
+  }
+
+  afterText(state: State, text: string, scope: XmlElement | undefined): State {
+    const step = state.text ?? this.addTextStep(state)
+    return this.after(step, step.classify(text, scope))
+  }
+
+  /** The outcome for a text that is the whole content. White space alone may also count as nothing. */
+  outcomeOfText(state: State, text: string, scope: XmlElement | undefined): Outcome {
+    const { outcome } = this.afterText(state, text, scope)
+    if (state.outcome === '' || state.outcome === outcome || /[^ \t\n\r]/.test(text)) return outcome
+    return outcome + state.outcome
+  }
+
+  private namedStep(
+    from: State,
+    steps: Map<string, NamedStep>,
+    name: XmlName,
+    attribute: boolean,
+  ): NamedStep {
+    const key = this.converter.nameKey(name.namespace, name.localName)
+    const known = steps.get(key)
+    if (known) return known
+    const event = { attribute, bit: nameBit(name.localName) }
+    const readers: Term[] = []
+    const contents: Term[] = []
+    for (const term of readersOf(from, event)) {
+      const { reader } = term
+      if (reader?.kind !== 'element' && reader?.kind !== 'attribute') continue
+      if (!containsName(reader.name, name.namespace, name.localName)) continue
+      readers.push(term)
+      contents.push(this.converter.termOf(reader.content))
+    }
+    const step = { from, event, readers, next: new Map(), inner: this.stateOf(contents) }
+    steps.set(key, step)
+    this.stepCount++
+    return step
+  }
+
+  private addTextStep(from: State): TextStep {
+    const readers = [...readersOf(from, textEvent)]
+    from.text = {
+      from,
+      event: textEvent,
+      readers,
+      next: new Map(),
+      classify: this.classifiers.create(readers),
+    }
+    return from.text
+  }
+
+  private addTransition(step: Step, outcome: Outcome): State {
+    if (this.size > this.maxSize) this.forget()
+    const matched = new Set<Term>()
+    for (let at = 0; at < outcome.length; at++)
+      matched.add(step.readers[outcome.charCodeAt(at)] ?? notAllowed)
+    const next = this.stateOf(step.from.terms.map((term) => derive(this.terms, term, step.event, matched)))
+    step.next.set(outcome, next)
+    this.stepCount++
+    return next
+  }
+
+  private stateOf(terms: readonly Term[]): State {
+    const key = keyOf(terms)
+    let state = this.states.get(key)
+    if (!state) {
+      let outcome = ''
+      terms.forEach((term, index) => {
+        if (term.nullable) outcome += String.fromCharCode(index)
+      })
+      const dead = terms.every((term) => term === notAllowed)
+      state = {
+        terms,
+        outcome,
+        dead,
+        elements: undefined,
+        attributes: undefined,
+        text: undefined,
+        closed: undefined,
+      }
+      this.states.set(key, state)
+    }
+    return state
+  }
+
+  /** Safe in the middle of a document: the states in use lose only what they remembered. */
+  private forget(): void {
+    for (const state of this.states.values()) {
+      state.elements = state.attributes = state.text = state.closed = undefined
+    }
+    this.states.clear()
+    this.terms.forget()
+    this.stepCount = 0
+  }
+}
+
+function readersOf(state: State, event: Event): Set<Term> {
+  const readers = new Set<Term>()
+  for (const term of state.terms) collectReaders(term, event, readers)
+  return readers
+}
