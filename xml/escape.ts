@@ -6,10 +6,22 @@ const references = new Map([
   ["'", '&apos;'],
 ])
 
-const special = /[&<>"']/
+function escapeAll(value: string, special: RegExp): string {
+  if (value.search(special) < 0) return value
+  return value.replace(special, (character) => references.get(character) ?? `&#${character.charCodeAt(0)};`)
+}
 
 /** Text or an attribute value as libvirt prints it: both alike, with tabs and line ends left as they are. */
 export function escapeXml(value: string): string {
-  if (!special.test(value)) return value
-  return value.replace(/[&<>"']/g, (character) => references.get(character) ?? character)
+  return escapeAll(value, /[&<>"']/g)
+}
+
+/** Text as libvirt prints it inside <metadata>, which it leaves to libxml2. */
+export function escapeMetadataText(value: string): string {
+  return escapeAll(value, /[&<>\r]/g)
+}
+
+/** An attribute value as libvirt prints it inside <metadata>, between double quotes. */
+export function escapeMetadataValue(value: string): string {
+  return escapeAll(value, /[&<>"\t\n\r]/g)
 }
