@@ -1,0 +1,23 @@
+import type { Rule } from '../rule.ts'
+
+/** The rules of one subject, by the stage in which they run. Each gets the <domain>. */
+export interface Stages {
+  /** With `inactive`: removes live state that a `live` annotation cannot describe. */
+  readonly deactivate?: readonly Rule[]
+  /** What libvirt's parser does to an element, and refuses in it. */
+  readonly read?: readonly Rule[]
+  /** The devices that QEMU guests get without asking. */
+  readonly qemuDevices?: readonly Rule[]
+  /** What every driver derives from the document as a whole. */
+  readonly complete?: readonly Rule[]
+  /** QEMU's default models and settings. */
+  readonly qemuDefaults?: readonly Rule[]
+  readonly qemuAddresses?: readonly Rule[]
+  /** What every driver refuses in the completed guest. */
+  readonly check?: readonly Rule[]
+  readonly qemuCheck?: readonly Rule[]
+  /** With `migratable`: leaves out what another host would add itself or not understand. */
+  readonly migrate?: readonly Rule[]
+  /** What libvirt's formatter leaves out or rewrites. */
+  readonly print?: readonly Rule[]
+}

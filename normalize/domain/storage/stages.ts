@@ -1,0 +1,3 @@
+import type { Stages } from '../stages.ts'
+
+export const storageStages: Stages = {}

@@ -1,0 +1,3 @@
+import { inOrder, type Rule } from '../rule.ts'
+
+export const normalizeFilter: Rule = inOrder()

@@ -1,0 +1,30 @@
+import type { Finding } from '../xml/diagnostic.ts'
+import { nameSpan, valueSpan } from '../xml/tree.ts'
+import type { Context } from './context.ts'
+import { describeNode, quoted } from './describe.ts'
+import type { Source } from './source.ts'
+
+/** A warning for each part of the input that did not reach the output as written; one for a whole element. */
+export function findLosses(context: Context): Finding[] {
+  const reported = new Set<Source>()
+  const findings: Finding[] = []
+  for (const source of context.sources) {
+    if (source.fate !== 'lost' && source.replacement === undefined) continue
+    const isCovered = source.fate === 'lost' && source.parent !== undefined && reported.has(source.parent)
+    if (source.fate === 'lost') reported.add(source)
+    if (!isCovered && !context.isInUnreadablePart(source.xml)) findings.push(describeLoss(source))
+  }
+  return findings
+}
+
+function describeLoss({ xml, value, replacement, reason, unsupported, secret }: Source): Finding {
+  const because = reason ? `: ${reason}` : ''
+  if (replacement === undefined) {
+    const code = unsupported ? 'unsupported-feature' : 'dropped-setting'
+    const message = `libvirt drops ${describeNode(xml)}${because}`
+    return { code, severity: 'warning', message, node: xml, span: nameSpan(xml) }
+  }
+  const change = secret ? '' : ` from ${quoted(value ?? '')} to ${quoted(replacement)}`
+  const message = `libvirt changes ${describeNode(xml)}${change}${because}`
+  return { code: 'changed-setting', severity: 'warning', message, node: xml, span: valueSpan(xml) }
+}

@@ -1,0 +1,109 @@
+import type { Notes } from '../../schemas/notes.ts'
+import type { ValueShape } from '../../schemas/shape/values.ts'
+import { type ElementSlot, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
+import { childElements, nameSpan, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
+import type { Context } from '../context.ts'
+import { describeNode, quoted } from '../describe.ts'
+import { ModelNode, TEXT } from '../model.ts'
+import { Source } from '../source.ts'
+import { canonicalValue, expectedValue, isInRange, kindOf } from '../values/read.ts'
+import { scaleSize } from './scale.ts'
+
+/** Reads an element as libvirt's parser does: in any order, passing over what it does not know. */
+export function readElement(
+  element: XmlElement,
+  slot: ElementSlot,
+  context: Context,
+  parent?: Source,
+): ModelNode {
+  const source = new Source(element, parent)
+  context.sources.push(source)
+  const node = new ModelNode(slot.name, undefined, source)
+  const shape = shapeOf(slot, element)
+  node.shape = shape
+  readSettings(element, node, shape, context)
+  if (shape.open) node.verbatim = childElements(element)
+  else readChildren(element, node, shape, context)
+  return node
+}
+
+function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
+  for (const attribute of element.attributes) {
+    const slot = shape.attributes.get(attribute.name)
+    if (slot) readSetting(node, attribute, attribute.value, slot.notes, slot.value, context)
+    else dropUnknown(attribute, context)
+  }
+  const text = shape.text ? ownText(element) : ''
+  // Beside children, white space is layout.
+  const isLayout = text === '' || (shape.children.size > 0 && text.trim() === '')
+  if (shape.text && !isLayout) readSetting(node, element, text, shape.notes, shape.text, context)
+  for (const [name, { value }] of node.settings) {
+    const slot =
+      name === TEXT ? shape.text && { notes: shape.notes, value: shape.text } : shape.attributes.get(name)
+    const size = slot && kindOf(slot.notes, slot.value)?.size
+    if (size && /^\d+$/.test(value)) scaleSize(node, name, size, slot.notes, context)
+  }
+}
+
+function readSetting(
+  node: ModelNode,
+  xml: XmlElement | XmlAttribute,
+  text: string,
+  notes: Notes,
+  values: ValueShape,
+  context: Context,
+): void {
+  const name = xml.kind === 'element' ? TEXT : xml.name
+  const canonical = canonicalValue(text, notes, values)
+  const source = new Source(xml, node.source, canonical ?? text)
+  source.secret = notes.is.has('secret')
+  context.sources.push(source)
+  const readable = canonical !== undefined && (kindOf(notes, values)?.size || isInRange(canonical, notes))
+  if (readable || notes.is.has('unchecked') || notes.is.has('ignored')) {
+    node.settings.set(name, { value: canonical ?? text, source })
+    return
+  }
+  const shown = source.secret ? 'that' : quoted(text)
+  const message = `${describeNode(xml)} cannot be ${shown}; libvirt takes ${expectedValue(notes, values)}`
+  context.refuseUnreadable('invalid-value', message, source)
+  // A wrong word stays, so that no default takes its place; rules must never meet a wrong number.
+  if (!values.free) node.settings.set(name, { value: text, source })
+}
+
+function readChildren(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
+  for (const child of element.children) {
+    if (child.kind === 'element') {
+      const slot = slotOf(shape, child)
+      if (!slot) dropUnknown(child, context)
+      else if (slot.repeats || !node.child(slot.name))
+        node.adopt(readElement(child, slot, context, node.source))
+      else dropRepeated(child, node, context)
+    } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank && !shape.text) {
+      const message = `libvirt drops the text in <${element.name}>`
+      context.findings.push({
+        code: 'unknown-content',
+        severity: 'warning',
+        message,
+        node: element,
+        span: child,
+      })
+    }
+  }
+}
+
+function dropUnknown(xml: XmlElement | XmlAttribute, context: Context): void {
+  const message = `libvirt does not read ${describeNode(xml)} here, and drops it`
+  context.findings.push({
+    code: 'unknown-content',
+    severity: 'warning',
+    message,
+    node: xml,
+    span: nameSpan(xml),
+  })
+}
+
+function dropRepeated(element: XmlElement, parent: ModelNode, context: Context): void {
+  const source = new Source(element, parent.source)
+  source.reason = `only the first one in <${parent.name}> is read`
+  context.sources.push(source)
+}

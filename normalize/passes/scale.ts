@@ -1,0 +1,46 @@
+import type { Notes } from '../../schemas/notes.ts'
+import type { Context } from '../context.ts'
+import { quoted } from '../describe.ts'
+import type { ModelNode } from '../model.ts'
+import type { Kind } from '../values/kinds.ts'
+import { isInRange, kindNameOf } from '../values/read.ts'
+import { bytesPerUnit, inLargestUnit, inUnit } from '../values/sizes.ts'
+
+const MAX_BYTES = 2n ** 64n - 1n
+
+function unitAttribute(node: ModelNode): string {
+  for (const slot of node.shape?.attributes.values() ?? []) {
+    if (kindNameOf(slot.notes, slot.value) === 'unit') return slot.name
+  }
+  return 'unit'
+}
+
+/** Brings a number and its unit attribute to the unit in which libvirt prints them. */
+export function scaleSize(
+  node: ModelNode,
+  name: string,
+  { assumedUnit, printedUnit }: NonNullable<Kind['size']>,
+  notes: Notes,
+  context: Context,
+): void {
+  const refuse = (setting: string, message: string): void => {
+    const source = node.settings.get(setting)?.source
+    if (source) context.refuseUnreadable('invalid-value', message, source)
+  }
+  const attribute = unitAttribute(node)
+  const unit = node.get(attribute) || assumedUnit
+  const scale = bytesPerUnit(unit)
+  if (scale === undefined) {
+    refuse(
+      attribute,
+      `${quoted(unit)} is not a unit; libvirt takes bytes, KiB, MiB, GiB, KB, MB, GB and so on`,
+    )
+    return
+  }
+  const bytes = BigInt(node.get(name) ?? 0) * scale
+  const size = printedUnit === 'largest' ? inLargestUnit(bytes) : inUnit(bytes, printedUnit)
+  if (bytes > MAX_BYTES || !isInRange(String(size.amount), notes)) {
+    refuse(name, `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`)
+  }
+  node.respell(name, size.amount).respell(attribute, size.unit)
+}

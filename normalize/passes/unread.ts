@@ -1,0 +1,47 @@
+import type { Notes } from '../../schemas/notes.ts'
+import { existsIn, formatRelease, type Release } from '../../schemas/releases.ts'
+import type { ElementSlot, Shape } from '../../schemas/shape.ts'
+import type { Settings } from '../context.ts'
+import { quoted } from '../describe.ts'
+import { type ModelNode, TEXT } from '../model.ts'
+import type { Source } from '../source.ts'
+import { walk } from './walk.ts'
+
+const IGNORED = 'its schema allows it, but its parser does not read it'
+
+/** Removes what the target's parser passes over: newer features, ignored settings and, if asked, live state. */
+export function dropUnread(start: ModelNode, slot: ElementSlot, { release, inactive }: Settings): void {
+  walk(start, slot, (node, shape) => {
+    if (node !== start) {
+      if (!existsIn(shape.notes, release)) node.remove(unsupported(node.source, 'it', shape.notes, release))
+      else if (inactive && shape.notes.is.has('live')) node.absorb()
+      else if (shape.notes.is.has('ignored')) node.remove(IGNORED)
+    }
+    for (const [name, { source }] of node.settings) {
+      const notes = shape.attributes.get(name)?.notes
+      if (notes && !existsIn(notes, release)) node.unset(name, unsupported(source, 'it', notes, release))
+      else if (inactive && notes?.is.has('live')) node.take(name)
+      else if (notes?.is.has('ignored')) node.unset(name, IGNORED)
+      else dropUnknownValue(node, name, shape, release)
+    }
+  })
+}
+
+/** An element goes with a value that it cannot do without, such as its type. */
+function dropUnknownValue(node: ModelNode, name: string, shape: Shape, release: Release): void {
+  const slot = shape.attributes.get(name)
+  const value = node.get(name) ?? ''
+  const notes = (name === TEXT ? shape.text : slot?.value)?.listed.get(value)
+  if (!notes || existsIn(notes, release)) return
+  const isEssential = name === TEXT || slot?.required
+  if (isEssential && node.parent) {
+    node.remove(unsupported(node.source, slot ? `${name}=${quoted(value)}` : quoted(value), notes, release))
+  } else node.unset(name, unsupported(node.settings.get(name)?.source, quoted(value), notes, release))
+}
+
+function unsupported(source: Source | undefined, subject: string, notes: Notes, release: Release): string {
+  if (source) source.unsupported = true
+  return release < notes.since
+    ? `${subject} needs libvirt ${formatRelease(notes.since)}`
+    : `${subject} was removed in libvirt ${formatRelease(notes.removed)}`
+}

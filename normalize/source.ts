@@ -1,0 +1,34 @@
+import type { XmlAttribute, XmlElement } from '../xml/tree.ts'
+
+/**
+ * What became of a part of the input. It is `lost` until the formatter prints it or something accounts
+ * for it, so nothing can vanish unreported.
+ */
+export type Fate = 'lost' | 'printed' | 'absorbed'
+
+/** An element, attribute or text of the input. Model nodes and settings point back to theirs. */
+export class Source {
+  readonly xml: XmlElement | XmlAttribute
+  readonly parent: Source | undefined
+  /** The canonical value as read; an element itself has none, while its text has. */
+  value: string | undefined
+  fate: Fate = 'lost'
+  /** Completes "libvirt drops it" or "libvirt changes it": 'only virtio models have queues'. */
+  reason: string | undefined
+  /** Set when it is lost because the target release does not know it. */
+  unsupported = false
+  /** What was printed instead, when that differs from what was read. */
+  replacement: string | undefined
+  secret = false
+
+  constructor(xml: XmlElement | XmlAttribute, parent: Source | undefined, value?: string) {
+    this.xml = xml
+    this.parent = parent
+    this.value = value
+  }
+
+  /** Records that its meaning survives in another form, or that it meant nothing. */
+  absorb(): void {
+    if (this.fate === 'lost') this.fate = 'absorbed'
+  }
+}

@@ -1,0 +1,15 @@
+/** libvirt takes one or two digits a byte, in either case. */
+export function canonicalMac(text: string): string | undefined {
+  if (!/^[\da-f]{1,2}(:[\da-f]{1,2}){5}$/i.test(text)) return undefined
+  return text.toLowerCase().replace(/\b[\da-f]\b/g, '0$&')
+}
+
+/** libvirt takes dashes and spaces between any two bytes. */
+export function canonicalUuid(text: string): string | undefined {
+  const trimmed = text.trim()
+  if (!/^([- ]*[\da-f]{2}){16}$/i.test(trimmed)) return undefined
+  return trimmed
+    .toLowerCase()
+    .replace(/[- ]/g, '')
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+}

@@ -1,0 +1,80 @@
+import { words } from '../../schemas/notes.ts'
+import { canonicalMac, canonicalUuid } from './addresses.ts'
+import { formatCpuset, parseCpuset } from './cpuset.ts'
+import { canonicalIp } from './ip.ts'
+import { type Base, formatHex, parseInteger, parseUnsigned } from './numbers.ts'
+
+/** How libvirt reads a kind of value and prints it again. The grammar names one with `v:kind`. */
+export interface Kind {
+  /** The value as libvirt prints it, or undefined where libvirt cannot read it. */
+  canonical(text: string): string | undefined
+  /** Completes "it takes …". */
+  readonly expected: string
+  /** For a number that goes with a unit attribute. */
+  readonly size?: { readonly assumedUnit: string; readonly printedUnit: string }
+}
+
+const PLAIN_NUMBER = /^(?:0|[1-9]\d{0,14})$/
+
+function decimal(parse: typeof parseInteger, base: 10 | 'c', expected: string): Kind {
+  return { expected, canonical: (text) => (PLAIN_NUMBER.test(text) ? text : parse(text, base)?.toString()) }
+}
+
+function unsigned(base: Base, print: (value: bigint) => string, expected: string): Kind {
+  return {
+    expected,
+    canonical(text: string): string | undefined {
+      const value = parseUnsigned(text, base)
+      return value === undefined ? undefined : print(value)
+    },
+  }
+}
+
+function canonicalCpuset(text: string): string | undefined {
+  const mask = parseCpuset(text)
+  return mask ? formatCpuset(mask) : undefined
+}
+
+const integer = decimal(parseUnsigned, 10, 'a whole number, 0 or more')
+const anyText: Kind = { expected: 'text', canonical: (text) => text }
+const C_NUMBER = 'a whole number, decimal or hexadecimal with 0x'
+
+const kinds = new Map<string, (...parameters: string[]) => Kind>([
+  ['text', () => anyText],
+  ['unit', () => anyText],
+  ['trimmed', () => ({ expected: 'text', canonical: (text) => text.trim() })],
+  ['lowercase', () => ({ expected: 'text', canonical: (text) => text.toLowerCase() })],
+  ['integer', () => integer],
+  ['signed', () => decimal(parseInteger, 10, 'a whole number')],
+  ['c-integer', () => decimal(parseUnsigned, 'c', C_NUMBER)],
+  ['c-signed', () => decimal(parseInteger, 'c', C_NUMBER)],
+  ['hex', (digits = '1') => unsigned('c', (value) => formatHex(value, Number(digits)), C_NUMBER)],
+  [
+    'bare-hex',
+    (digits = '1') => unsigned(16, (value) => formatHex(value, Number(digits)), 'a hexadecimal number'),
+  ],
+  [
+    'octal',
+    (digits = '1') =>
+      unsigned(8, (value) => value.toString(8).padStart(Number(digits), '0'), 'an octal number'),
+  ],
+  [
+    'size',
+    (assumedUnit = 'KiB', printedUnit = assumedUnit) => ({ ...integer, size: { assumedUnit, printedUnit } }),
+  ],
+  ['mac', () => ({ expected: 'a MAC address such as 52:54:00:12:34:56', canonical: canonicalMac })],
+  ['uuid', () => ({ expected: 'a UUID of 32 hexadecimal digits', canonical: canonicalUuid })],
+  ['ip', () => ({ expected: 'an IPv4 or IPv6 address', canonical: canonicalIp })],
+  ['cpuset', () => ({ expected: 'a list such as 0-3,^2,8 that is not empty', canonical: canonicalCpuset })],
+])
+
+const madeKinds = new Map<string, Kind | undefined>()
+
+/** The kind that an annotation such as `hex 2` names. */
+export function kindNamed(annotation: string): Kind | undefined {
+  if (!madeKinds.has(annotation)) {
+    const [name = '', ...parameters] = words(annotation)
+    madeKinds.set(annotation, kinds.get(name)?.(...parameters))
+  }
+  return madeKinds.get(annotation)
+}

@@ -1,0 +1,36 @@
+import { type Notes, words } from '../../schemas/notes.ts'
+import type { ValueShape } from '../../schemas/shape/values.ts'
+import { type Kind, kindNamed } from './kinds.ts'
+
+export function kindNameOf(notes: Notes, shape: ValueShape): string {
+  return notes.kind ?? shape.kind ?? 'text'
+}
+
+export function kindOf(notes: Notes, shape: ValueShape): Kind | undefined {
+  return kindNamed(kindNameOf(notes, shape))
+}
+
+/** A value as libvirt would print it, or undefined where its parser refuses it. */
+export function canonicalValue(text: string, notes: Notes, shape: ValueShape): string | undefined {
+  const listed = shape.listed.get(text)
+  if (listed) return listed.means ?? text
+  const value = shape.free || notes.kind ? kindOf(notes, shape)?.canonical(text) : undefined
+  return shape.free || shape.listed.has(value ?? '') ? value : undefined
+}
+
+/** Whether a number is within its `range` annotation. */
+export function isInRange(value: string, notes: Notes): boolean {
+  if (notes.range === undefined || !/^(-?\d+|0x[\da-f]+)$/.test(value)) return true
+  const [lowest = value, highest = value] = words(notes.range)
+  return BigInt(lowest) <= BigInt(value) && BigInt(value) <= BigInt(highest)
+}
+
+/** What libvirt takes instead, in words. */
+export function expectedValue(notes: Notes, shape: ValueShape): string {
+  const [lowest, highest] = words(notes.range)
+  if (lowest) return highest ? `a number from ${lowest} to ${highest}` : `a number from ${lowest} up`
+  const listed = [...shape.listed].filter(([, value]) => !value.is.has('parser-only'))
+  const choices = listed.map(([value]) => `'${value}'`)
+  if (shape.free) choices.push(kindOf(notes, shape)?.expected ?? 'text')
+  return new Intl.ListFormat('en', { type: 'disjunction' }).format(choices)
+}

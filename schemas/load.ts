@@ -1,0 +1,39 @@
+import type { Pattern } from '../relaxng/pattern.ts'
+import { landmarks, rowsJson, startRows } from './generated/grammar.ts'
+import { lifetimeOf, traitsOf } from './notes.ts'
+import { existsIn, NEWEST_RELEASE, OLDEST_RELEASE, type Release } from './releases.ts'
+import { GrammarView, type Row } from './table.ts'
+import type { DocumentType } from './types.ts'
+
+let rows: readonly Row[] | undefined
+let fullView: GrammarView | undefined
+const releaseViews = new Map<Release, GrammarView>()
+
+/** A view carries its matchers' tables with it, so only a few are kept. */
+const MAX_RELEASE_VIEWS = 12
+
+function viewOf(keeps: ConstructorParameters<typeof GrammarView>[1]): GrammarView {
+  rows ??= JSON.parse(rowsJson) as Row[]
+  return new GrammarView(rows, keeps)
+}
+
+/** What the schema of a release accepts. Equal arguments give one object: key caches on it, weakly. */
+export function grammarFor(type: DocumentType, release: Release = NEWEST_RELEASE): Pattern {
+  const landmark = landmarks.findLast((change) => change <= release) ?? OLDEST_RELEASE
+  let view = releaseViews.get(landmark)
+  if (!view) {
+    view = viewOf(
+      (notes) => existsIn(lifetimeOf(notes), landmark) && !traitsOf(notes).includes('parser-only'),
+    )
+    const [oldest] = releaseViews.keys()
+    if (oldest !== undefined && releaseViews.size >= MAX_RELEASE_VIEWS) releaseViews.delete(oldest)
+    releaseViews.set(landmark, view)
+  }
+  return view.pattern(startRows[type] ?? -1)
+}
+
+/** Everything that any release knows, with what only libvirt's parser takes. */
+export function fullGrammar(type: DocumentType): Pattern {
+  fullView ??= viewOf(() => true)
+  return fullView.pattern(startRows[type] ?? -1)
+}

@@ -1,0 +1,134 @@
+import type { Annotations } from '../relaxng/pattern.ts'
+import { formatRelease, type Lifetime, OLDEST_RELEASE, parseRelease } from './releases.ts'
+
+/** The words of `v:is`. docs/grammar.md explains them and the other annotations. */
+export const traits = [
+  'parser-only',
+  'ignored',
+  'required',
+  'unchecked',
+  'secret',
+  'live',
+  'chosen',
+  'ordered',
+  'as-written',
+  'keep-empty',
+  'open-close',
+] as const
+
+export type Trait = (typeof traits)[number]
+
+/** Annotations that speak of one element, attribute or value, and that a group does not hand down. */
+export const ownAnnotations = [
+  'documentation',
+  'manual',
+  'order',
+  'sort',
+  'key',
+  'default',
+  'omit',
+  'assumed',
+  'means',
+  'kind',
+  'range',
+] as const
+
+type OwnName = (typeof ownAnnotations)[number]
+
+type OwnAnnotations = { readonly [Name in OwnName]?: string | undefined }
+
+/** What the grammar's annotations say of an element, attribute or value. */
+export interface Notes extends Lifetime, OwnAnnotations {
+  readonly is: ReadonlySet<Trait>
+  /** Conditions, all of which must hold for libvirt to keep it. */
+  readonly when: readonly string[]
+}
+
+export const NO_NOTES: Notes = notesFrom(OLDEST_RELEASE, Number.POSITIVE_INFINITY, new Set(), [], {}, {})
+
+/** Builds every `Notes` with the same fields, the preferred annotations winning. */
+function notesFrom(
+  since: number,
+  removed: number,
+  is: ReadonlySet<Trait>,
+  when: readonly string[],
+  preferred: OwnAnnotations,
+  fallback: OwnAnnotations,
+): Notes {
+  const notes: Omit<Notes, OwnName> & Partial<Record<OwnName, string | undefined>> = {
+    since,
+    removed,
+    is,
+    when,
+  }
+  for (const name of ownAnnotations) notes[name] = preferred[name] ?? fallback[name]
+  return notes
+}
+
+export function words(list: string | undefined): string[] {
+  return list?.match(/\S+/g) ?? []
+}
+
+export function traitsOf(annotations: Annotations): Trait[] {
+  const given = words(annotations.is)
+  return traits.filter((trait) => given.includes(trait))
+}
+
+/** Marks a release that is only the upper end of a bracket: `by 8.1.0`. */
+export const UPPER_BOUND = 'by '
+
+export function lifetimeOf(annotations: Annotations): Lifetime {
+  return {
+    since: parseRelease(annotations.since?.replace(UPPER_BOUND, '') ?? '') ?? NO_NOTES.since,
+    removed: parseRelease(annotations.removed?.replace(UPPER_BOUND, '') ?? '') ?? NO_NOTES.removed,
+  }
+}
+
+/** Adds the annotations met on the way in; those further out, on a reference, win. */
+export function addNotes(outer: Notes, annotations: Annotations): Notes {
+  const { since, removed } = lifetimeOf(annotations)
+  return notesFrom(
+    Math.max(outer.since, since),
+    Math.min(outer.removed, removed),
+    annotations.is ? new Set([...outer.is, ...traitsOf(annotations)]) : outer.is,
+    annotations.when ? [...outer.when, annotations.when] : outer.when,
+    outer,
+    annotations,
+  )
+}
+
+/** What a group hands down to its members. */
+export function inheritedNotes(notes: Notes): Notes {
+  return notes === NO_NOTES ? notes : notesFrom(notes.since, notes.removed, notes.is, notes.when, {}, {})
+}
+
+/** Traits that withhold something hold only if every alternative has them. */
+const withholding = new Set<Trait>(['parser-only', 'ignored', 'required', 'live'])
+
+/** The notes of something that two alternatives both allow. */
+export function eitherNotes(first: Notes, second: Notes): Notes {
+  if (first === second) return first
+  const is = [...first.is, ...second.is].filter(
+    (trait) => !withholding.has(trait) || (first.is.has(trait) && second.is.has(trait)),
+  )
+  // An alternative that the schema lacks says nothing about when the schema's one arrived.
+  const lenient = first.is.has('parser-only') === second.is.has('parser-only')
+  const dated = lenient ? [first, second] : [first.is.has('parser-only') ? second : first]
+  return notesFrom(
+    Math.min(...dated.map((notes) => notes.since)),
+    Math.max(first.removed, second.removed),
+    new Set(is),
+    first.when.filter((condition) => second.when.includes(condition)),
+    first,
+    second,
+  )
+}
+
+/** The annotations that say again when, and for whom, something exists. */
+export function availabilityAnnotations({ since, removed, is }: Notes): Annotations {
+  return {
+    since: formatRelease(since),
+    ...(Number.isFinite(removed) && { removed: formatRelease(removed) }),
+    ...(is.has('parser-only') && { is: 'parser-only' }),
+  }
+}

@@ -1,0 +1,58 @@
+import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
+
+/** A libvirt release in libvirt's own encoding, so that releases compare as numbers: 9.1.0 is 9001000. */
+export type Release = number
+
+/** What the grammar holds without a `since` was there in this release. */
+export const OLDEST_RELEASE: Release = 9_000
+export const NEWEST_RELEASE: Release = 12_008_000
+
+/** Reads '9.0.0' or '9.0'. A fourth number, as in the maintenance release 1.2.9.3, adds no features. */
+export function parseRelease(text: string): Release | undefined {
+  const parts = /^(\d{1,3})\.(\d{1,3})(?:\.(\d{1,3})(?:\.\d{1,3})?)?$/.exec(text)
+  return parts ? Number(parts[1]) * 1e6 + Number(parts[2]) * 1e3 + Number(parts[3] ?? 0) : undefined
+}
+
+export function formatRelease(release: Release): string {
+  return `${Math.floor(release / 1e6)}.${Math.floor(release / 1e3) % 1e3}.${release % 1e3}`
+}
+
+export interface Target {
+  readonly release: Release
+  readonly notices: readonly Finding<'unknown-release'>[]
+}
+
+/** What the `libvirt` option asks for. */
+export function resolveTarget(libvirt: string | undefined): Target {
+  if (libvirt === undefined) return { release: NEWEST_RELEASE, notices: [] }
+  const release = typeof libvirt === 'string' ? parseRelease(libvirt) : undefined
+  if (release === undefined) {
+    throw new VirXmlError(
+      'invalid-option',
+      `'${libvirt}' is not a libvirt release; write one like 9.0.0 or 9.0`,
+    )
+  }
+  if (release < OLDEST_RELEASE) {
+    const oldest = formatRelease(OLDEST_RELEASE)
+    throw new VirXmlError(
+      'invalid-option',
+      `libvirt ${libvirt} is older than ${oldest}, the oldest virxml knows`,
+    )
+  }
+  if (release <= NEWEST_RELEASE) return { release, notices: [] }
+  const message = `libvirt ${libvirt} is newer than virxml knows, so it is taken as ${formatRelease(NEWEST_RELEASE)}`
+  return {
+    release: NEWEST_RELEASE,
+    notices: [{ code: 'unknown-release', severity: 'info', message, span: { start: 0, end: 0 } }],
+  }
+}
+
+export interface Lifetime {
+  readonly since: Release
+  /** The first release without it. */
+  readonly removed: Release
+}
+
+export function existsIn(lifetime: Lifetime, release: Release): boolean {
+  return lifetime.since <= release && release < lifetime.removed
+}

@@ -1,0 +1,228 @@
+import type { Pattern } from '../relaxng/pattern.ts'
+import { findAttribute, type XmlElement } from '../xml/tree.ts'
+import { usualName } from './names.ts'
+import { availabilityAnnotations, eitherNotes, NO_NOTES, type Notes, words } from './notes.ts'
+import { discriminators, withAttribute, withoutAttribute } from './shape/narrow.ts'
+import {
+  ANY_ELEMENT,
+  type Declaration,
+  inAnyOf,
+  type Occurrence,
+  occurrencesIn,
+} from './shape/occurrences.ts'
+import { type ValueShape, valueShape } from './shape/values.ts'
+
+/** The place for an attribute or a child in an element. */
+export interface Slot {
+  /** As libvirt prints it: `disk`, `qemu:commandline`. */
+  readonly name: string
+  readonly namespace: string
+  readonly notes: Notes
+  /** True when every alternative of the schema demands it. */
+  readonly required: boolean
+  /** Where libvirt prints it among its siblings. */
+  readonly rank: number
+}
+
+export interface AttributeSlot extends Slot {
+  readonly value: ValueShape
+}
+
+/**
+ * What an element can hold, flattened: the alternatives that its attributes leave open are merged, as
+ * libvirt's parser merges them. Both maps are in the order in which libvirt prints.
+ */
+export interface Shape {
+  readonly notes: Notes
+  readonly attributes: ReadonlyMap<string, AttributeSlot>
+  readonly children: ReadonlyMap<string, ElementSlot>
+  readonly text: ValueShape | undefined
+  /** True when it holds elements of any name, as <metadata> does. */
+  readonly open: boolean
+}
+
+/** Gives an attribute's value; '' or any unknown value leaves the alternatives that it decides open. */
+export interface AttributeValues {
+  get(name: string): string | undefined
+}
+
+export class ElementSlot implements Slot {
+  readonly name: string
+  readonly namespace: string
+  readonly notes: Notes
+  readonly required: boolean
+  readonly rank: number
+  readonly repeats: boolean
+  readonly #declarations: readonly Declaration[]
+  #decision: Decision | undefined
+  #allShapes: Shape[] | undefined
+
+  constructor(occurrence: Occurrence, rank: number) {
+    this.name = usualName(occurrence.name)
+    this.namespace = occurrence.name.namespace
+    this.notes = mergedNotes(occurrence.declarations)
+    this.required = occurrence.required
+    this.rank = rank
+    this.repeats = occurrence.repeats
+    this.#declarations = occurrence.declarations
+  }
+
+  /** The shape of an element with these attributes. */
+  shapeFor(attributes: AttributeValues): Shape {
+    let decision = this.#undecided
+    while (decision.attribute !== undefined) decision = decision.after(attributes.get(decision.attribute))
+    return decision.shape
+  }
+
+  /** Everything that the element can hold, whatever its attributes. */
+  get widestShape(): Shape {
+    return this.#undecided.shape
+  }
+
+  /** Every shape that its attributes can give the element. */
+  get allShapes(): Shape[] {
+    this.#allShapes ??= this.#undecided.outcomes
+    return this.#allShapes
+  }
+
+  get #undecided(): Decision {
+    this.#decision ??= firstDecision(this.#declarations)
+    return this.#decision
+  }
+}
+
+const firstDecisions = new WeakMap<Pattern, Map<string, Decision>>()
+
+/** Many slots hold one definition (every device has an <address>); they share its shapes. */
+function firstDecision(declarations: readonly Declaration[]): Decision {
+  const [only, second] = declarations
+  if (!only || second) return new Decision(declarations, [])
+  const byNotes = firstDecisions.get(only.content) ?? new Map<string, Decision>()
+  const key = JSON.stringify({ ...only.notes, is: [...only.notes.is] })
+  const decision = byNotes.get(key) ?? new Decision(declarations, [])
+  firstDecisions.set(only.content, byNotes.set(key, decision))
+  return decision
+}
+
+/** A step in narrowing an element's alternatives, by one attribute; grows only with the grammar's values. */
+class Decision {
+  readonly attribute: string | undefined
+  readonly #values: ReadonlySet<string>
+  readonly #declarations: readonly Declaration[]
+  readonly #decided: readonly string[]
+  readonly #next = new Map<string | undefined, Decision>()
+  #shape: Shape | undefined
+
+  constructor(declarations: readonly Declaration[], decided: readonly string[]) {
+    const open = discriminators(contentOf(declarations))
+    for (const name of decided) open.delete(name)
+    this.attribute = open.has('type') ? 'type' : open.keys().next().value
+    this.#values = open.get(this.attribute ?? '') ?? new Set()
+    this.#declarations = declarations
+    this.#decided = decided
+  }
+
+  after(given: string | undefined): Decision {
+    const value = given === undefined || this.#values.has(given) ? given : ''
+    let next = this.#next.get(value)
+    if (!next) {
+      const left = value === '' ? [] : this.#narrowed(value)
+      next = new Decision(left.length > 0 ? left : this.#declarations, [
+        ...this.#decided,
+        this.attribute ?? '',
+      ])
+      this.#next.set(value, next)
+    }
+    return next
+  }
+
+  get shape(): Shape {
+    this.#shape ??= buildShape(this.#declarations)
+    return this.#shape
+  }
+
+  get outcomes(): Shape[] {
+    if (this.attribute === undefined) return [this.shape]
+    const possible = [...this.#values, undefined].filter((value) => this.#narrowed(value).length > 0)
+    return possible.flatMap((value) => this.after(value).outcomes)
+  }
+
+  #narrowed(value: string | undefined): Declaration[] {
+    const name = this.attribute ?? ''
+    return this.#declarations.flatMap(({ notes, content: all }) => {
+      const content = value === undefined ? withoutAttribute(all, name) : withAttribute(all, name, value)
+      return content ? [{ notes, content }] : []
+    })
+  }
+}
+
+function contentOf(declarations: readonly Declaration[]): Pattern {
+  const members = declarations.map(({ content }) => content)
+  return members.length === 1 && members[0] ? members[0] : { kind: 'choice', members }
+}
+
+function mergedNotes(declarations: readonly Declaration[]): Notes {
+  return declarations.map(({ notes }) => notes).reduce(eitherNotes)
+}
+
+function buildShape(declarations: readonly Declaration[]): Shape {
+  const notes = mergedNotes(declarations)
+  const occurrences = inAnyOf(declarations.map(({ content }) => occurrencesIn(content)))
+  const attributes = new Map<string, AttributeSlot>()
+  const children = new Map<string, ElementSlot>()
+  for (const [key, occurrence] of inPrintOrder(occurrences, words(notes.order))) {
+    if (occurrence.name.localName === ANY_ELEMENT) continue
+    if (key.startsWith('@')) attributes.set(key.slice(1), attributeSlot(occurrence, attributes.size))
+    else children.set(key, new ElementSlot(occurrence, children.size))
+  }
+  const text = valueShape(contentOf(declarations))
+  const hasText = text.free || text.listed.size > 0
+  return { notes, attributes, children, text: hasText ? text : undefined, open: occurrences.has(ANY_ELEMENT) }
+}
+
+function attributeSlot({ name, declarations, required }: Occurrence, rank: number): AttributeSlot {
+  const notes = mergedNotes(declarations)
+  const value = valueShape(valuesWithReleases(declarations))
+  return { name: usualName(name), namespace: name.namespace, notes, required, rank, value }
+}
+
+/** A value that only a newer alternative allows is as new as that alternative. */
+function valuesWithReleases(declarations: readonly Declaration[]): Pattern {
+  if (declarations.length === 1) return contentOf(declarations)
+  const members = declarations.map(({ notes, content }): Pattern => {
+    return { kind: 'annotated', annotations: availabilityAnnotations(notes), content }
+  })
+  return { kind: 'choice', members }
+}
+
+/** Follows `order`; a name that it leaves out stays behind the one written before it. */
+function inPrintOrder(occurrences: Map<string, Occurrence>, order: string[]): [string, Occurrence][] {
+  const lastRank = { attribute: -1, child: -1 }
+  const ranked = [...occurrences].map((entry) => {
+    const side = entry[0].startsWith('@') ? 'attribute' : 'child'
+    if (order.includes(entry[0])) lastRank[side] = order.indexOf(entry[0])
+    return { entry, rank: lastRank[side] }
+  })
+  return ranked.sort((first, second) => first.rank - second.rank).map(({ entry }) => entry)
+}
+
+const documentShapes = new WeakMap<Pattern, Shape>()
+
+/** The shape of a whole document: its children are the possible roots. */
+export function documentShape(grammar: Pattern): Shape {
+  let shape = documentShapes.get(grammar)
+  if (!shape) {
+    shape = buildShape([{ notes: NO_NOTES, content: grammar }])
+    documentShapes.set(grammar, shape)
+  }
+  return shape
+}
+
+export function slotOf(parent: Shape, element: XmlElement): ElementSlot | undefined {
+  const slot = parent.children.get(usualName(element))
+  return slot?.namespace === element.namespace ? slot : undefined
+}
+
+export function shapeOf(slot: ElementSlot, element: XmlElement): Shape {
+  return slot.shapeFor({ get: (name) => findAttribute(element, name)?.value })
+}

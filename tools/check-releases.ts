@@ -1,0 +1,17 @@
+import { type DatedFeature, datedFeatures } from './conformance/releases.ts'
+
+const wrong = datedFeatures(process.argv[2]).filter(({ agrees, reason }) => !agrees && !reason)
+const byPath = new Map(wrong.map((feature) => [feature.path, feature]))
+
+/** Mending the parent mends a feature that is wrong in the same way. */
+function followsItsParent({ path, presentIn, ours }: DatedFeature): boolean {
+  const parent = byPath.get(path.replace(/(=.*|\/[^/=]*)$/, ''))
+  return (
+    parent !== undefined && parent.ours === ours && (ours === undefined || parent.presentIn === presentIn)
+  )
+}
+
+for (const { path, absentIn, presentIn, ours } of wrong.filter((feature) => !followsItsParent(feature))) {
+  console.log(`${path}\tupstream: after ${absentIn}, by ${presentIn}\tours: ${ours ?? 'absent'}`)
+}
+process.exitCode = wrong.length > 0 ? 1 : 0

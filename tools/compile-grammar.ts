@@ -1,0 +1,36 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { lifetimeOf } from '../schemas/notes.ts'
+import { documentShape } from '../schemas/shape.ts'
+import { annotationMistakes } from './grammar/check-annotations.ts'
+import { RowEncoder } from './grammar/encode.ts'
+import { readGrammar, schemasFolder } from './grammar/read.ts'
+
+function compileGrammar(): string {
+  const documents = [...readGrammar()]
+  const encoder = new RowEncoder()
+  const startRows = documents.map(([type, pattern]) => [type, encoder.add(pattern)])
+  const rootNames = documents.map(([type, pattern]) => [type, [...documentShape(pattern).children.keys()]])
+  const annotations = encoder.rows.flatMap((row) => (row[0] === 'annotated' ? [row[2]] : []))
+  const mistakes = annotations.flatMap(annotationMistakes)
+  if (mistakes.length > 0) throw new Error(mistakes.join('\n'))
+  const releases = annotations.map(lifetimeOf).flatMap(({ since, removed }) => [since, removed])
+  const landmarks = [...new Set(releases)].filter(Number.isFinite).sort((first, second) => first - second)
+  const rowsLiteral = `'${JSON.stringify(encoder.rows).replace(/['\\]/g, '\\$&')}'`
+  return `// Written by \`npm run grammar\` from the .rnc files.
+export const startRows: Record<string, number> = ${JSON.stringify(Object.fromEntries(startRows))}
+export const rootNames: Record<string, string[]> = ${JSON.stringify(Object.fromEntries(rootNames))}
+/** The releases in which the grammar changes. */
+export const landmarks: number[] = ${JSON.stringify(landmarks)}
+export const rowsJson: string = ${rowsLiteral}
+`
+}
+
+try {
+  const module = compileGrammar()
+  mkdirSync(join(schemasFolder, 'generated'), { recursive: true })
+  writeFileSync(join(schemasFolder, 'generated/grammar.ts'), module)
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error)
+  process.exitCode = 1
+}
