@@ -1,5 +1,6 @@
 import { decode } from '../../xml/decode.ts'
 import type { Input } from '../../xml/document.ts'
+import { defaultLimits } from '../../xml/parse.ts'
 import { readCompact } from '../syntax/compact.ts'
 import { blaming, fail } from '../syntax/source.ts'
 import type { FileReference, Syntax } from '../syntax/tree.ts'
@@ -37,6 +38,8 @@ export class SchemaFiles {
   private parse({ path, namespace, at }: FileReference): Syntax {
     const input = blaming(at, `cannot read '${path}': `, () => this.readFile(path))
     if (!/\.rnc$/i.test(path)) return readXmlSyntax(path, input, namespace)
+    const { maxBytes } = defaultLimits
+    if (input.length > maxBytes) fail(at, `'${path}' holds more than ${maxBytes} bytes`)
     const { text, encoding, finding } = decode(input)
     const source = { path, text }
     if (finding)

@@ -8,7 +8,7 @@ export function nameAlternatives(names: NameClass): SimpleNameClass[] {
 }
 
 /** Every name and wildcard in a class, those of its exceptions too. */
-function mentioned(names: NameClass): SimpleNameClass[] {
+export function mentioned(names: NameClass): SimpleNameClass[] {
   return nameAlternatives(names).flatMap((simple) =>
     simple.kind !== 'name' && simple.except ? [simple, ...mentioned(simple.except)] : simple,
   )

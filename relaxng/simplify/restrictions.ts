@@ -1,7 +1,7 @@
 import type { NamedPattern, Pattern } from '../pattern.ts'
-import { describePlace, Problems } from '../syntax/source.ts'
+import { describePlace, fail, Problems } from '../syntax/source.ts'
 import { innerPatterns } from './builder.ts'
-import { describeNames, nameAlternatives, overlaps } from './name-classes.ts'
+import { describeNames, mentioned, nameAlternatives, overlaps } from './name-classes.ts'
 import type { Simplified } from './simplify.ts'
 import { type Summary, summarize } from './summary.ts'
 
@@ -14,6 +14,9 @@ const prohibited: Partial<Record<Kind | 'start', readonly Kind[]>> = {
   data: ['attribute', 'element', 'text', 'list', 'group', 'interleave', 'oneOrMore', 'empty'],
   start: ['attribute', 'data', 'value', 'text', 'list', 'group', 'interleave', 'oneOrMore', 'empty'],
 }
+
+/** Bounds the work where many patterns share a wide choice. libvirt's domain schema needs a small part of it. */
+const maxComparisons = 2_000_000
 
 /** Section 7 of the specification. Each shared pattern is looked at once. */
 export function checkRestrictions(schema: Simplified): void {
@@ -37,6 +40,7 @@ class Restrictions {
   private readonly elements: NamedPattern[] = []
   /** Says in messages which element is being checked. */
   private context = ''
+  private comparisons = 0
 
   constructor(schema: Simplified) {
     this.schema = schema
@@ -58,6 +62,7 @@ class Restrictions {
     const inner = innerPatterns(pattern).map((member) => this.summary(member))
     this.checkPattern(pattern, inner)
     const summary = summarize(pattern, inner, hasWildcard(pattern))
+    if (inner.length > 1) this.spend(pattern, summary.named.size)
     this.summaries.set(pattern, summary)
     return summary
   }
@@ -110,13 +115,25 @@ class Restrictions {
     for (const { named } of members) {
       const candidates = [...named].filter((pattern) => pattern.kind === kind)
       for (const candidate of candidates) {
-        const rival = earlier.overlapping(candidate)
+        const rival = earlier.suspects(candidate).find(({ name }) => {
+          this.spend(within, (mentioned(name).length + mentioned(candidate.name).length) ** 2)
+          return overlaps(name, candidate.name)
+        })
         if (!rival) continue
         const fault = kind === 'attribute' ? 'duplicate attribute' : 'two sides of an interleave overlap'
         this.report(within, `${fault}: ${this.cite(rival)} and ${this.cite(candidate)}`)
       }
       for (const candidate of candidates) earlier.add(candidate)
     }
+  }
+
+  private spend(pattern: Pattern, comparisons: number): void {
+    this.comparisons += comparisons
+    if (this.comparisons > maxComparisons)
+      fail(
+        this.schema.placeOf(pattern),
+        `checking the schema takes more than ${maxComparisons} comparisons of names`,
+      )
   }
 
   private cite(pattern: Pattern): string {
@@ -128,7 +145,7 @@ class Restrictions {
   }
 }
 
-/** Finds a pattern whose names overlap another's, by lookup unless a wildcard is involved. */
+/** Finds the patterns whose names may overlap another's, by lookup unless a wildcard is involved. */
 class NameIndex {
   private readonly byName = new Map<string, NamedPattern>()
   private readonly wildcards: NamedPattern[] = []
@@ -138,10 +155,10 @@ class NameIndex {
     else for (const name of nameAlternatives(pattern.name)) this.byName.set(describeNames(name), pattern)
   }
 
-  overlapping(pattern: NamedPattern): NamedPattern | undefined {
-    const suspects = hasWildcard(pattern)
+  suspects(pattern: NamedPattern): NamedPattern[] {
+    const named = hasWildcard(pattern)
       ? this.byName.values()
       : nameAlternatives(pattern.name).flatMap((name) => this.byName.get(describeNames(name)) ?? [])
-    return [...suspects, ...this.wildcards].find(({ name }) => overlaps(name, pattern.name))
+    return [...named, ...this.wildcards]
   }
 }

@@ -1,5 +1,6 @@
 import { createDatatype } from '../datatypes/library.ts'
 import type { NamedPattern, Pattern, Value } from '../pattern.ts'
+import { splitName } from '../syntax/names.ts'
 import { blaming, fail, type Place, Problems } from '../syntax/source.ts'
 import {
   type DataSyntax,
@@ -35,6 +36,12 @@ const maxPatterns = 500_000
 /** Section 4 of the specification. */
 export function simplify(path: string, files: SchemaFiles): Simplified {
   return new Simplifier(files).run(path)
+}
+
+function namespacesUsed({ value, prefixes, defaultNamespace }: ValueSyntax): Value['namespaces'] {
+  const [prefix] = splitName(value.trim())
+  const namespace = prefix ? prefixes.get(prefix) : defaultNamespace
+  return namespace === undefined ? {} : { [prefix]: namespace }
 }
 
 class Simplifier implements Gathering {
@@ -152,11 +159,10 @@ class Simplifier implements Gathering {
     return this.builder.add(except && except.kind !== 'notAllowed' ? { ...data, except } : data, at)
   }
 
-  private value({ kind, library, type, value, prefixes, defaultNamespace, at }: ValueSyntax): Value {
+  private value(syntax: ValueSyntax): Value {
+    const { kind, library, type, value, at } = syntax
     const datatype = blaming(at, '', () => createDatatype(library, type, []))
-    const namespaces = datatype.contextDependent
-      ? { ...Object.fromEntries(prefixes), '': defaultNamespace }
-      : undefined
+    const namespaces = datatype.contextDependent ? namespacesUsed(syntax) : undefined
     if (!datatype.allows(value, namespaces)) this.problems.add(at, `'${value}' is not a valid ${type}`)
     return namespaces ? { kind, library, type, value, namespaces } : { kind, library, type, value }
   }

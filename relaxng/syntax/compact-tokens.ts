@@ -1,5 +1,5 @@
 import { replaceEscapes, restoreLineEnds } from './compact-escapes.ts'
-import { ncName } from './names.ts'
+import { maxNameLength, ncName } from './names.ts'
 import { fail, type Place, type Source } from './source.ts'
 
 export interface Token extends Place {
@@ -22,6 +22,7 @@ const keywords = new Set(
 )
 
 const maxNesting = 256
+const maxTokens = 1_000_000
 
 const lexeme = new RegExp(
   [
@@ -65,6 +66,9 @@ function tokenize(source: Source): Token[] {
       const stray = `unexpected character ${JSON.stringify(restoreLineEnds(character))}`
       fail({ source, offset }, `"'`.includes(character) ? 'this string has no closing quote' : stray)
     }
+    if ((match[4]?.length ?? 0) > maxNameLength)
+      fail({ source, offset }, `this name has more than ${maxNameLength} characters`)
+    if (tokens.length > maxTokens) fail({ source, offset }, `the file has more than ${maxTokens} tokens`)
     const found = classify(match)
     if (found) tokens.push({ kind: found[0], text: found[1], source, offset })
   }

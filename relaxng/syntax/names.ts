@@ -4,13 +4,16 @@ export const xmlNamespace = 'http://www.w3.org/XML/1998/namespace'
 /** As RELAX NG spells it, without the final slash. */
 export const xmlnsNamespace = 'http://www.w3.org/2000/xmlns'
 
+/** Keeps a regular expression's stack small; the one below takes a character more, so that a reader can tell. */
+export const maxNameLength = 1000
+
 /** RELAX NG takes names from XML 1.0's early editions, which derive them from these Unicode categories. */
-export const ncName: string = String.raw`[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.\u00B7\u0387\-]*`
+export const ncName: string = String.raw`[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.\u00B7\u0387\-]{0,${maxNameLength}}`
 
 const wholeNcName = new RegExp(`^${ncName}$`, 'u')
 
 export function isNcName(text: string): boolean {
-  return wholeNcName.test(text)
+  return text.length <= maxNameLength && wholeNcName.test(text)
 }
 
 /** The prefix is empty when there is none. */

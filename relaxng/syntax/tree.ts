@@ -26,8 +26,12 @@ export interface ValueSyntax extends DatatypeName {
   readonly kind: 'value'
   readonly at: Place
   readonly value: string
-  readonly prefixes: ReadonlyMap<string, string>
+  readonly prefixes: Prefixes
   readonly defaultNamespace: string
+}
+
+export interface Prefixes {
+  get(prefix: string): string | undefined
 }
 
 export interface FileReference {

@@ -1,7 +1,7 @@
 import { findAttribute, ownText, type XmlElement } from '../../xml/tree.ts'
-import { annotationsNamespace, isNcName, relaxNgNamespace, splitName, xmlNamespace } from './names.ts'
+import { annotationsNamespace, isNcName, relaxNgNamespace, xmlNamespace } from './names.ts'
 import { fail, type Place, type Source } from './source.ts'
-import type { Notes } from './tree.ts'
+import type { Notes, Prefixes } from './tree.ts'
 import { checkLibraryUri, resolvePath } from './uri.ts'
 
 /** What an element of a schema takes over from those around it. */
@@ -10,7 +10,7 @@ interface Inherited {
   readonly base: string
   readonly namespace: string
   readonly library: string
-  readonly prefixes: ReadonlyMap<string, string>
+  readonly prefixes: Prefixes
 }
 
 /** Besides `ns` and `datatypeLibrary`, which any element may have. */
@@ -28,6 +28,12 @@ const ownAttributes = new Map([
   ['include', ['href']],
 ])
 
+function prefixesWithin({ namespaceDeclarations }: XmlElement, outer: Prefixes): Prefixes {
+  if (namespaceDeclarations.length === 0) return outer
+  const own = new Map(namespaceDeclarations.map(({ name, value }) => [name, value]))
+  return { get: (prefix) => own.get(`xmlns:${prefix}`) ?? outer.get(prefix) }
+}
+
 /** An element of a schema in XML syntax, seen without its annotations. It is its own place. */
 export class SchemaElement implements Inherited, Place {
   readonly kind: string
@@ -36,7 +42,7 @@ export class SchemaElement implements Inherited, Place {
   readonly base: string
   readonly namespace: string
   readonly library: string
-  readonly prefixes: ReadonlyMap<string, string>
+  readonly prefixes: Prefixes
   private readonly element: XmlElement
 
   static root(element: XmlElement, source: Source, namespace: string): SchemaElement {
@@ -56,10 +62,7 @@ export class SchemaElement implements Inherited, Place {
     this.namespace = this.attribute('ns') ?? outer.namespace
     const library = this.attribute('datatypeLibrary')
     this.library = library === undefined ? outer.library : checkLibraryUri(library, this)
-    const declared = element.namespaceDeclarations
-      .filter(({ name }) => name !== 'xmlns')
-      .map(({ name, value }) => [splitName(name)[1], value] as const)
-    this.prefixes = declared.length > 0 ? new Map([...outer.prefixes, ...declared]) : outer.prefixes
+    this.prefixes = prefixesWithin(element, outer.prefixes)
     this.checkAttributes()
   }
 

@@ -139,8 +139,7 @@ function valueTag(pattern: Value): Tag {
   const attributes = { ...datatypeAttributes(pattern) }
   for (const [prefix, namespace] of Object.entries(pattern.namespaces ?? {})) {
     if (prefix === '') attributes.ns = namespace
-    else if (namespace !== '' && pattern.value.includes(`${prefix}:`))
-      attributes[`xmlns:${prefix}`] = namespace
+    else if (namespace !== '') attributes[`xmlns:${prefix}`] = namespace
   }
   return tag('value', pattern.value, attributes)
 }

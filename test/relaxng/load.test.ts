@@ -112,6 +112,15 @@ describe('a bad schema', () => {
 
   test.each([
     ['brackets', { 'a.rnc': '('.repeat(100_000) }],
+    ['size', { 'a.rnc': ' '.repeat(11 * 2 ** 20) }],
+    [
+      'a wide choice that is widely shared',
+      {
+        'a.rnc': `start = element r { ${lines(2_000, (i) => `(d | element e${i} { empty }),`)} text }
+      d = ${lines(2_000, (i) => `element d${i} { empty } |`)} text`,
+      },
+    ],
+    ['a name', { 'a.rnc': 'é𐌀'.repeat(3_000_000) }],
     ['XML', { 'a.rng': `<group ${rng}>`.repeat(100_000) }],
     ['references', { 'a.rnc': `start = d0\n${lines(10_000, (i) => `d${i} = d${i + 1}`)}` }],
     [
