@@ -1,12 +1,12 @@
 import { ownText, type XmlElement, type XmlNode } from '../xml/tree.ts'
 import { Automaton, type NamedStep, type State } from './derivatives/automaton.ts'
+import type { Outcome } from './derivatives/text-classifier.ts'
 import type { Pattern } from './pattern.ts'
 
-/** An element that is being read. */
+/** An element with child elements that is being read, and the way back into its parent. */
 interface Frame {
-  readonly parent: Frame | undefined
+  readonly outer: { readonly frame: Frame; readonly step: NamedStep } | undefined
   readonly element: XmlElement
-  readonly step: NamedStep
   state: State
   nextChild: number
 }
@@ -28,25 +28,13 @@ export class Matcher {
 
   /** Whether an element matches the schema, or the given part of it. */
   matches(root: XmlElement, pattern: Pattern = this.pattern): boolean {
-    const { automaton } = this
-    const start = automaton.start(pattern)
-    if (!root.children.some(isElement)) return this.afterLeaf(start, root).outcome !== ''
-    let frame = this.enter(undefined, start, root)
-    while (!frame.state.dead) {
-      const child = frame.element.children[frame.nextChild++]
-      if (!child) {
-        const next = automaton.after(frame.step, frame.state.outcome)
-        if (!frame.parent) return next.outcome !== ''
-        frame = frame.parent
-        frame.state = next
-      } else if (child.kind === 'element') {
-        if (child.children.some(isElement)) frame = this.enter(frame, frame.state, child)
-        else frame.state = this.afterLeaf(frame.state, child)
-      } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank) {
-        frame.state = automaton.afterText(frame.state, child.value, frame.element)
-      }
-    }
-    return false
+    const step = this.automaton.elementStep(this.automaton.start(pattern), root)
+    return this.automaton.after(step, this.read(root, step.inner)).outcome !== ''
+  }
+
+  /** Whether the attributes and children of an element match, whatever its name. */
+  matchesContent(element: XmlElement, content: Pattern): boolean {
+    return this.read(element, this.automaton.start(content)) !== ''
   }
 
   /** Whether a text matches the content of an attribute or element. `scope` supplies namespace prefixes. */
@@ -54,20 +42,37 @@ export class Matcher {
     return this.automaton.outcomeOfText(this.automaton.start(content), text, scope) !== ''
   }
 
-  private enter(parent: Frame | undefined, state: State, element: XmlElement): Frame {
-    const step = this.automaton.elementStep(state, element)
-    return { parent, element, step, state: this.afterAttributes(step.inner, element), nextChild: 0 }
+  private read(root: XmlElement, start: State): Outcome {
+    if (!root.children.some(isElement)) return this.readLeaf(root, start)
+    const { automaton } = this
+    let frame = this.enter(root, start, undefined)
+    for (;;) {
+      const child = frame.state.dead ? undefined : frame.element.children[frame.nextChild++]
+      if (!child) {
+        const { outer, state } = frame
+        if (!outer) return state.outcome
+        frame = outer.frame
+        frame.state = automaton.after(outer.step, state.outcome)
+      } else if (child.kind === 'element') {
+        const step = automaton.elementStep(frame.state, child)
+        if (child.children.some(isElement)) frame = this.enter(child, step.inner, { frame, step })
+        else frame.state = automaton.after(step, this.readLeaf(child, step.inner))
+      } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank) {
+        frame.state = automaton.afterText(frame.state, child.value, frame.element)
+      }
+    }
+  }
+
+  private enter(element: XmlElement, start: State, outer: Frame['outer']): Frame {
+    return { outer, element, state: this.readAttributes(element, start), nextChild: 0 }
   }
 
   /** Reads an element without child elements, whose text is one value however comments split it. */
-  private afterLeaf(state: State, element: XmlElement): State {
-    const { automaton } = this
-    const step = automaton.elementStep(state, element)
-    const content = this.afterAttributes(step.inner, element)
-    return automaton.after(step, automaton.outcomeOfText(content, ownText(element), element))
+  private readLeaf(element: XmlElement, start: State): Outcome {
+    return this.automaton.outcomeOfText(this.readAttributes(element, start), ownText(element), element)
   }
 
-  private afterAttributes(start: State, element: XmlElement): State {
+  private readAttributes(element: XmlElement, start: State): State {
     const { automaton } = this
     let state = start
     for (const attribute of element.attributes) {

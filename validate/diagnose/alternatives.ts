@@ -1,0 +1,95 @@
+import type { Pattern } from '../../relaxng/pattern.ts'
+import { valueShape } from '../../schemas/shape/values.ts'
+import { costOf, costs, isCheaper, type Mistake, type Named, siteOf } from './mistake.ts'
+
+/** The mistakes that an element has if one alternative of a choice was meant. */
+interface Reading {
+  readonly mistakes: readonly Mistake[]
+  readonly bySite: ReadonlyMap<string, Mistake>
+}
+
+/** A reading that lost, with the mistakes that it has and the winner has not. */
+interface Rival extends Reading {
+  readonly extra: readonly Mistake[]
+  readonly obstacle: Mistake | undefined
+  /** True when it goes against a value that the document has chosen. */
+  readonly contradicts: boolean
+}
+
+/** Picks the closest alternative, and notes on each of its mistakes what the others would have allowed. */
+export function closestAlternative(alternatives: readonly (readonly Mistake[])[]): readonly Mistake[] {
+  if (alternatives.length < 2) return alternatives[0] ?? []
+  const readings = alternatives.map(readingOf)
+  const ranked = readings
+    .map(({ mistakes, bySite }) => {
+      const weighed = mistakes.map((mistake) => weigh(mistake, readings))
+      return { mistakes: weighed, bySite, cost: costOf(weighed) }
+    })
+    .sort((a, b) => Number(isCheaper(b.cost, a.cost)) - Number(isCheaper(a.cost, b.cost)))
+  const [best, ...others] = ranked
+  if (!best) return []
+  const rivals = others.map((reading) => rivalOf(reading, best))
+  return best.mistakes.map((mistake) => rivals.reduce(learnFrom, mistake))
+}
+
+function readingOf(mistakes: readonly Mistake[]): Reading {
+  return { mistakes, bySite: new Map(mistakes.map((mistake) => [mistake.site, mistake])) }
+}
+
+function rivalOf({ mistakes, bySite }: Reading, best: Reading): Rival {
+  const extra = mistakes.filter((mistake) => {
+    const shared = best.bySite.get(mistake.site)
+    return !shared || (shared.kind !== mistake.kind && isSetting(mistake))
+  })
+  const setting = extra.filter(isSetting).sort((a, b) => a.node.start - b.node.start)[0]
+  const obstacle = setting ?? extra.find(({ kind }) => kind !== 'missing') ?? extra[0]
+  return { mistakes, bySite, extra, obstacle, contradicts: setting !== undefined }
+}
+
+function isEnumerated(content: Pattern): boolean {
+  return !valueShape(content).free
+}
+
+/** Whether a mistake would go away with one of a list of values, as for `type`. */
+export function isSetting(mistake: Mistake): boolean {
+  if (mistake.kind === 'value') return mistake.fitting.every(isEnumerated)
+  if (mistake.kind !== 'missing') return false
+  return mistake.options.every(({ kind, content }) => kind === 'attribute' && isEnumerated(content))
+}
+
+/** Whether a reading looked at the site of a mistake and found nothing wrong. */
+function accepts(reading: Reading, { site, node }: Mistake): boolean {
+  if (reading.bySite.has(site)) return false
+  for (let scope: Named | undefined = node; scope; scope = scope.parent) {
+    const kind = reading.bySite.get(siteOf(scope))?.kind
+    if (kind === 'unexpected' || kind === 'repeated' || kind === 'postponed') return false
+  }
+  return true
+}
+
+function weigh(mistake: Mistake, readings: readonly Reading[]): Mistake {
+  if (mistake.kind !== 'value' || !isSetting(mistake)) return mistake
+  if (!readings.some((reading) => accepts(reading, mistake))) return mistake
+  return { ...mistake, cost: mistake.node.localName === 'type' ? costs.selectingType : costs.selectingValue }
+}
+
+function learnFrom(mistake: Mistake, rival: Rival): Mistake {
+  const same = rival.bySite.get(mistake.site)
+  if (mistake.kind === 'value' && same?.kind === 'value' && !rival.contradicts) {
+    const fitting = rival.extra.length === 0 ? union(mistake.fitting, same.fitting) : mistake.fitting
+    return { ...mistake, fitting, allowed: union(mistake.allowed, same.allowed) }
+  }
+  if (mistake.kind === 'missing') {
+    const instead = same ?? rival.extra[0]
+    const onlyDifference = rival.extra.length === (same ? 0 : 1)
+    if (onlyDifference && instead?.kind === 'missing' && instead.node === mistake.node) {
+      return { ...mistake, options: union(mistake.options, instead.options) }
+    }
+  }
+  if (!rival.obstacle || !accepts(rival, mistake)) return mistake
+  return { ...mistake, obstacles: [...(mistake.obstacles ?? []), rival.obstacle] }
+}
+
+function union<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return [...new Set([...first, ...second])]
+}

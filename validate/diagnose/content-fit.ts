@@ -1,0 +1,167 @@
+import type { Combination, NamedPattern, Pattern } from '../../relaxng/pattern.ts'
+import type { XmlElement } from '../../xml/tree.ts'
+import { closestAlternative } from './alternatives.ts'
+import {
+  costOf,
+  costs,
+  isCheaper,
+  isSurplus,
+  type Mistake,
+  type Named,
+  siteOf,
+  unexpected,
+} from './mistake.ts'
+import { orderMistakes, type Placement } from './order.ts'
+import { type Item, takes, vocabularyOf } from './vocabulary.ts'
+
+/** Looks inside what a content pattern takes. */
+export interface Inspector {
+  /** The mistakes of an attribute or element, whatever its name, if it is to have this content. */
+  inside(node: Named, content: Pattern): readonly Mistake[]
+  value(node: Named, content: Pattern): readonly Mistake[]
+}
+
+/**
+ * Finds the fewest mistakes that explain why the items of one element do not match a pattern. Names decide
+ * which part of the pattern answers for an item, so each part can be judged alone.
+ */
+export class ContentFit {
+  private readonly element: XmlElement
+  private readonly inspector: Inspector
+
+  constructor(element: XmlElement, inspector: Inspector) {
+    this.element = element
+    this.inspector = inspector
+  }
+
+  mistakes(pattern: Pattern, items: readonly Item[]): readonly Mistake[] {
+    const vocabulary = vocabularyOf(pattern)
+    const taken = items.filter((item) => takes(vocabulary, item))
+    const strays = items.filter((item) => !takes(vocabulary, item))
+    return [...strays.map(unexpected), ...this.fit(pattern, taken)]
+  }
+
+  /** The pattern takes every one of the items. */
+  private fit(pattern: Pattern, items: readonly Item[]): readonly Mistake[] {
+    if (items.length === 0 && needsNothing(pattern)) return []
+    if (isValue(pattern)) return this.inspector.value(this.element, pattern)
+    switch (pattern.kind) {
+      case 'annotated':
+        return this.fit(pattern.content, items)
+      case 'element':
+      case 'attribute':
+        return this.fitNamed(pattern, items)
+      case 'choice':
+        return this.fitChoice(pattern, items)
+      case 'group':
+      case 'interleave':
+        return this.fitAll(pattern, items)
+      case 'oneOrMore':
+        return this.fitRepeats(pattern.content, items)
+      default:
+        return [
+          { kind: 'mismatch', site: `${this.element.start} all`, node: this.element, cost: costs.impossible },
+        ]
+    }
+  }
+
+  private fitNamed(pattern: NamedPattern, items: readonly Item[]): readonly Mistake[] {
+    const tried = items.map(({ node }) => {
+      const mistakes = this.inspector.inside(node, pattern.content)
+      return { node, mistakes, cost: costOf(mistakes) }
+    })
+    const [first] = tried
+    if (!first) {
+      const site = `${this.element.start} ${[...vocabularyOf(pattern).words.keys()]}`
+      return [{ kind: 'missing', site, node: this.element, options: [pattern], cost: costs.missing }]
+    }
+    const kept = tried.reduce((best, next) => (isCheaper(next.cost, best.cost) ? next : best))
+    const repeats = tried
+      .filter((other) => other !== kept)
+      .map(({ node, cost }): Mistake => {
+        const weight = cost === kept.cost ? costs.repeated : costs.other
+        return { kind: 'repeated', site: siteOf(node), node, first: kept.node, cost: weight }
+      })
+    return [...kept.mistakes, ...repeats]
+  }
+
+  private fitChoice({ members }: Combination, items: readonly Item[]): readonly Mistake[] {
+    const alternatives: (readonly Mistake[])[] = []
+    for (const member of members) {
+      // Leaving everything out explains nothing, however cheap it is.
+      const vocabulary = vocabularyOf(member)
+      if (items.length > 0 && !items.some((item) => takes(vocabulary, item))) continue
+      const mistakes = this.mistakes(member, items)
+      if (mistakes.length === 0) return mistakes
+      alternatives.push(mistakes)
+    }
+    return closestAlternative(alternatives)
+  }
+
+  private fitAll({ kind, members }: Combination, items: readonly Item[]): readonly Mistake[] {
+    const shares = members.map((pattern, index) => ({
+      pattern,
+      index,
+      vocabulary: vocabularyOf(pattern),
+      items: [] as Item[],
+    }))
+    const placements: Placement[] = []
+    for (const item of items) {
+      const takers = shares.filter(({ vocabulary }) => takes(vocabulary, item))
+      const share =
+        (takers.length > 1 && takers.find((taker) => this.hasRoom(taker.pattern, taker.items, item))) ||
+        takers[0]
+      share?.items.push(item)
+      if (share && item.kind === 'element') placements.push({ node: item.node, member: share.index })
+    }
+    const mistakes = shares.flatMap((share) => this.fit(share.pattern, share.items))
+    if (kind === 'interleave' || placements.length < 2) return mistakes
+    const surplus = new Set(mistakes.flatMap((mistake) => (isSurplus(mistake) ? mistake.node : [])))
+    return [...mistakes, ...orderMistakes(placements.filter(({ node }) => !surplus.has(node)))]
+  }
+
+  /** Decides between members that take the same name. */
+  private hasRoom(pattern: Pattern, taken: readonly Item[], item: Item): boolean {
+    if (isFull(pattern, taken, item)) return false
+    return this.fit(pattern, [item]).every(({ kind, node }) => kind === 'missing' && node === this.element)
+  }
+
+  private fitRepeats(content: Pattern, items: readonly Item[]): readonly Mistake[] {
+    if (items.length === 0) return this.fit(content, items)
+    const singly = items.flatMap((item) => this.fit(content, [item]))
+    if (!singly.some(({ kind, node }) => kind === 'missing' && node === this.element)) return singly
+    // One round takes several items, and the next begins where a name comes again.
+    const rounds: Item[][] = []
+    for (const item of items) {
+      const round = rounds.at(-1)
+      if (round && !isFull(content, round, item)) round.push(item)
+      else rounds.push([item])
+    }
+    const inRounds = rounds.flatMap((round) => this.fit(content, round))
+    return isCheaper(costOf(singly), costOf(inRounds)) ? singly : inRounds
+  }
+}
+
+function isFull(pattern: Pattern, taken: readonly Item[], { key }: Item): boolean {
+  return vocabularyOf(pattern).words.get(key)?.repeats === false && taken.some((item) => item.key === key)
+}
+
+function isValue(pattern: Pattern): boolean {
+  const { words, wildcards, text } = vocabularyOf(pattern)
+  return text && words.size === 0 && wildcards.length === 0
+}
+
+function needsNothing(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case 'annotated':
+    case 'oneOrMore':
+      return needsNothing(pattern.content)
+    case 'choice':
+      return pattern.members.findLast(needsNothing) !== undefined
+    case 'group':
+    case 'interleave':
+      return pattern.members.every(needsNothing)
+    default:
+      return pattern.kind === 'empty' || pattern.kind === 'text'
+  }
+}

@@ -1,0 +1,104 @@
+import type { Matcher } from '../../relaxng/matcher.ts'
+import type { Pattern } from '../../relaxng/pattern.ts'
+import { valueShape } from '../../schemas/shape/values.ts'
+import { childElements, ownText, type XmlElement } from '../../xml/tree.ts'
+import { likelyMeant } from '../spelling.ts'
+import { closestAlternative } from './alternatives.ts'
+import { ContentFit, type Inspector } from './content-fit.ts'
+import { costs, type Mistake, type Named, siteOf, unexpected, valueSite } from './mistake.ts'
+import { parentsByKey } from './parents.ts'
+import { judgeWithRenaming, nearNames } from './renaming.ts'
+import { type Item, nameOf, vocabularyOf } from './vocabulary.ts'
+
+/** The search recurses by element, so it goes this deep at a time and takes up the rest afterwards. */
+const MAX_DEPTH = 24
+
+/** Explains why a document does not match, by the reading of it that has the fewest and likeliest mistakes. */
+export function findMistakes(matcher: Matcher, grammar: Pattern, root: XmlElement): Mistake[] {
+  const search = new Search(matcher, grammar)
+  const found: Mistake[] = []
+  const passes = [search.atRoot(root)]
+  for (const pass of passes) {
+    for (const mistake of pass) {
+      if (mistake.kind === 'postponed') passes.push(search.inside(mistake.node, mistake.content))
+      else found.push(mistake)
+    }
+  }
+  return found
+}
+
+export function writtenValue(node: Named): string {
+  return node.kind === 'attribute' ? node.value : ownText(node)
+}
+
+class Search implements Inspector {
+  private readonly matcher: Matcher
+  private readonly grammar: Pattern
+  private readonly results = new Map<Pattern, Map<XmlElement, readonly Mistake[]>>()
+  private depth = 0
+
+  constructor(matcher: Matcher, grammar: Pattern) {
+    this.matcher = matcher
+    this.grammar = grammar
+  }
+
+  atRoot(root: XmlElement): readonly Mistake[] {
+    const vocabulary = vocabularyOf(this.grammar)
+    const name = nameOf('element', root)
+    const meant = vocabulary.words.get(name.key) ?? nearNames(name, vocabulary)[0]
+    if (!meant) return [unexpected({ ...name, node: root })]
+    const mistakes = closestAlternative(meant.patterns.map(({ content }) => this.inside(root, content)))
+    if (meant.key !== name.key) {
+      return [{ kind: 'misspelt', site: siteOf(root), node: root, meant, cost: costs.misspelt }, ...mistakes]
+    }
+    return mistakes.length > 0 ? mistakes : [mismatch(root)]
+  }
+
+  inside(node: Named, content: Pattern): readonly Mistake[] {
+    if (node.kind === 'attribute') return this.value(node, content)
+    if (this.matcher.matchesContent(node, content)) return []
+    const byElement = this.results.get(content) ?? new Map<XmlElement, readonly Mistake[]>()
+    const known = byElement.get(node)
+    if (known) return known
+    if (this.depth >= MAX_DEPTH)
+      return [{ kind: 'postponed', site: siteOf(node), node, content, cost: costs.value }]
+    this.depth++
+    const mistakes = this.explain(node, content)
+    this.depth--
+    this.results.set(content, byElement.set(node, mistakes))
+    return mistakes
+  }
+
+  value(node: Named, content: Pattern): readonly Mistake[] {
+    const text = writtenValue(node)
+    if (this.matcher.matchesText(text, content, node.kind === 'element' ? node : node.parent)) return []
+    // A child written where the value should be is reported, and that is enough.
+    if (node.kind === 'element' && text.trim() === '' && childElements(node).length > 0) return []
+    const misspelt = likelyMeant(text, valueShape(content).listed.keys()).length > 0
+    const cost = misspelt ? costs.misspeltValue : costs.value
+    return [{ kind: 'value', site: valueSite(node), node, fitting: [content], allowed: [content], cost }]
+  }
+
+  private explain(element: XmlElement, content: Pattern): readonly Mistake[] {
+    const fit = new ContentFit(element, this)
+    const mistakes = judgeWithRenaming(itemsOf(element), {
+      vocabulary: vocabularyOf(content),
+      judge: (items) => fit.mistakes(content, items),
+      isKnown: ({ key }) => parentsByKey(this.grammar).has(key),
+    })
+    return mistakes.length > 0 ? mistakes : [mismatch(element)]
+  }
+}
+
+function mismatch(node: XmlElement): Mistake {
+  return { kind: 'mismatch', site: `${node.start} all`, node, cost: costs.other }
+}
+
+function itemsOf(element: XmlElement): Item[] {
+  const items = [...element.attributes, ...childElements(element)].map((node): Item => {
+    const { kind, key, namespace, localName } = nameOf(node.kind, node)
+    return { kind, key, namespace, localName, node }
+  })
+  const hasText = element.children.some((child) => 'blank' in child && !child.blank)
+  return hasText ? [...items, { kind: 'text', key: '#text', node: element }] : items
+}

@@ -1,0 +1,107 @@
+import type { Matcher } from '../../relaxng/matcher.ts'
+import type { Pattern } from '../../relaxng/pattern.ts'
+import { fullGrammar } from '../../schemas/load.ts'
+import { usualName } from '../../schemas/names.ts'
+import { documentShape, type ElementSlot, type Shape, shapeOf } from '../../schemas/shape.ts'
+import type { DocumentType } from '../../schemas/types.ts'
+import type { Finding, Fix } from '../../xml/diagnostic.ts'
+import type { XmlDocument } from '../../xml/document.ts'
+import { childElements, nameSpan, type Span, type XmlElement } from '../../xml/tree.ts'
+import type { ValidateCode } from '../codes.ts'
+import { writtenValue } from '../diagnose/find-mistakes.ts'
+import type { Mistake, Named } from '../diagnose/mistake.ts'
+import type { Name } from '../diagnose/vocabulary.ts'
+import { quote, shorten, tag } from './words.ts'
+
+export interface Subject {
+  readonly document: XmlDocument
+  readonly type: DocumentType
+  readonly grammar: Pattern
+  readonly matcher: Matcher
+}
+
+export function error(
+  code: ValidateCode,
+  node: Named,
+  message: string,
+  fix?: Fix,
+  span: Span = nameSpan(node),
+): Finding {
+  return { code, severity: 'error', message, node, span, fix }
+}
+
+/** What the messages about one document share. Misspelt names are taken as they were meant. */
+export class Context {
+  readonly subject: Subject
+  readonly text: string
+  private readonly meant = new Map<Named, Name>()
+  private readonly shapes = new Map<XmlElement, Shape | undefined>()
+  private readonly children = new Map<XmlElement, Map<string, Named>>()
+
+  constructor(subject: Subject, mistakes: readonly Mistake[]) {
+    this.subject = subject
+    this.text = subject.document.text
+    for (const mistake of mistakes)
+      if (mistake.kind === 'misspelt') this.meant.set(mistake.node, mistake.meant)
+  }
+
+  /** The name under which shapes know a node. */
+  slotName(node: Named): string {
+    return usualName(this.meant.get(node) ?? node)
+  }
+
+  /** `<disk>` or `'type'`. */
+  label(node: Named): string {
+    const name = this.meant.has(node) ? this.slotName(node) : node.name
+    return node.kind === 'element' ? tag(name) : quote(name)
+  }
+
+  /** `type='file'` or `<type>hvm</type>`, or only the name if the value is a secret. */
+  setting(node: Named, value: string = writtenValue(node)): string {
+    if (this.isSecret(node)) return this.label(node)
+    const name = shorten(this.slotName(node))
+    return node.kind === 'element' ? `<${name}>${shorten(value)}</${name}>` : `${name}=${quote(value)}`
+  }
+
+  /** What an element can hold, given its attributes; without an element, the document. */
+  shape(element: XmlElement | undefined): Shape | undefined {
+    const pending: XmlElement[] = []
+    let known = element
+    for (; known && !this.shapes.has(known); known = known.parent) pending.push(known)
+    let shape = known ? this.shapes.get(known) : documentShape(this.subject.grammar)
+    for (const next of pending.reverse()) {
+      const slot: ElementSlot | undefined = shape?.children.get(this.slotName(next))
+      shape = slot && shapeOf(slot, next)
+      this.shapes.set(next, shape)
+    }
+    return shape
+  }
+
+  /** The first child (`name`) or the attribute (`@name`) of an element. */
+  find(element: XmlElement, key: string): Named | undefined {
+    let byKey = this.children.get(element)
+    if (!byKey) {
+      const nodes = [...element.attributes, ...childElements(element)].reverse()
+      byKey = new Map(
+        nodes.map((node) => [(node.kind === 'attribute' ? '@' : '') + this.slotName(node), node]),
+      )
+      this.children.set(element, byKey)
+    }
+    return byKey.get(key)
+  }
+
+  /** Our own grammar decides, since a host's schemas do not say. */
+  isSecret(node: Named): boolean {
+    const path: Named[] = []
+    for (let step: Named | undefined = node; step; step = step.parent) path.push(step)
+    let shape: Shape | undefined = documentShape(fullGrammar(this.subject.type))
+    for (const step of path.reverse()) {
+      const name = this.slotName(step)
+      if (step.kind === 'attribute') return shape?.attributes.get(name)?.notes.is.has('secret') === true
+      const slot: ElementSlot | undefined = shape?.children.get(name)
+      if (slot?.notes.is.has('secret')) return true
+      shape = slot?.widestShape
+    }
+    return false
+  }
+}

@@ -1,0 +1,90 @@
+import type { Pattern } from '../../relaxng/pattern.ts'
+import { valueShape } from '../../schemas/shape/values.ts'
+import type { Finding, Fix } from '../../xml/diagnostic.ts'
+import { nameSpan, valueSpan } from '../../xml/tree.ts'
+import { writtenValue } from '../diagnose/find-mistakes.ts'
+import type { Named, ValueMistake } from '../diagnose/mistake.ts'
+import { likelyMeant } from '../spelling.ts'
+import { excluded } from './conditions.ts'
+import { type Context, error } from './context.ts'
+import { addAttribute, guess, setValue } from './edits.ts'
+import { listedValues, valueWords } from './value-words.ts'
+import { quote } from './words.ts'
+
+/** libvirt wants one spelling of each in one place and another in the next. */
+const synonyms = [
+  ['yes', 'on', 'true', 'enabled', 'enable', '1'],
+  ['no', 'off', 'false', 'disabled', 'disable', '0'],
+]
+
+export function badValue(mistake: ValueMistake, context: Context): Finding {
+  const { node, allowed } = mistake
+  const text = writtenValue(node)
+  const secret = context.isSecret(node)
+  const span = text === '' ? nameSpan(node) : valueSpan(node)
+  const fix = secret ? undefined : valueFix(mistake, text, context)
+  const exclusion = excluded(mistake, context.setting(node), context)
+  if (exclusion) return { ...exclusion, span, fix: fix ?? exclusion.fix }
+  const what =
+    node.kind === 'element' ? context.label(node) : `${context.label(node)} on ${context.label(node.parent)}`
+  const problem =
+    text.trim() === '' ? 'cannot be empty' : secret ? 'has a bad value' : `cannot be ${quote(text)}`
+  return error(
+    'invalid-value',
+    node,
+    `${what} ${problem}; it must be ${valueWords(allowed) || 'empty'}`,
+    fix,
+    span,
+  )
+}
+
+export function allowsText(contents: readonly Pattern[], text: string, context: Context): boolean {
+  return contents.some((content) => context.subject.matcher.matchesText(text, content))
+}
+
+function valueFix(
+  { node, fitting, allowed }: ValueMistake,
+  written: string,
+  context: Context,
+): Fix | undefined {
+  const text = written.trim()
+  if (text !== written && allowsText(fitting, text, context)) {
+    return guess('remove the white space around it', setValue(node, text))
+  }
+  const listed = listedValues(fitting)
+  const onlyOne = listed.length === 1 && !fitting.some((content) => valueShape(content).free)
+  const meant =
+    likelyMeant(text, listed).find((value) => !/^-?\d+$/.test(value)) ??
+    synonyms.find((words) => words.includes(text.toLowerCase()))?.find((word) => listed.includes(word)) ??
+    likelyMeant(text, listedValues(allowed)).find((value) => !/^-?\d+$/.test(value)) ??
+    (onlyOne ? listed[0] : undefined)
+  if (meant === undefined) return unitFix(node, text, fitting, context)
+  const safe = meant.toLowerCase() === text.toLowerCase()
+  return { title: `did you mean ${quote(meant)}?`, safe, edits: [setValue(node, meant)] }
+}
+
+/** For `<memory>4 GiB</memory>`. */
+function unitFix(node: Named, text: string, fitting: readonly Pattern[], context: Context): Fix | undefined {
+  const [, number, unit] = /^(\d{1,20}) ?([a-z]{1,5})$/i.exec(text) ?? []
+  const element = node.kind === 'element' ? node : node.parent
+  if (!number || !unit || !allowsText(fitting, number, context)) return undefined
+  const units = context.shape(element)?.attributes.get('unit')?.value
+  if (
+    !units ||
+    !(
+      units.listed.has(unit) ||
+      allowsText(
+        units.datatypes.map(({ data }) => data),
+        unit,
+        context,
+      )
+    )
+  ) {
+    return undefined
+  }
+  const present = context.find(element, '@unit')
+  if (present === node) return undefined
+  const edit = present ? setValue(present, unit) : addAttribute(context.text, element, 'unit', unit)
+  const edits = [edit, setValue(node, number)].sort((a, b) => a.start - b.start)
+  return guess(`write ${number} with unit=${quote(unit)}`, ...edits)
+}

@@ -1,0 +1,89 @@
+import { Matcher } from '../relaxng/matcher.ts'
+import type { Pattern } from '../relaxng/pattern.ts'
+import { grammarFor } from '../schemas/load.ts'
+import { type Release, resolveTarget } from '../schemas/releases.ts'
+import { type DocumentType, detectType, resolveType } from '../schemas/types.ts'
+import { isFatal } from '../xml/codes.ts'
+import { type Diagnostic, type Finding, VirXmlError } from '../xml/diagnostic.ts'
+import type { Input, Limits, XmlDocument } from '../xml/document.ts'
+import { toDiagnostics } from '../xml/locate.ts'
+import { parseXml } from '../xml/parse.ts'
+import type { XmlElement } from '../xml/tree.ts'
+import { findMistakes } from './diagnose/find-mistakes.ts'
+import { hostGrammar, type SchemaReader } from './host-schemas.ts'
+import { describeMistakes } from './messages/describe.ts'
+import { guessType, unknownRoot } from './messages/root.ts'
+
+export interface ValidateOptions {
+  /** Detected from the root element by default. */
+  type?: DocumentType | undefined
+  /** A release such as '9.0.0' or '9.0'; the newest known by default. */
+  libvirt?: string | undefined
+  /** A host's own schemas, which then decide whatever `libvirt` is. They are compiled once for each function. */
+  schemas?: SchemaReader | undefined
+  limits?: Limits | undefined
+}
+
+export interface ValidateResult {
+  valid: boolean
+  /** Undefined when it was not given and the root element does not tell. */
+  type: DocumentType | undefined
+  diagnostics: Diagnostic[]
+}
+
+export interface Validation {
+  readonly valid: boolean
+  readonly type: DocumentType | undefined
+  readonly findings: readonly Finding[]
+}
+
+/** Bad input is a result. Only an option that makes no sense, or a schema that is none, throws. */
+export function validate(input: Input, options: ValidateOptions = {}): ValidateResult {
+  const document = parseXml(input, options.limits)
+  const { valid, type, findings } = validateDocument(document, options)
+  return { valid, type, diagnostics: toDiagnostics(document, findings) }
+}
+
+/** The findings include the parser's. A malformed document has no others. */
+export function validateDocument(document: XmlDocument, options: ValidateOptions = {}): Validation {
+  const { root } = document
+  const { release, notices } = resolveTarget(options.libvirt)
+  const type = resolveType(options.type) ?? (root && detectType(root))
+  if (options.schemas !== undefined && typeof options.schemas !== 'function') {
+    throw new VirXmlError(
+      'invalid-option',
+      "'schemas' must be a function that reads a schema file by its name",
+    )
+  }
+  if (!root || document.findings.some(isFatal)) {
+    return { valid: false, type, findings: [...notices, ...document.findings] }
+  }
+  const likelyType = type ?? guessType(root)
+  const mistakes = likelyType
+    ? checkRoot(document, root, likelyType, grammarOf(likelyType, release, options))
+    : [unknownRoot(root)]
+  const valid = mistakes.length === 0
+  // libvirt reads on after a namespace error, so one that the schema does not mind is only a warning.
+  const syntax = document.findings.map(
+    (finding): Finding => (valid ? { ...finding, severity: 'warning' } : finding),
+  )
+  const blamed = new Set(syntax.flatMap((finding) => finding.node ?? []))
+  const others = mistakes.filter(({ node }) => !(node && blamed.has(node)))
+  return { valid, type, findings: [...notices, ...syntax, ...others] }
+}
+
+function grammarOf(type: DocumentType, release: Release, { schemas }: ValidateOptions): Pattern {
+  return schemas ? hostGrammar(schemas, type) : grammarFor(type, release)
+}
+
+const matchers = new WeakMap<Pattern, Matcher>()
+
+function checkRoot(document: XmlDocument, root: XmlElement, type: DocumentType, grammar: Pattern): Finding[] {
+  let matcher = matchers.get(grammar)
+  if (!matcher) {
+    matcher = new Matcher(grammar)
+    matchers.set(grammar, matcher)
+  }
+  if (matcher.matches(root)) return []
+  return describeMistakes(findMistakes(matcher, grammar, root), { document, type, grammar, matcher })
+}
