@@ -68,7 +68,9 @@ function tryFocused(trial: Trial, side: Side, target: Target, random: Random): b
   const { kind } = target.pattern
   const values =
     kind === 'data' || kind === 'value' || kind === 'text' ? exampleValues(target.pattern) : [undefined]
-  return values.map((value) => trial.run(generateFor(target, random, { value }).root)[side]).includes(true)
+  return values
+    .map((value) => trial.run(generateFor(target, random, { value }).root, true)[side])
+    .includes(true)
 }
 
 function tryVaried(trial: Trial, side: Side, target: Target, random: Random): void {
@@ -92,10 +94,12 @@ class Trial {
     this.filter = filter
   }
 
-  run(document: Sample): Record<Side, boolean> {
+  /** What a `minimal` document disagrees on is kept even outside the filter, since it hides all inside. */
+  run(document: Sample, minimal = false): Record<Side, boolean> {
     this.documents++
     const verdicts = this.verdictsOn(document)
-    if (verdicts.ours !== verdicts.upstream) this.record(document, verdicts.ours ? 'upstream' : 'ours')
+    if (verdicts.ours !== verdicts.upstream)
+      this.record(document, verdicts.ours ? 'upstream' : 'ours', minimal)
     return verdicts
   }
 
@@ -114,14 +118,14 @@ class Trial {
     return { ours: this.judges.ours.accepts(root), upstream: this.judges.upstream.accepts(root) }
   }
 
-  private record(document: Sample, rejectedBy: Side): void {
+  private record(document: Sample, rejectedBy: Side, minimal: boolean): void {
     const judge = this.judges[rejectedBy]
     const keyOf = ({ path, to }: Objection): string => `${rejectedBy} ${to} ${path}`
     const objection = judge.objection(document)
     const key = keyOf(objection)
     const shrinks = this.shrinks.get(key) ?? 0
-    if (!this.filter.touches(objection.path) || shrinks >= (objection.to === 'name' ? 1 : SHRINKS_PER_PLACE))
-      return
+    if (!minimal && !this.filter.touches(objection.path)) return
+    if (shrinks >= (objection.to === 'name' ? 1 : SHRINKS_PER_PLACE)) return
     this.shrinks.set(key, shrinks + 1)
 
     const example = shrink(document, (candidate) => {
