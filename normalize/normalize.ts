@@ -1,52 +1,51 @@
-import { resolveTarget } from '../schemas/releases.ts'
-import { type DocumentType, detectType, resolveType } from '../schemas/types.ts'
-import { isFatal } from '../xml/codes.ts'
-import { type Diagnostic, VirXmlError } from '../xml/diagnostic.ts'
-import type { Input, Limits } from '../xml/document.ts'
+import type { DocumentType } from '../schemas/types.ts'
+import { validateDocument } from '../validate/validate.ts'
+import type { Diagnostic } from '../xml/diagnostic.ts'
+import type { Input, Limits, XmlDocument } from '../xml/document.ts'
+import { failure, isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
-import type { Driver } from './context.ts'
-import { normalForm, rootSlot } from './pipeline.ts'
+import { explained, isExplainable } from './explain.ts'
+import { type InspectOptions, inspect } from './inspect.ts'
+import type { ModelNode } from './model.ts'
 
-export interface NormalizeOptions {
-  type?: DocumentType | undefined
-  libvirt?: string | undefined
-  driver?: Driver | undefined
+export interface NormalizeOptions extends InspectOptions {
+  /** The guest that a device, snapshot or checkpoint belongs to. */
   domain?: Input | undefined
-  secure?: boolean | undefined
-  inactive?: boolean | undefined
-  migratable?: boolean | undefined
+  /** Refuse a document that the schema refuses, rather than drop what is unknown. */
   validate?: boolean | undefined
   limits?: Limits | undefined
 }
 
-export function normalize(
-  input: Input,
-  options: NormalizeOptions = {},
-): { xml: string; type: DocumentType; diagnostics: Diagnostic[] } {
+export interface NormalizeResult {
+  xml: string
+  type: DocumentType
+  /** What was dropped or changed on the way. */
+  diagnostics: Diagnostic[]
+}
+
+/** The text that libvirt would print after defining the document. Throws a VirXmlError where it would refuse. */
+export function normalize(input: Input, options: NormalizeOptions = {}): NormalizeResult {
   const document = parseXml(input, options.limits)
-  const { root } = document
-  const type = resolveType(options.type) ?? (root && detectType(root))
-  const slot = root && type && rootSlot(root, type)
-  if (!slot || document.findings.some(isFatal))
-    throw new VirXmlError('malformed', 'unreadable', toDiagnostics(document, document.findings))
-  const { driver = 'generic', secure = false, inactive = false, migratable = false } = options
-  const guest = options.domain === undefined ? undefined : parseXml(options.domain).root
-  const guestSlot = guest && rootSlot(guest, 'domain')
-  const settings = {
-    driver,
-    secure,
-    inactive,
-    migratable,
-    release: resolveTarget(options.libvirt).release,
-    guest: undefined,
-  }
-  const form = normalForm(root, slot, type, {
-    ...settings,
-    guest: guestSlot && normalForm(guest, guestSlot, 'domain', settings).model,
-  })
-  const diagnostics = toDiagnostics(document, form.findings)
-  if (diagnostics.some(({ severity }) => severity === 'error'))
-    throw new VirXmlError('refused', 'refused', diagnostics)
-  return { xml: form.xml, type, diagnostics }
+  const inspection = inspect(document, options, owningGuest(options))
+  if (!inspection.model) throw failure('unreadable-document', document, inspection.findings)
+  if (options.validate) requireValid(document, options)
+  const findings = inspection.findings.some(isExplainable)
+    ? explained(inspection.findings, validateDocument(document, { type: inspection.type }).findings)
+    : inspection.findings
+  if (findings.some(isError)) throw failure('refused-document', document, findings)
+  return { xml: inspection.xml, type: inspection.type, diagnostics: toDiagnostics(document, findings) }
+}
+
+function requireValid(document: XmlDocument, { type, libvirt }: NormalizeOptions): void {
+  const { valid, findings } = validateDocument(document, { type, libvirt })
+  if (!valid) throw failure('invalid-document', document, findings)
+}
+
+function owningGuest({ domain, limits, libvirt, driver }: NormalizeOptions): ModelNode | undefined {
+  if (domain === undefined) return undefined
+  const document = parseXml(domain, limits)
+  const { model, findings } = inspect(document, { type: 'domain', libvirt, driver, inactive: true })
+  if (!model || findings.some(isError)) throw failure('unusable-domain', document, findings, 'in the domain')
+  return model
 }

@@ -1,6 +1,5 @@
-import { fullGrammar } from '../schemas/load.ts'
 import { NEWEST_RELEASE } from '../schemas/releases.ts'
-import { documentShape, type ElementSlot, slotOf } from '../schemas/shape.ts'
+import type { ElementSlot } from '../schemas/shape.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import type { Finding } from '../xml/diagnostic.ts'
 import type { XmlElement } from '../xml/tree.ts'
@@ -20,10 +19,6 @@ export interface NormalForm {
   readonly xml: string
   /** Refusals are errors; with any of them, the model and the text are only a best effort. */
   readonly findings: Finding[]
-}
-
-export function rootSlot(root: XmlElement, type: DocumentType): ElementSlot | undefined {
-  return slotOf(documentShape(fullGrammar(type)), root)
 }
 
 /** Does to a document what libvirt does between reading and printing it. */

@@ -5,6 +5,7 @@ import { documentShape } from '../schemas/shape.ts'
 import { annotationMistakes } from './grammar/check-annotations.ts'
 import { RowEncoder } from './grammar/encode.ts'
 import { readGrammar, schemasFolder } from './grammar/read.ts'
+import { secretNamesIn } from './grammar/secret-names.ts'
 
 function compileGrammar(): string {
   const documents = [...readGrammar()]
@@ -16,12 +17,15 @@ function compileGrammar(): string {
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'))
   const releases = annotations.map(lifetimeOf).flatMap(({ since, removed }) => [since, removed])
   const landmarks = [...new Set(releases)].filter(Number.isFinite).sort((first, second) => first - second)
+  const secretNames = [...new Set(documents.flatMap(([, pattern]) => secretNamesIn(pattern)))]
   const rowsLiteral = `'${JSON.stringify(encoder.rows).replace(/['\\]/g, '\\$&')}'`
   return `// Written by \`npm run grammar\` from the .rnc files.
 export const startRows: Record<string, number> = ${JSON.stringify(Object.fromEntries(startRows))}
 export const rootNames: Record<string, string[]> = ${JSON.stringify(Object.fromEntries(rootNames))}
 /** The releases in which the grammar changes. */
 export const landmarks: number[] = ${JSON.stringify(landmarks)}
+/** As parent/child or element/@attribute. */
+export const secretNames: string[] = ${JSON.stringify(secretNames)}
 export const rowsJson: string = ${rowsLiteral}
 `
 }

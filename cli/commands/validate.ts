@@ -1,0 +1,52 @@
+import type { Command } from 'commander'
+import { validate } from '../../validate/validate.ts'
+import { exitStatus, raiseExitStatus } from '../exit.ts'
+import { readableFiles, showDiagnostics } from '../files.ts'
+import { filesOrStandardInput } from '../input.ts'
+import { addLimitOptions, type DocumentFlags, examples, formatOption, limitsOf, schemasIn, schemasOption, typeOption } from '../options.ts'
+import { printable, standardOutput } from '../output.ts'
+import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+
+interface Flags extends DocumentFlags, TargetFlags {
+  format: string
+  schemas?: string
+  quiet?: boolean
+}
+
+export function defineValidate(program: Command): void {
+  const command = program
+    .command('validate')
+    .description("check documents against libvirt's schema")
+    .argument('[files...]', "documents; '-' is standard input")
+    .addOption(typeOption())
+  addTargetOptions(command)
+    .addOption(schemasOption().conflicts(['libvirt', 'connect']))
+    .addOption(formatOption('pretty', 'json'))
+    .option('-q, --quiet', 'say nothing of valid documents')
+  addLimitOptions(command)
+    .addHelpText(
+      'after',
+      examples(
+        ['virxml validate vm.xml network.xml', 'check two documents'],
+        ['virxml validate --libvirt 9.0.0 vm.xml', 'check for an older host'],
+        ['virsh dumpxml web | virxml validate -', 'check standard input'],
+      ),
+    )
+    .action(run)
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const limits = limitsOf(flags)
+  const options = { type: flags.type, libvirt: await targetRelease(flags), schemas: schemasIn(flags.schemas), limits }
+  const results: object[] = []
+  for (const file of readableFiles(filesOrStandardInput(files), limits)) {
+    const result = validate(file.bytes, options)
+    if (!result.valid) raiseExitStatus(exitStatus.findings)
+    if (flags.format === 'json') results.push({ file: file.name, ...result })
+    else {
+      showDiagnostics(standardOutput, file, result.diagnostics)
+      if (result.valid && !flags.quiet) standardOutput.write(`${printable(file.name)}: valid ${result.type}\n`)
+    }
+  }
+  if (flags.format === 'json') standardOutput.writeJson(results)
+}

@@ -1,0 +1,57 @@
+import { writeSync } from 'node:fs'
+import { isatty } from 'node:tty'
+import picocolors from 'picocolors'
+import { CommandFailure, causeOf, exitStatus } from './exit.ts'
+import { isSystemError, whenReady } from './system.ts'
+
+export type Colors = ReturnType<typeof picocolors.createColors>
+
+/** Standard output or error. Writes are synchronous, so a long run holds no backlog in memory. */
+export class Output {
+  readonly #descriptor: number
+  #readerLeft = false
+
+  constructor(descriptor: number) {
+    this.#descriptor = descriptor
+  }
+
+  get isTerminal(): boolean {
+    return isatty(this.#descriptor)
+  }
+
+  get colors(): Colors {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+    const forced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
+    return picocolors.createColors(!NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb')))
+  }
+
+  write(text: string | Uint8Array): void {
+    const bytes = typeof text === 'string' ? Buffer.from(text) : text
+    try {
+      for (let written = 0; written < bytes.length && !this.#readerLeft; ) {
+        written += whenReady(() => writeSync(this.#descriptor, bytes, written))
+      }
+    } catch (error) {
+      // A reader such as `head` has seen enough; the work and its exit status still count.
+      this.#readerLeft = true
+      if (isSystemError(error, 'EPIPE')) return
+      throw new CommandFailure(exitStatus.couldNotRun, `cannot write the output: ${causeOf(error)}`)
+    }
+  }
+
+  writeJson(value: unknown): void {
+    this.write(`${JSON.stringify(value, undefined, 2)}\n`)
+  }
+}
+
+export const standardOutput: Output = new Output(1)
+export const standardError: Output = new Output(2)
+
+/** Makes control characters visible, so that a document or a file name cannot drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\ufffd'))
+}
+
+export function complain(message: string): void {
+  standardError.write(`virxml: ${message.split('\n').map(printable).join('\n  ')}\n`)
+}

@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process'
+import { chmodSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, resolve } from 'node:path'
+import { build } from 'esbuild'
+
+const root = resolve(import.meta.dirname, '..')
+const dist = join(root, 'dist')
+
+async function bundleLibraryAndCommand(): Promise<void> {
+  await build({
+    absWorkingDir: root,
+    entryPoints: { index: 'index.ts', virxml: 'cli/main.ts' },
+    outdir: dist,
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+  })
+  chmodSync(join(dist, 'virxml.js'), 0o755)
+}
+
+function writeDeclarations(): void {
+  const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc')
+  execFileSync(process.execPath, [compiler, '--project', join(root, 'tsconfig.build.json')], { stdio: 'inherit' })
+}
+
+rmSync(dist, { recursive: true, force: true })
+await bundleLibraryAndCommand()
+writeDeclarations()

@@ -1,0 +1,37 @@
+import { secretNames } from '../schemas/generated/grammar.ts'
+import type { XmlDocument } from '../xml/document.ts'
+import { childElements, type Span, valueSpan, type XmlElement } from '../xml/tree.ts'
+import { spellingDistance } from './spelling.ts'
+
+const secrets = secretNames.map((path) => {
+  const [parent = '', name = ''] = path.split('/')
+  return { parent, name: name.replace('@', ''), isAttribute: name.startsWith('@') }
+})
+
+/** Near misses count: the documents that get quoted are those with a typo. */
+function resembles(written: string, name: string): boolean {
+  return spellingDistance(written, name) < Infinity || (name === 'passwd' && /^pass(w|$)/i.test(written) && !/valid/i.test(written))
+}
+
+function secretSpansIn(element: XmlElement): Span[] {
+  return secrets.flatMap(({ parent, name, isAttribute }) => {
+    if (isAttribute) return element.attributes.filter((one) => resembles(one.name, name)).map(valueSpan)
+    return resembles(element.name, name) && resembles(element.parent?.name ?? '', parent) ? [valueSpan(element)] : []
+  })
+}
+
+/** A document's text with asterisks for its secrets, offsets and lines unchanged, for quoting in reports. */
+export function maskedText({ root, text }: XmlDocument): string {
+  const spans: Span[] = []
+  const pending = root ? [root] : []
+  for (let element = pending.pop(); element; element = pending.pop()) {
+    for (const span of secretSpansIn(element)) spans.push(span)
+    for (const child of childElements(element)) pending.push(child)
+  }
+  let masked = ''
+  for (const { start, end } of spans.sort((first, second) => first.start - second.start)) {
+    const from = Math.max(start, masked.length)
+    masked += text.slice(masked.length, from) + text.slice(from, end).replace(/[^\r\n]/g, '*')
+  }
+  return masked + text.slice(masked.length)
+}
