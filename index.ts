@@ -1,8 +1,21 @@
-export { type VirConnect, virConnectNormalizeXML, virConnectOpen, virConnectValidateXML } from './normalize/connection.ts'
+export {
+  type VirConnect,
+  virConnectNormalizeXML,
+  virConnectOpen,
+  virConnectValidateXML,
+} from './normalize/connection.ts'
 export * from './normalize/connection-constants.ts'
 export type { Driver } from './normalize/context.ts'
 export { type NormalizeOptions, type NormalizeResult, normalize } from './normalize/normalize.ts'
 export type { DocumentType } from './schemas/types.ts'
 export { type ValidateOptions, type ValidateResult, validate } from './validate/validate.ts'
-export { type Diagnostic, type Edit, type Fix, type Position, type Range, type Severity, VirXmlError } from './xml/diagnostic.ts'
+export {
+  type Diagnostic,
+  type Edit,
+  type Fix,
+  type Position,
+  type Range,
+  type Severity,
+  VirXmlError,
+} from './xml/diagnostic.ts'
 export type { Input, Limits } from './xml/document.ts'

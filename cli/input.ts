@@ -26,7 +26,9 @@ export function readInput(file: string, limits?: Limits): Uint8Array {
       closeSync(descriptor)
     }
   } catch (error) {
-    const cause = isSystemError(error, 'EISDIR') ? "it is a folder; 'virxml lint' takes folders" : causeOf(error)
+    const cause = isSystemError(error, 'EISDIR')
+      ? "it is a folder; 'virxml lint' takes folders"
+      : causeOf(error)
     throw new CommandFailure(exitStatus.couldNotRun, `cannot read ${displayName(file)}: ${cause}`)
   }
 }

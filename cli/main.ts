@@ -13,7 +13,10 @@ function buildProgram(): Command {
     .version(manifest.version)
     .exitOverride()
     .showHelpAfterError('(add --help for usage)')
-    .configureOutput({ writeOut: (text) => standardOutput.write(text), writeErr: (text) => standardError.write(text) })
+    .configureOutput({
+      writeOut: (text) => standardOutput.write(text),
+      writeErr: (text) => standardError.write(text),
+    })
     .addHelpText(
       'after',
       `${examples(
@@ -32,7 +35,9 @@ function statusAfter(error: unknown): ExitStatus {
   const isExpected = error instanceof CommandFailure || error instanceof VirXmlError
   complain(isExpected ? error.message : `unexpected failure: ${causeOf(error)}`)
   if (error instanceof CommandFailure) return error.status
-  return error instanceof VirXmlError && error.code === 'invalid-option' ? exitStatus.usage : exitStatus.couldNotRun
+  return error instanceof VirXmlError && error.code === 'invalid-option'
+    ? exitStatus.usage
+    : exitStatus.couldNotRun
 }
 
 buildProgram()

@@ -15,7 +15,9 @@ export function wholeNumber(text: string): number {
 }
 
 export function typeOption(): Option {
-  return new Option('-t, --type <type>', 'document type (default: told by the root element)').choices(documentTypes)
+  return new Option('-t, --type <type>', 'document type (default: told by the root element)').choices(
+    documentTypes,
+  )
 }
 
 export function formatOption(...formats: [string, ...string[]]): Option {

@@ -49,7 +49,9 @@ export const standardError: Output = new Output(2)
 
 /** Makes control characters visible, so that a document or a file name cannot drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\ufffd'))
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    character === '\t' ? ' ' : '\ufffd',
+  )
 }
 
 export function complain(message: string): void {

@@ -7,8 +7,15 @@ export interface TargetFlags {
 
 export function addTargetOptions(command: Command): Command {
   return command
-    .option('-l, --libvirt <release>', 'the libvirt release to answer for, such as 9.0.0 (default: the newest)')
-    .addOption(new Option('-c, --connect <uri>', "answer for that host's release, asked through virsh").conflicts('libvirt'))
+    .option(
+      '-l, --libvirt <release>',
+      'the libvirt release to answer for, such as 9.0.0 (default: the newest)',
+    )
+    .addOption(
+      new Option('-c, --connect <uri>', "answer for that host's release, asked through virsh").conflicts(
+        'libvirt',
+      ),
+    )
 }
 
 /** The library's `libvirt` option. */

@@ -8,9 +8,15 @@ import { CommandFailure, causeOf, exitStatus } from './exit.ts'
 export function selectNodes(xml: string, expression: string, wrap: boolean): string {
   const selected = evaluate(xml, expression)
   if (!Array.isArray(selected)) return `${selected}\n`
-  if (!wrap) return selected.map((node) => (xpath.isElement(node) ? laidOut(serialized(node)) : `${serialized(node)}\n`)).join('')
+  if (!wrap)
+    return selected
+      .map((node) => (xpath.isElement(node) ? laidOut(serialized(node)) : `${serialized(node)}\n`))
+      .join('')
   if (selected.some(xpath.isAttribute)) {
-    throw new CommandFailure(exitStatus.usage, '--wrap takes elements and text, but --xpath selects attributes')
+    throw new CommandFailure(
+      exitStatus.usage,
+      '--wrap takes elements and text, but --xpath selects attributes',
+    )
   }
   return laidOut(`<nodes>${selected.map(serialized).join('')}</nodes>`)
 }

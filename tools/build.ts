@@ -25,7 +25,9 @@ async function bundleLibraryAndCommand(): Promise<void> {
 
 function writeDeclarations(): void {
   const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc')
-  execFileSync(process.execPath, [compiler, '--project', join(root, 'tsconfig.build.json')], { stdio: 'inherit' })
+  execFileSync(process.execPath, [compiler, '--project', join(root, 'tsconfig.build.json')], {
+    stdio: 'inherit',
+  })
 }
 
 rmSync(dist, { recursive: true, force: true })

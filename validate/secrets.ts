@@ -10,13 +10,18 @@ const secrets = secretNames.map((path) => {
 
 /** Near misses count: the documents that get quoted are those with a typo. */
 function resembles(written: string, name: string): boolean {
-  return spellingDistance(written, name) < Infinity || (name === 'passwd' && /^pass(w|$)/i.test(written) && !/valid/i.test(written))
+  return (
+    spellingDistance(written, name) < Infinity ||
+    (name === 'passwd' && /^pass(w|$)/i.test(written) && !/valid/i.test(written))
+  )
 }
 
 function secretSpansIn(element: XmlElement): Span[] {
   return secrets.flatMap(({ parent, name, isAttribute }) => {
     if (isAttribute) return element.attributes.filter((one) => resembles(one.name, name)).map(valueSpan)
-    return resembles(element.name, name) && resembles(element.parent?.name ?? '', parent) ? [valueSpan(element)] : []
+    return resembles(element.name, name) && resembles(element.parent?.name ?? '', parent)
+      ? [valueSpan(element)]
+      : []
   })
 }
 

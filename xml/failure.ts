@@ -7,7 +7,12 @@ export function isError(finding: Pick<Finding, 'severity'>): boolean {
 }
 
 /** The error for a document that gives no result. Its message is that of the first error, with its place. */
-export function failure(code: string, document: XmlDocument, findings: readonly Finding[], subject = ''): VirXmlError {
+export function failure(
+  code: string,
+  document: XmlDocument,
+  findings: readonly Finding[],
+  subject = '',
+): VirXmlError {
   const diagnostics = toDiagnostics(document, findings)
   const [first, ...others] = diagnostics.filter(isError)
   const place = first ? `line ${first.range.start.line}, column ${first.range.start.column}` : ''

@@ -3,13 +3,30 @@ import { drivers } from '../../normalize/context.ts'
 import type { NormalizeOptions, NormalizeResult } from '../../normalize/normalize.ts'
 import { type Diagnostic, VirXmlError } from '../../xml/diagnostic.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
-import { errorAsJson, type InputFile, openFile, readableFiles, resultOrError, showDiagnostics } from '../files.ts'
+import {
+  errorAsJson,
+  type InputFile,
+  openFile,
+  readableFiles,
+  resultOrError,
+  showDiagnostics,
+} from '../files.ts'
 import { filesOrStandardInput } from '../input.ts'
-import { addLimitOptions, type DocumentFlags, examples, formatOption, limitsOf, typeOption } from '../options.ts'
+import {
+  addLimitOptions,
+  type DocumentFlags,
+  examples,
+  formatOption,
+  limitsOf,
+  typeOption,
+} from '../options.ts'
 import { standardError, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
 
-interface Flags extends DocumentFlags, TargetFlags, Pick<NormalizeOptions, 'driver' | 'inactive' | 'migratable' | 'validate'> {
+interface Flags
+  extends DocumentFlags,
+    TargetFlags,
+    Pick<NormalizeOptions, 'driver' | 'inactive' | 'migratable' | 'validate'> {
   format: string
   domain?: string
   securityInfo?: boolean
@@ -39,7 +56,10 @@ export function defineNormalize(program: Command): void {
       examples(
         ['virxml normalize vm.xml', 'see what libvirt would add; what it would drop goes to standard error'],
         ['virxml normalize --domain vm.xml disk.xml', 'see a device as it would be once attached'],
-        ["virxml normalize --xpath '//interface/address' vm.xml", 'see the PCI addresses that the NICs would get'],
+        [
+          "virxml normalize --xpath '//interface/address' vm.xml",
+          'see the PCI addresses that the NICs would get',
+        ],
       ),
     )
     .action(run)
@@ -52,7 +72,17 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const limits = limitsOf(flags)
   const guest = flags.domain === undefined ? undefined : openFile(flags.domain, limits)
   const libvirt = await targetRelease(flags)
-  const options = { type, libvirt, driver, domain: guest?.bytes, secure, inactive, migratable, validate, limits }
+  const options = {
+    type,
+    libvirt,
+    driver,
+    domain: guest?.bytes,
+    secure,
+    inactive,
+    migratable,
+    validate,
+    limits,
+  }
   const results: object[] = []
   for (const file of readableFiles(filesOrStandardInput(files), limits)) {
     const result = resultOrError(() => select(normalize(file.bytes, options)))
@@ -64,7 +94,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.format === 'json') standardOutput.writeJson(results)
 }
 
-async function selector({ xpath, wrap = false }: Flags): Promise<(result: NormalizeResult) => NormalizeResult> {
+async function selector({
+  xpath,
+  wrap = false,
+}: Flags): Promise<(result: NormalizeResult) => NormalizeResult> {
   if (xpath === undefined && wrap) throw new CommandFailure(exitStatus.usage, '--wrap goes with --xpath')
   if (xpath === undefined) return (result) => result
   const { selectNodes } = await import('../xpath.ts')

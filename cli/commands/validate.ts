@@ -3,7 +3,16 @@ import { validate } from '../../validate/validate.ts'
 import { exitStatus, raiseExitStatus } from '../exit.ts'
 import { readableFiles, showDiagnostics } from '../files.ts'
 import { filesOrStandardInput } from '../input.ts'
-import { addLimitOptions, type DocumentFlags, examples, formatOption, limitsOf, schemasIn, schemasOption, typeOption } from '../options.ts'
+import {
+  addLimitOptions,
+  type DocumentFlags,
+  examples,
+  formatOption,
+  limitsOf,
+  schemasIn,
+  schemasOption,
+  typeOption,
+} from '../options.ts'
 import { printable, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
 
@@ -37,7 +46,12 @@ export function defineValidate(program: Command): void {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const limits = limitsOf(flags)
-  const options = { type: flags.type, libvirt: await targetRelease(flags), schemas: schemasIn(flags.schemas), limits }
+  const options = {
+    type: flags.type,
+    libvirt: await targetRelease(flags),
+    schemas: schemasIn(flags.schemas),
+    limits,
+  }
   const results: object[] = []
   for (const file of readableFiles(filesOrStandardInput(files), limits)) {
     const result = validate(file.bytes, options)
@@ -45,7 +59,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     if (flags.format === 'json') results.push({ file: file.name, ...result })
     else {
       showDiagnostics(standardOutput, file, result.diagnostics)
-      if (result.valid && !flags.quiet) standardOutput.write(`${printable(file.name)}: valid ${result.type}\n`)
+      if (result.valid && !flags.quiet)
+        standardOutput.write(`${printable(file.name)}: valid ${result.type}\n`)
     }
   }
   if (flags.format === 'json') standardOutput.writeJson(results)

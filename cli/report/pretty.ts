@@ -12,12 +12,20 @@ function paint(severity: Severity, colors: Colors): (text: string) => string {
 }
 
 /** `vm.xml:14:13: error: … [code]`, as compilers print it and editors parse it. */
-export function headline(file: string, { range, severity, message, code }: Diagnostic, colors: Colors): string {
+export function headline(
+  file: string,
+  { range, severity, message, code }: Diagnostic,
+  colors: Colors,
+): string {
   const place = colors.bold(`${printable(file)}:${range.start.line}:${range.start.column}:`)
   return `${place} ${paint(severity, colors)(`${severity}:`)} ${printable(message)} ${colors.dim(`[${code}]`)}`
 }
 
-function codeFrame(text: string, { range: { start, end }, severity, fix }: Diagnostic, colors: Colors): string {
+function codeFrame(
+  text: string,
+  { range: { start, end }, severity, fix }: Diagnostic,
+  colors: Colors,
+): string {
   const lineStart = start.offset - start.column + 1
   const from = start.column > FRAME_WIDTH - FRAME_LEAD ? start.offset - FRAME_LEAD : lineStart
   const [line = ''] = text.slice(from, from + FRAME_WIDTH + 1).split(/[\r\n]/, 1)

@@ -32,7 +32,11 @@ function outputMeasures(corpus: CorpusEntry[]): Measure[] {
     share('exact output, generic', generic.filter(isAccepted), agree),
     share('exact output, qemu', qemu.filter(isAccepted), agree),
     share('exact output, qemu templates', templates.filter(isAccepted), agree),
-    share('refusals', all.filter((one) => !isAccepted(one)), agree),
+    share(
+      'refusals',
+      all.filter((one) => !isAccepted(one)),
+      agree,
+    ),
     share('not refused where libvirt accepts', all.filter(isAccepted), ({ ours }) => ours.xml !== undefined),
   ]
 }
@@ -40,6 +44,10 @@ function outputMeasures(corpus: CorpusEntry[]): Measure[] {
 /** Every measure of how well we agree with real libvirt on a corpus. */
 export function measureCorpus(folder: string): Measure[] {
   const corpus = readCorpus(folder)
-  const faults = Object.entries(measureFaults(folder)).map(([name, { passed, total }]) => ({ name, passed, total }))
+  const faults = Object.entries(measureFaults(folder)).map(([name, { passed, total }]) => ({
+    name,
+    passed,
+    total,
+  }))
   return [...verdictMeasures(corpus), ...faults, ...outputMeasures(corpus)]
 }
