@@ -1,3 +1,4 @@
+import { GREATER_THAN, QUESTION_MARK } from './characters.ts'
 import { canonicalEncoding, decodeLoosely, decodeStrictly } from './charsets.ts'
 import type { XmlCode } from './codes.ts'
 import type { Finding } from './diagnostic.ts'
@@ -46,60 +47,36 @@ function decodeBySignature(input: Uint8Array, { bytes, name, byteOrderMark }: Si
     const message = `the input is saved as ${name.toUpperCase()}, which cannot be read; save it as UTF-8`
     return { text: '', encoding, finding: error('unsupported-encoding', message, 0, 0) }
   }
-  const decoded = decodeAs(input.subarray(byteOrderMark ? bytes.length : 0), encoding)
-  const declared = declaredEncoding(decoded.text)
-  if (!declared || familyOf(declared.name) === familyOf(name)) return decoded
-  return { ...decoded, finding: mismatch(declared, `is saved as ${name.toUpperCase()}`) }
+  // As in libxml2, the signature overrules a declaration, which editors leave as it was when they convert a file.
+  return decodeAs(input.subarray(byteOrderMark ? bytes.length : 0), encoding)
 }
 
 function decodeByDeclaration(bytes: Uint8Array): Decoded {
-  const hasDeclaration = bytes[1] === 0x3f
-  const declared = hasDeclaration
-    ? declaredEncoding(decodeLoosely(bytes.subarray(0, bytes.indexOf(0x3e) + 1), 'utf-8'))
-    : undefined
-  if (!declared) return decodeAs(bytes, plainUtf8)
-  if (declared.name && familyOf(declared.name) !== 'utf-16') {
-    return decodeAs(bytes, { name: declared.name, byteOrderMark: false })
-  }
-  const message = `the encoding '${declared.label}' is unknown or cannot be read; save the input as UTF-8`
-  const finding = declared.name
-    ? mismatch(declared, 'is not saved that way')
-    : error('unsupported-encoding', message, declared.start, declared.label.length)
+  const head =
+    bytes[1] === QUESTION_MARK
+      ? decodeLoosely(bytes.subarray(0, bytes.indexOf(GREATER_THAN) + 1), 'utf-8')
+      : ''
+  const [, before, label] = encodingDeclaration.exec(head) ?? []
+  if (!before || !label) return decodeAs(bytes, plainUtf8)
+  const name = canonicalEncoding(label)
+  if (name && !name.startsWith('utf-16')) return decodeAs(bytes, { name, byteOrderMark: false })
+  const [code, problem] = name
+    ? (['encoding-mismatch', 'is not the one that the input is saved in'] as const)
+    : (['unsupported-encoding', 'is unknown or cannot be read'] as const)
+  const message = `the declared encoding '${label}' ${problem}; save the input as UTF-8 and declare that`
+  const finding = error(code, message, before.length, label.length)
   return { text: decodeLoosely(bytes, 'utf-8'), encoding: plainUtf8, finding }
-}
-
-interface Declared {
-  readonly label: string
-  readonly name: string | undefined
-  readonly start: number
-}
-
-function declaredEncoding(text: string): Declared | undefined {
-  const [, before, label] = encodingDeclaration.exec(text) ?? []
-  return before && label ? { label, name: canonicalEncoding(label), start: before.length } : undefined
-}
-
-function familyOf(name: string | undefined): string | undefined {
-  return name?.replace(/[lb]e$/, '')
-}
-
-function mismatch({ label, start }: Declared, truth: string): Finding<XmlCode> {
-  return error(
-    'encoding-mismatch',
-    `the input declares the encoding '${label}' but ${truth}`,
-    start,
-    label.length,
-  )
 }
 
 function decodeAs(bytes: Uint8Array, encoding: Encoding): Decoded {
   const strict = decodeStrictly(bytes, encoding.name)
   if (strict !== undefined) return { text: strict, encoding }
   const text = decodeLoosely(bytes, encoding.name)
+  const start = validLength(bytes, encoding.name)
   const message =
     `the bytes here are not valid ${encoding.name.toUpperCase()}; save the input as UTF-8, ` +
     'or name its real encoding as in <?xml version="1.0" encoding="ISO-8859-1"?>'
-  return { text, encoding, finding: error('invalid-bytes', message, validLength(bytes, encoding.name), 1) }
+  return { text, encoding, finding: error('invalid-bytes', message, start, Math.min(1, text.length - start)) }
 }
 
 /** How much text comes before the first invalid byte. TextDecoder does not say, so this bisects. */

@@ -1,5 +1,5 @@
 import { skipSpaceBack } from './characters.ts'
-import { type DraftElement, type DraftNode, guessedFix, type Scanner } from './scanner.ts'
+import { type DraftElement, type DraftNode, guessedFix, type Scanner, span } from './scanner.ts'
 import { nameSpan } from './tree.ts'
 
 const MAX_INDENTATION = 1024
@@ -52,6 +52,28 @@ export function closeUnclosed(scanner: Scanner, open: DraftElement, limit: numbe
       ? guessedFix("End the tag with '/>'", at - 1, at, '/>')
       : guessedFix(`Add ${endTag}`, at, at, lineBreakFor(scanner.text, element) + endTag)
   scanner.report('unclosed-element', `<${element.name}> has no end tag`, nameSpan(element), fix, element)
+}
+
+/** In `<name>web<name>`, takes the second tag for the end tag that it was meant to be. Says whether it did. */
+export function closeByLookalike(scanner: Scanner, tag: DraftElement, element: DraftElement): boolean {
+  const { text } = scanner
+  const { name, parent } = element
+  if (!parent || text.slice(tag.start, tag.contentStart) !== `<${name}>`) return false
+  const indentation = indentationAt(text, tag.start)
+  if (indentation !== undefined && indentation !== indentationAt(text, element.start)) return false
+  element.children.splice(element.children.lastIndexOf(tag), 1)
+  element.contentEnd = tag.start
+  element.end = tag.contentStart
+  adopt(parent, tag.children)
+  const fix = guessedFix(`Write </${name}>`, tag.start + 1, tag.start + 1, '/')
+  scanner.report(
+    'mismatched-end-tag',
+    `the end tag of <${name}> lacks its '/'`,
+    span(tag.start, tag.contentStart),
+    fix,
+    element,
+  )
+  return true
 }
 
 /** An unclosed child of the same name takes its parent's end tag. Gives those back, and returns the true culprit. */

@@ -1,4 +1,4 @@
-import { isSpace, skipName, skipSpace } from './characters.ts'
+import { isSpace, skipName, skipSpaceBack } from './characters.ts'
 import { guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 import type { XmlRemark } from './tree.ts'
 
@@ -55,7 +55,7 @@ function readDeclaration(scanner: Scanner): XmlRemark {
   const end = skipMarkup(scanner)
   if (start > 0) {
     const fix =
-      skipSpace(text, 0) === start
+      skipSpaceBack(text, start, 0) === 0
         ? safeFix('Remove the white space before it', 0, start, '')
         : guessedFix('Remove the declaration', start, end, '')
     const message = 'the XML declaration must come first, before any white space or comment'

@@ -10,9 +10,9 @@ import {
 } from './characters.ts'
 import { readDoctype } from './doctype.ts'
 import { Namespaces } from './namespaces.ts'
-import { closeUnclosed, isMeantFor } from './recovery.ts'
+import { closeByLookalike, closeUnclosed, isMeantFor } from './recovery.ts'
 import { readComment, readInstruction, readUnknownMarkup, skipMarkup } from './remarks.ts'
-import { type DraftElement, type DraftNode, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
+import { type DraftElement, type DraftNode, guessedFix, type Scanner, span } from './scanner.ts'
 import { readStartTag } from './start-tag.ts'
 import { readCdata, readCharacterData, readText } from './text.ts'
 import { nameSpan, type Span } from './tree.ts'
@@ -158,17 +158,17 @@ export class TreeBuilder {
     if (scanner.saturated) {
       if (element) this.close(element, start)
     } else if (element && isMeantFor(scanner, element, name, start)) {
-      const expected = `</${element.name}>`
-      const message = `<${element.name}> must end with ${expected}${name ? `, not </${name}>` : ''}`
-      const makeFix = name === '' ? safeFix : guessedFix
-      scanner.report(
-        'mismatched-end-tag',
-        message,
-        span(start, end),
-        makeFix(`Write ${expected}`, start, end, expected),
-      )
-      this.close(element, start)
+      this.closeMismatched(element, name, start)
     } else this.reportStrayEndTag(name, span(start, end))
+  }
+
+  private closeMismatched(element: DraftElement, name: string, start: number): void {
+    const { scanner } = this
+    const expected = `</${element.name}>`
+    const message = `<${element.name}> must end with ${expected}${name ? `, not </${name}>` : ''}`
+    const fix = guessedFix(`Write ${expected}`, start, scanner.position, expected)
+    scanner.report('mismatched-end-tag', message, span(start, scanner.position), fix, element)
+    this.close(element, start)
   }
 
   private reportStrayEndTag(name: string, tag: Span): void {
@@ -187,8 +187,14 @@ export class TreeBuilder {
 
   private closeInside(ancestor: DraftElement | undefined, limit: number): void {
     for (let open = this.scanner.element; open && open !== ancestor; open = this.scanner.element) {
-      closeUnclosed(this.scanner, open, limit)
-      this.leave(open)
+      const { parent } = open
+      if (parent && parent !== ancestor && closeByLookalike(this.scanner, open, parent)) {
+        this.leave(open)
+        this.leave(parent)
+      } else {
+        closeUnclosed(this.scanner, open, limit)
+        this.leave(open)
+      }
     }
   }
 

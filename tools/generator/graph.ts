@@ -36,7 +36,7 @@ function sizeFromParts(pattern: Pattern): number {
   if (pattern.kind === 'notAllowed') return Infinity
   const parts = partsOf(pattern).map(smallestSize)
   if (pattern.kind === 'choice') return parts.reduce((least, size) => Math.min(least, size), Infinity)
-  const isNode = 'name' in pattern || pattern.kind === 'data' || pattern.kind === 'value'
+  const isNode = 'name' in pattern || ['data', 'value', 'text'].includes(pattern.kind)
   return parts.reduce((sum, size) => sum + size, Number(isNode))
 }
 
