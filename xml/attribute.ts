@@ -16,6 +16,7 @@ import type { Fix } from './diagnostic.ts'
 import { normalizeAttributeSpace, resolveReferences } from './references.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 
+const unopenedValue = /[^'"<>=\r\n]{1,1024}['"](?=[\s/>])/y
 const unquotedValueEnd = /[ \t\r\n<>]|\/>|$/g
 /** What most likely follows a value that lacks its closing quote. */
 const unclosedValueEnd = /[ \t][\w:.-]+=['"]|\/?>|[<\r\n]|$/g
@@ -119,7 +120,7 @@ function readUnquotedValue(scanner: Scanner, attribute: DraftAttribute, afterEqu
   const { text } = scanner
   const start = skipSpace(text, afterEquals)
   const startsNextAttribute = start > afterEquals && text[skipName(text, start)] === '='
-  const end = startsNextAttribute ? start : search(unquotedValueEnd, text, start)
+  const end = startsNextAttribute ? start : skipUnquotedValue(text, start)
   if (end === start) {
     setRawValue(text, attribute, afterEquals, afterEquals, afterEquals)
     complain(scanner, attribute, 'has no value')
@@ -139,6 +140,12 @@ function readUnquotedValue(scanner: Scanner, attribute: DraftAttribute, afterEqu
       : quoteValue(attribute, start)
     complain(scanner, attribute, closed ? 'lacks its opening quote' : 'needs quotes around its value', fix)
   }
+}
+
+/** A value that lacks only its opening quote may hold spaces. */
+function skipUnquotedValue(text: string, start: number): number {
+  unopenedValue.lastIndex = start
+  return unopenedValue.test(text) ? unopenedValue.lastIndex : search(unquotedValueEnd, text, start)
 }
 
 function quoteValue({ value, end }: DraftAttribute, start: number): Fix {

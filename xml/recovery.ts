@@ -18,14 +18,16 @@ export function isMeantFor(scanner: Scanner, element: DraftElement, name: string
   const own = indentationAt(text, element.start)
   const last = element.children.findLast((child) => child.kind === 'element')
   if (last?.name === name && last.selfClosing) return false
+  if (sharesMostLetters(element.name, name)) return true
   if (indentation !== undefined && own !== undefined && (indentation > 0 || !last)) return indentation <= own
-  return !last || element.name.startsWith(name) || sharesMostLetters(element.name, name)
+  const isOneLine = !last && !/[\r\n]/.test(text.slice(element.contentStart, tagStart))
+  return isOneLine || element.name.startsWith(name)
 }
 
 function sharesMostLetters(one: string, other: string): boolean {
   const letters = new Set(one.toLowerCase())
   const foreign = [...other.toLowerCase()].filter((letter) => !letters.has(letter))
-  return Math.abs(one.length - other.length) <= 1 && foreign.length <= 1
+  return Math.abs(one.length - other.length) <= 1 && foreign.length <= (other.length > 2 ? 1 : 0)
 }
 
 /** Ends an element that has no end tag before `limit`, and gives its parent the children that were not meant for it. */

@@ -28,6 +28,7 @@ export class TreeBuilder {
   private readonly maxDepth: number
   private depth = 0
   private hasDoctype = false
+  private hasStrayContent = false
 
   constructor(scanner: Scanner, maxDepth: number) {
     this.scanner = scanner
@@ -62,20 +63,11 @@ export class TreeBuilder {
   }
 
   private checkTopLevel(node: DraftNode): void {
-    const { scanner } = this
-    if (node.kind === 'element' && this.root) {
-      const message = `<${node.name}> stands after the end of <${this.root.name}>: a document has one root element`
-      scanner.report('content-outside-root', message, nameSpan(node), undefined, node)
-    } else if (node.kind === 'element') this.root = node
-    else if (node.kind === 'cdata' || (node.kind === 'text' && !node.blank)) {
-      const where = span(
-        skipSpace(scanner.text, node.start),
-        skipSpaceBack(scanner.text, node.end, node.start),
-      )
-      const message = this.root
-        ? `text stands after the end of <${this.root.name}>`
-        : "XML starts with '<', not with text"
-      scanner.report('content-outside-root', message, where)
+    if (node.kind === 'element' && !this.root) this.root = node
+    else if (node.kind === 'element' || node.kind === 'cdata' || (node.kind === 'text' && !node.blank)) {
+      // What follows the first stray node has the same cause.
+      if (!this.hasStrayContent) reportOutsideRoot(this.scanner, node, this.root)
+      this.hasStrayContent = true
     }
   }
 
@@ -155,7 +147,9 @@ export class TreeBuilder {
   private readUnmatchedEndTag(name: string, start: number): void {
     const { scanner } = this
     const { element, position: end } = scanner
-    if (scanner.saturated) {
+    // Without its '>', a start tag's name runs on into the text: that mistake is already reported.
+    const ranOn = element && scanner.unfinished?.has(element) && element.name.startsWith(name)
+    if (scanner.saturated || ranOn) {
       if (element) this.close(element, start)
     } else if (element && isMeantFor(scanner, element, name, start)) {
       this.closeMismatched(element, name, start)
@@ -208,5 +202,22 @@ export class TreeBuilder {
     this.namespaces.leave(element)
     this.scanner.element = element.parent
     this.depth--
+  }
+}
+
+function reportOutsideRoot(scanner: Scanner, node: DraftNode, root: DraftElement | undefined): void {
+  const { text } = scanner
+  if (root && node.kind === 'element') {
+    const message = `<${node.name}> stands after the end of <${root.name}>: a document has one root element`
+    scanner.report('content-outside-root', message, nameSpan(node), undefined, node)
+  } else {
+    const message = root
+      ? `text stands after the end of <${root.name}>`
+      : "XML starts with '<', not with text"
+    scanner.report(
+      'content-outside-root',
+      message,
+      span(skipSpace(text, node.start), skipSpaceBack(text, node.end, node.start)),
+    )
   }
 }
