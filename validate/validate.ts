@@ -10,6 +10,7 @@ import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
 import type { XmlElement } from '../xml/tree.ts'
 import { findMistakes } from './diagnose/find-mistakes.ts'
+import type { Mistake } from './diagnose/mistake.ts'
 import { hostGrammar, type SchemaReader } from './host-schemas.ts'
 import { describeMistakes } from './messages/describe.ts'
 import { guessType, unknownRoot } from './messages/root.ts'
@@ -60,7 +61,7 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
   }
   const likelyType = type ?? guessType(root)
   const mistakes = likelyType
-    ? checkRoot(document, root, likelyType, grammarOf(likelyType, release, options))
+    ? checkRoot(document, root, likelyType, release, options.schemas)
     : [unknownRoot(root)]
   const valid = mistakes.length === 0
   // libvirt reads on after a namespace error, so one that the schema does not mind is only a warning.
@@ -72,18 +73,22 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
   return { valid, type, findings: [...notices, ...syntax, ...others] }
 }
 
-function grammarOf(type: DocumentType, release: Release, { schemas }: ValidateOptions): Pattern {
-  return schemas ? hostGrammar(schemas, type) : grammarFor(type, release)
-}
-
 const matchers = new WeakMap<Pattern, Matcher>()
 
-function checkRoot(document: XmlDocument, root: XmlElement, type: DocumentType, grammar: Pattern): Finding[] {
+function matcherOf(grammar: Pattern): Matcher {
   let matcher = matchers.get(grammar)
   if (!matcher) {
     matcher = new Matcher(grammar)
     matchers.set(grammar, matcher)
   }
+  return matcher
+}
+
+function checkRoot(document: XmlDocument, root: XmlElement, type: DocumentType, release: Release, schemas: SchemaReader | undefined): Finding[] {
+  const grammar = schemas ? hostGrammar(schemas, type) : grammarFor(type, release)
+  const matcher = matcherOf(grammar)
   if (matcher.matches(root)) return []
-  return describeMistakes(findMistakes(matcher, grammar, root), { document, type, grammar, matcher })
+  const mistakesBy = (judge: Pattern): Mistake[] => findMistakes(matcherOf(judge), judge, root)
+  const ownMistakes = schemas && (() => mistakesBy(grammarFor(type, release)))
+  return describeMistakes(mistakesBy(grammar), { document, type, grammar, matcher, ownMistakes })
 }

@@ -1,6 +1,6 @@
 import type { Pattern } from '../../relaxng/pattern.ts'
 import { valueShape } from '../../schemas/shape/values.ts'
-import { costOf, costs, isCheaper, type Mistake, type Named, siteOf } from './mistake.ts'
+import { costOf, costs, elementOf, isCheaper, type Mistake, type Named, siteOf } from './mistake.ts'
 
 /** The mistakes that an element has if one alternative of a choice was meant. */
 interface Reading {
@@ -12,9 +12,11 @@ interface Reading {
 interface Rival extends Reading {
   readonly extra: readonly Mistake[]
   readonly obstacle: Mistake | undefined
-  /** True when it goes against a value that the document has chosen. */
-  readonly contradicts: boolean
+  
 }
+
+/** Keeps the work for each mistake bounded where an element has thousands. */
+const MAX_MISFITS = 16
 
 /** Picks the closest alternative, and notes on each of its mistakes what the others would have allowed. */
 export function closestAlternative(alternatives: readonly (readonly Mistake[])[]): readonly Mistake[] {
@@ -43,7 +45,7 @@ function rivalOf({ mistakes, bySite }: Reading, best: Reading): Rival {
   })
   const setting = extra.filter(isSetting).sort((a, b) => a.node.start - b.node.start)[0]
   const obstacle = setting ?? extra.find(({ kind }) => kind !== 'missing') ?? extra[0]
-  return { mistakes, bySite, extra, obstacle, contradicts: setting !== undefined }
+  return { mistakes, bySite, extra, obstacle }
 }
 
 function isEnumerated(content: Pattern): boolean {
@@ -67,27 +69,43 @@ function accepts(reading: Reading, { site, node }: Mistake): boolean {
   return true
 }
 
+/** A value is selecting if some alternative takes it, here or in a choice further in. */
 function weigh(mistake: Mistake, readings: readonly Reading[]): Mistake {
   if (mistake.kind !== 'value' || !isSetting(mistake)) return mistake
-  if (!readings.some((reading) => accepts(reading, mistake))) return mistake
-  return { ...mistake, cost: mistake.node.localName === 'type' ? costs.selectingType : costs.selectingValue }
+  const cost = mistake.node.localName === 'type' ? costs.selectingType : costs.selectingValue
+  const selecting = readings.some((reading) => reading.bySite.get(mistake.site)?.cost === cost || accepts(reading, mistake))
+  return selecting ? { ...mistake, cost } : mistake
+}
+
+/** Whether a rival goes against a value chosen on the element of the mistake, or further out. */
+function contradicts({ obstacle }: Rival, { node }: Mistake): boolean {
+  return obstacle !== undefined && isSetting(obstacle) && elementOf(obstacle.node).start <= elementOf(node).start
 }
 
 function learnFrom(mistake: Mistake, rival: Rival): Mistake {
+  const { extra, obstacle } = rival
   const same = rival.bySite.get(mistake.site)
-  if (mistake.kind === 'value' && same?.kind === 'value' && !rival.contradicts) {
-    const fitting = rival.extra.length === 0 ? union(mistake.fitting, same.fitting) : mistake.fitting
-    return { ...mistake, fitting, allowed: union(mistake.allowed, same.allowed) }
+  if (same && contradicts(rival, mistake)) return mistake
+  if (mistake.kind === 'value' && same?.kind === 'value') {
+    const fitting = extra.length === 0 ? union(mistake.fitting, same.fitting) : mistake.fitting
+    const more = same.allowed.map(({ content, misfits }) => ({ content, misfits: [...misfits, ...extra.slice(0, MAX_MISFITS)] }))
+    return { ...mistake, fitting, allowed: [...mistake.allowed, ...more] }
   }
-  if (mistake.kind === 'missing') {
-    const instead = same ?? rival.extra[0]
-    const onlyDifference = rival.extra.length === (same ? 0 : 1)
-    if (onlyDifference && instead?.kind === 'missing' && instead.node === mistake.node) {
-      return { ...mistake, options: union(mistake.options, instead.options) }
-    }
+  const instead = same ?? (extra.length === 1 ? extra[0] : undefined)
+  if (mistake.kind === 'missing' && instead?.kind === 'missing' && instead.node === mistake.node) {
+    if (extra.some(({ kind }) => kind !== 'missing')) return mistake
+    const options = same && extra.length > 0 ? mistake.options : union(mistake.options, instead.options)
+    return { ...mistake, options, allowed: union(mistake.allowed, instead.allowed) }
   }
-  if (!rival.obstacle || !accepts(rival, mistake)) return mistake
-  return { ...mistake, obstacles: [...(mistake.obstacles ?? []), rival.obstacle] }
+  if (!obstacle || !accepts(rival, mistake)) return mistake
+  return { ...mistake, obstacles: [...(mistake.obstacles ?? []), withValuesFor(mistake, obstacle)] }
+}
+
+/** Widens an obstacle to every value that would do away with the mistake, whatever else that value needs. */
+function withValuesFor(mistake: Mistake, obstacle: Mistake): Mistake {
+  if (obstacle.kind !== 'value' || obstacle.allowed.length < 2) return obstacle
+  const helpful = obstacle.allowed.filter(({ misfits }) => accepts(readingOf(misfits), mistake))
+  return { ...obstacle, fitting: helpful.map(({ content }) => content) }
 }
 
 function union<T>(first: readonly T[], second: readonly T[]): readonly T[] {

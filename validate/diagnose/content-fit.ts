@@ -73,7 +73,7 @@ export class ContentFit {
     const [first] = tried
     if (!first) {
       const site = `${this.element.start} ${[...vocabularyOf(pattern).words.keys()]}`
-      return [{ kind: 'missing', site, node: this.element, options: [pattern], cost: costs.missing }]
+      return [{ kind: 'missing', site, node: this.element, options: [pattern], allowed: [pattern], cost: costs.missing }]
     }
     const kept = tried.reduce((best, next) => (isCheaper(next.cost, best.cost) ? next : best))
     const repeats = tried

@@ -5,8 +5,8 @@ import { childElements, ownText, type XmlElement } from '../../xml/tree.ts'
 import { likelyMeant } from '../spelling.ts'
 import { closestAlternative } from './alternatives.ts'
 import { ContentFit, type Inspector } from './content-fit.ts'
-import { costs, type Mistake, type Named, siteOf, unexpected, valueSite } from './mistake.ts'
-import { parentsByKey } from './parents.ts'
+import { costs, elementOf, type Mistake, type Named, siteOf, unexpected, valueSite } from './mistake.ts'
+import { placesIn } from './places.ts'
 import { judgeWithRenaming, nearNames } from './renaming.ts'
 import { type Item, nameOf, vocabularyOf } from './vocabulary.ts'
 
@@ -71,12 +71,12 @@ class Search implements Inspector {
 
   value(node: Named, content: Pattern): readonly Mistake[] {
     const text = writtenValue(node)
-    if (this.matcher.matchesText(text, content, node.kind === 'element' ? node : node.parent)) return []
+    if (this.matcher.matchesText(text, content, elementOf(node))) return []
     // A child written where the value should be is reported, and that is enough.
     if (node.kind === 'element' && text.trim() === '' && childElements(node).length > 0) return []
     const misspelt = likelyMeant(text, valueShape(content).listed.keys()).length > 0
     const cost = misspelt ? costs.misspeltValue : costs.value
-    return [{ kind: 'value', site: valueSite(node), node, fitting: [content], allowed: [content], cost }]
+    return [{ kind: 'value', site: valueSite(node), node, fitting: [content], allowed: [{ content, misfits: [] }], cost }]
   }
 
   private explain(element: XmlElement, content: Pattern): readonly Mistake[] {
@@ -84,7 +84,7 @@ class Search implements Inspector {
     const mistakes = judgeWithRenaming(itemsOf(element), {
       vocabulary: vocabularyOf(content),
       judge: (items) => fit.mistakes(content, items),
-      isKnown: ({ key }) => parentsByKey(this.grammar).has(key),
+      isKnown: ({ key }) => placesIn(this.grammar).has(key),
     })
     return mistakes.length > 0 ? mistakes : [mismatch(element)]
   }

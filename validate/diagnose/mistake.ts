@@ -1,5 +1,5 @@
 import type { NamedPattern, Pattern } from '../../relaxng/pattern.ts'
-import type { XmlAttribute, XmlElement } from '../../xml/tree.ts'
+import { childElements, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Item, Name } from './vocabulary.ts'
 
 export type Named = XmlElement | XmlAttribute
@@ -15,6 +15,8 @@ export const costs = {
   repeated: 0.92,
   misspelt: 0.95,
   other: 1,
+  /** Giving up on a large element must not be a cheap way out of the mistakes inside it. */
+  perDescendant: 0.5,
   /** A value that selects another alternative was most likely meant, so it is blamed only for three misfits. */
   selectingValue: 2.3,
   selectingType: 2.5,
@@ -27,15 +29,21 @@ interface Common {
   readonly node: Named
   readonly cost: number
   /** For each other alternative that lacks this mistake, the main one that it has instead. */
-  readonly obstacles?: readonly Mistake[]
+  readonly obstacles?: readonly Mistake[] | undefined
+}
+
+export interface Allowed {
+  readonly content: Pattern
+  /** The further mistakes that the element would have with such a value. */
+  readonly misfits: readonly Mistake[]
 }
 
 export interface ValueMistake extends Common {
   readonly kind: 'value'
   /** The contents that fit the rest of the element. */
   readonly fitting: readonly Pattern[]
-  /** Those too that only other attributes or children would fit. */
-  readonly allowed: readonly Pattern[]
+  /** Those too that would need other changes. */
+  readonly allowed: readonly Allowed[]
 }
 
 /** `node` is the element that lacks one of the options. */
@@ -43,6 +51,8 @@ export interface MissingMistake extends Common {
   readonly kind: 'missing'
   readonly node: XmlElement
   readonly options: readonly NamedPattern[]
+  /** The options, and those of the same name that would need further additions. */
+  readonly allowed: readonly NamedPattern[]
 }
 
 export type Mistake =
@@ -59,6 +69,11 @@ export type Mistake =
 
 export type MistakeOf<Kind extends Mistake['kind']> = Mistake & { readonly kind: Kind }
 
+/** The element itself, or the one that has the attribute. */
+export function elementOf(node: Named): XmlElement {
+  return node.kind === 'attribute' ? node.parent : node
+}
+
 export function siteOf(node: Named): string {
   return String(node.start)
 }
@@ -70,7 +85,19 @@ export function valueSite(node: Named): string {
 export function unexpected(item: Item): Mistake {
   return item.kind === 'text'
     ? { kind: 'text', site: valueSite(item.node), node: item.node, cost: costs.other }
-    : { kind: 'unexpected', site: siteOf(item.node), node: item.node, cost: costs.other }
+    : { kind: 'unexpected', site: siteOf(item.node), node: item.node, cost: costs.other + costs.perDescendant * descendantCount(item.node) }
+}
+
+const descendantCounts = new WeakMap<XmlElement, number>()
+
+function descendantCount(node: Named): number {
+  if (node.kind === 'attribute') return 0
+  const known = descendantCounts.get(node)
+  if (known !== undefined) return known
+  const elements = [node]
+  for (const element of elements) for (const child of childElements(element)) elements.push(child)
+  descendantCounts.set(node, elements.length - 1)
+  return elements.length - 1
 }
 
 /** Whether the node has no place at all, so that nothing inside it was looked at. */

@@ -24,11 +24,11 @@ interface Reading {
 export function judgeWithRenaming(items: readonly Item[], target: Target): readonly Mistake[] {
   const asWritten: Reading = { renamed: new Map(), mistakes: target.judge(items) }
   const suspects = suspectsAmong(items, asWritten.mistakes)
-  const { mistakes, renamed } =
+  const reading =
     suspects.length > MAX_TRIALS
       ? (renameAllUnknown(items, suspects, target) ?? asWritten)
-      : suspects.reduce((reading, suspect) => tryRenaming(items, suspect, reading, target), asWritten)
-  return withMisspellings(mistakes, renamed)
+      : suspects.reduce((soFar, suspect) => tryRenaming(items, suspect, soFar, target), asWritten)
+  return withMisspellings(reading, asWritten)
 }
 
 function renameAllUnknown(
@@ -47,19 +47,17 @@ function renameAllUnknown(
 function tryRenaming(items: readonly Item[], item: NamedItem, reading: Reading, target: Target): Reading {
   const near: Name[] = nearNames(item, target.vocabulary)
   const stray = reading.mistakes.some(({ kind, node }) => kind === 'unexpected' && node === item.node)
-  const before = costOf(reading.mistakes)
   let best = reading
-  for (const meant of new Set([...near, ...(stray ? missingNames(item, reading.mistakes) : [])])) {
+  for (const meant of [...near, ...(stray ? missingNames(item, reading.mistakes) : [])]) {
     const renamed = new Map(reading.renamed).set(item.node, meant)
     const mistakes = target.judge(rename(items, renamed))
-    if (mistakes.some((mistake) => mistake.node === item.node && isSurplus(mistake))) continue
-    const cost = costOf(mistakes) + costs.misspelt
-    // An unlike name must explain both the stray and what is missing, and bring no new mistake.
-    const likely = near.includes(meant)
-      ? isCheaper(cost, before) || (!takes(target.vocabulary, item) && !target.isKnown(item))
-      : isCheaper(cost, before - costs.missing)
-    if (likely && (best === reading || isCheaper(costOf(mistakes), costOf(best.mistakes))))
-      best = { renamed, mistakes }
+    const inside = mistakes.filter(({ node }) => node.start >= item.node.start && node.end <= item.node.end)
+    if (inside.some((mistake) => mistake.node === item.node && isSurplus(mistake))) continue
+    // A real name, or an unlike one, is replaced only if all then fits; an unlike one must fill a gap too.
+    const isNear = near.includes(meant)
+    const solves = inside.length === 0 && reading.mistakes.length - mistakes.length >= (isNear ? 1 : 2)
+    const likely = solves ? isCheaper(costOf(mistakes) + costs.misspelt, costOf(reading.mistakes)) : isNear && stray && !target.isKnown(item)
+    if (likely && (best === reading || isCheaper(costOf(mistakes), costOf(best.mistakes)))) best = { renamed, mistakes }
   }
   return best
 }
@@ -94,15 +92,13 @@ function rename(items: readonly Item[], renamed: ReadonlyMap<Named, Name>): Item
   })
 }
 
-function withMisspellings(
-  mistakes: readonly Mistake[],
-  renamed: ReadonlyMap<Named, Name>,
-): readonly Mistake[] {
+function withMisspellings({ mistakes, renamed }: Reading, asWritten: Reading): readonly Mistake[] {
   if (renamed.size === 0) return mistakes
+  const rejections = new Map(asWritten.mistakes.filter(isSurplus).map((mistake) => [mistake.node, mistake]))
   const misspellings = [...renamed].map(([node, meant]): Mistake => {
     // Between readings that are otherwise equal, the likelier slip wins.
     const unlikeness = Math.min(spellingDistance(node.localName, meant.localName), 4) / 1000
-    return { kind: 'misspelt', site: siteOf(node), node, meant, cost: costs.misspelt + unlikeness }
+    return { kind: 'misspelt', site: siteOf(node), node, meant, obstacles: rejections.get(node)?.obstacles, cost: costs.misspelt + unlikeness }
   })
   return [
     ...misspellings,

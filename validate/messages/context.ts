@@ -11,6 +11,7 @@ import type { ValidateCode } from '../codes.ts'
 import { writtenValue } from '../diagnose/find-mistakes.ts'
 import type { Mistake, Named } from '../diagnose/mistake.ts'
 import type { Name } from '../diagnose/vocabulary.ts'
+import { hasRegex, valueWords } from './value-words.ts'
 import { quote, shorten, tag } from './words.ts'
 
 export interface Subject {
@@ -18,6 +19,8 @@ export interface Subject {
   readonly type: DocumentType
   readonly grammar: Pattern
   readonly matcher: Matcher
+  /** With a host's schemas: the mistakes that our grammar finds, which has words for the forms of values. */
+  readonly ownMistakes?: (() => readonly Mistake[]) | undefined
 }
 
 export function error(
@@ -37,6 +40,8 @@ export class Context {
   private readonly meant = new Map<Named, Name>()
   private readonly shapes = new Map<XmlElement, Shape | undefined>()
   private readonly children = new Map<XmlElement, Map<string, Named>>()
+
+  private ownMistakes: Map<string, Mistake> | undefined
 
   constructor(subject: Subject, mistakes: readonly Mistake[]) {
     this.subject = subject
@@ -61,6 +66,16 @@ export class Context {
     if (this.isSecret(node)) return this.label(node)
     const name = shorten(this.slotName(node))
     return node.kind === 'element' ? `<${name}>${shorten(value)}</${name}>` : `${name}=${quote(value)}`
+  }
+
+  /** What the contents allow, for the message about a mistake. */
+  valueWords(contents: readonly Pattern[], { site, kind, node }: Mistake): string {
+    const exact = kind === 'value' && /^-?\d{10}/.test(writtenValue(node))
+    if (!this.subject.ownMistakes || !contents.some(hasRegex)) return valueWords(contents, exact)
+    this.ownMistakes ??= new Map(this.subject.ownMistakes().map((mistake) => [mistake.site, mistake]))
+    const own = this.ownMistakes.get(site)
+    const borrowed = own?.kind === 'value' || own?.kind === 'missing' ? own.allowed : undefined
+    return valueWords(borrowed?.map(({ content }) => content) ?? contents, exact)
   }
 
   /** What an element can hold, given its attributes; without an element, the document. */

@@ -1,6 +1,9 @@
 import type { Shape } from '../../schemas/shape.ts'
 import type { XmlElement } from '../../xml/tree.ts'
 import type { Named } from '../diagnose/mistake.ts'
+import { placesIn } from '../diagnose/places.ts'
+import { nameOf } from '../diagnose/vocabulary.ts'
+import { usualName } from '../../schemas/names.ts'
 import type { Context } from './context.ts'
 
 /** A place where a stray node would be allowed. */
@@ -12,48 +15,54 @@ export interface Home {
 }
 
 const MAX_LEVELS_UP = 4
+const MAX_NAMES = 5
 
-const holdersByShape = new WeakMap<Shape, Map<string, string[]>>()
-
-/** For each attribute (`@name`) and child (`name`), the children of a shape that can hold it. */
-function holdersIn(shape: Shape): ReadonlyMap<string, readonly string[]> {
-  let holders = holdersByShape.get(shape)
-  if (holders) return holders
-  holders = new Map()
-  for (const [name, { widestShape }] of shape.children) {
-    const keys = [
-      ...[...widestShape.attributes.keys()].map((key) => `@${key}`),
-      ...widestShape.children.keys(),
-    ]
-    for (const key of keys) holders.set(key, [...(holders.get(key) ?? []), name])
-  }
-  holdersByShape.set(shape, holders)
-  return holders
-}
-
-function holds(shape: Shape | undefined, key: string): boolean {
-  return (key[0] === '@' ? shape?.attributes.has(key.slice(1)) : shape?.children.has(key)) === true
-}
-
-/** The nearest home: in an enclosing element, or in a child of one. An attribute strays one level at most. */
-export function nearbyHome(node: Named, context: Context): Home | undefined {
-  const key = (node.kind === 'attribute' ? '@' : '') + context.slotName(node)
+/**
+ * Where a node belongs: in an enclosing element, in a child of one or, for an element, anywhere in the schema.
+ * Places that take it as it is come first; with `exactly`, only those count.
+ */
+export function homeOf(node: Named, context: Context, exactly = false): Home | undefined {
+  const { grammar, matcher } = context.subject
   const parentName = context.slotName(node.parent ?? node)
+  const places = (placesIn(grammar).get(nameOf(node.kind, node).key) ?? []).filter(({ parent }) => parent !== parentName)
+  const fitting = places.filter(({ patterns }) =>
+    patterns.some(({ content }) =>
+      node.kind === 'element' ? matcher.matchesContent(node, content) : matcher.matchesText(node.value, content),
+    ),
+  )
+  for (const candidates of exactly ? [fitting] : [fitting, places]) {
+    const names = new Set(candidates.map(({ parent }) => parent))
+    const home = names.size > 0 && nearbyHome(node, names, context)
+    if (home) return home
+    if (node.kind === 'element' && !exactly && names.size > 0 && names.size <= MAX_NAMES) {
+      return { names: [...names], element: undefined }
+    }
+  }
+  return undefined
+}
+
+function holds(shape: Shape | undefined, node: Named): boolean {
+  return (node.kind === 'attribute' ? shape?.attributes : shape?.children)?.has(usualName(node)) === true
+}
+
+function nearbyHome(node: Named, names: ReadonlySet<string>, context: Context): Home | undefined {
   const levels = node.kind === 'attribute' ? 2 : MAX_LEVELS_UP
+  const scopes: XmlElement[] = []
+  for (let scope = node.parent; scope && scopes.length < levels; scope = scope.parent) scopes.push(scope)
   let absent: Home | undefined
-  let scope = node.parent
-  for (let level = 0; scope && level < levels; level++, scope = scope.parent) {
+  for (const [level, scope] of scopes.entries()) {
     const shape = context.shape(scope)
-    if (!shape) continue
-    if (level > 0 && holds(shape, key)) return { names: [context.slotName(scope)], element: scope }
-    // An attribute does not stray into the next device, only within one.
-    if (level > 0 && node.kind === 'attribute' && shape.children.get(parentName)?.repeats) continue
-    const names = (holdersIn(shape).get(key) ?? []).filter((name) => name !== parentName)
-    const [element, another] = names
-      .map((name) => scope && context.find(scope, name))
-      .filter((child): child is XmlElement => child?.kind === 'element' && holds(context.shape(child), key))
+    const name = context.slotName(scope)
+    if (names.has(name) && holds(shape, node)) return { names: [name], element: scope }
+    // An attribute strays within a device, not into the next one.
+    const below = level > 0 && node.kind === 'attribute' && node.parent
+    if (below && shape?.children.get(context.slotName(below))?.repeats) continue
+    const holders = [...names].filter((holder) => holds(shape?.children.get(holder)?.widestShape, node))
+    const [element, another] = holders
+      .map((holder) => context.find(scope, holder))
+      .filter((child): child is XmlElement => child?.kind === 'element' && holds(context.shape(child), node))
     if (element && !another) return { names: [context.slotName(element)], element }
-    if (names.length > 0 && level === 0) absent = { names, element: undefined }
+    if (level === 0 && holders.length > 0 && holders.length <= MAX_NAMES) absent = { names: holders, element: undefined }
   }
   return absent
 }

@@ -5,7 +5,7 @@ import type { MissingMistake } from '../diagnose/mistake.ts'
 import { mention, missingWords, wordLabel } from './conditions.ts'
 import { type Context, error } from './context.ts'
 import { addAttribute, guess } from './edits.ts'
-import { listedValues, valueWords } from './value-words.ts'
+import { listedValues } from './value-words.ts'
 import { list, quote } from './words.ts'
 
 export function missing(mistake: MissingMistake, context: Context): Finding {
@@ -27,7 +27,7 @@ export function missing(mistake: MissingMistake, context: Context): Finding {
   const fix = only
     ? guess(`add ${name}=${quote(only)}`, addAttribute(context.text, node, name, only))
     : undefined
-  const form = valueWords(contents)
+  const form = context.valueWords(mistake.allowed.map(({ content }) => content), mistake)
   return error(
     'missing-attribute',
     node,

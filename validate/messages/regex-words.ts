@@ -7,7 +7,8 @@ const LOWER = 'abcdefghijklmnopqrstuvwxyz'
 const UPPER = LOWER.toUpperCase()
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index)).join('')
 const MAX_PARTS = 3
-const MAX_SPELT_OUT = 10
+const MAX_SPELT_OUT = 24
+const MAX_CHOICES = 8
 
 const families = [
   [PRINTABLE, 'printable ASCII character'],
@@ -23,7 +24,8 @@ const families = [
 /** Phrases for what a regular expression matches, one for each alternative; examples where it is intricate. */
 export function regexWords(regex: Regex): string[] {
   const texts = spellOut(regex)
-  if (texts) return texts.map(quote)
+  if (texts && texts.length <= MAX_CHOICES) return texts.map(quote)
+  if (texts?.every((text) => /^\D+$/.test(text))) return texts.map(quote)
   const branches = regex.kind === 'alternatives' ? regex.members : [regex]
   const phrases = branches.map(branchWords)
   if (phrases.every((phrase) => phrase !== undefined)) return phrases
@@ -43,7 +45,7 @@ function joinLiterals(parts: Regex[], next: Regex): Regex[] {
 
 function partWords(regex: Regex): string | undefined {
   const texts = spellOut(regex)
-  if (texts && !(regex.kind === 'character' && texts.length > 2)) {
+  if (texts && texts.length <= (regex.kind === 'character' ? 2 : MAX_CHOICES)) {
     return (texts.includes('') ? 'optionally ' : '') + list(texts.filter(Boolean).map(quote))
   }
   if (regex.kind === 'character') return `one ${setWords(regex.set, '')}`
@@ -76,14 +78,17 @@ function setWords(set: CharacterSet, plural: string): string {
   return list(phrases).replace(/^of /, `character${plural} of `).replace(' or of ', ' or any of ')
 }
 
-/** Every text that it matches, if they are few. */
-function spellOut(regex: Regex): string[] | undefined {
+/** Every text that it matches, if they are few; in small letters where it takes either case. */
+export function spellOut(regex: Regex): string[] | undefined {
   const texts = textsOf(regex)
   return texts && texts.length <= MAX_SPELT_OUT ? texts : undefined
 }
 
 function textsOf(regex: Regex): string[] | undefined {
-  if (regex.kind === 'character') return isWide(regex.set) ? undefined : membersOf(regex.set, PRINTABLE)
+  if (regex.kind === 'character') {
+    const all = membersOf(regex.set, PRINTABLE)
+    return isWide(regex.set) ? undefined : all.filter((one) => !(UPPER.includes(one) && all.includes(one.toLowerCase())))
+  }
   if (regex.kind === 'repeat') {
     const texts = regex.max === 1 ? spellOut(regex.content) : undefined
     return texts && regex.min === 0 ? ['', ...texts] : texts

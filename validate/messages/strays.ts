@@ -2,14 +2,14 @@ import { usualName } from '../../schemas/names.ts'
 import type { Finding, Fix } from '../../xml/diagnostic.ts'
 import { escapeXml } from '../../xml/escape.ts'
 import { childElements, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
-import type { MistakeOf, Named } from '../diagnose/mistake.ts'
-import { parentsByKey } from '../diagnose/parents.ts'
-import { nameOf } from '../diagnose/vocabulary.ts'
-import { likelyMeant, spellingDistance } from '../spelling.ts'
+import { elementOf, type MistakeOf, type Named } from '../diagnose/mistake.ts'
+
+
+import { likelyMeant } from '../spelling.ts'
 import { excluded } from './conditions.ts'
 import { type Context, error } from './context.ts'
 import { addAttribute, appendChild, guess, remove, rename, sourceOf } from './edits.ts'
-import { nearbyHome } from './homes.ts'
+import { type Home, homeOf } from './homes.ts'
 import { unknownRoot } from './root.ts'
 import { list, quote, tag } from './words.ts'
 
@@ -19,7 +19,7 @@ export interface Stray {
   readonly supplies?: { readonly element: XmlElement; readonly key: string } | undefined
 }
 
-const MAX_HOMES = 5
+
 const MAX_OFFERED = 8
 
 function unknown(node: Named, parent: XmlElement, context: Context, fix?: Fix, more = ''): Finding {
@@ -44,15 +44,19 @@ export function misspelt(mistake: MistakeOf<'misspelt'>, context: Context): Find
   const fix = renameFix(node, meant.localName)
   if (!node.parent)
     return error('unknown-root', node, `${tag(node.name)} is not the root of a libvirt document`, fix)
-  const unlike = spellingDistance(node.localName, meant.localName) === Infinity
-  const exclusion = unlike && excluded(mistake, (node.kind === 'element' ? tag : quote)(node.name), context)
-  return exclusion ? { ...exclusion, fix } : unknown(node, node.parent, context, fix)
+  const label = node.kind === 'element' ? tag : quote
+  const exclusion = excluded(mistake, label(node.name), context)
+  if (exclusion) return { ...exclusion, fix }
+  if (node.kind === 'attribute' || !context.shape(node.parent)?.children.has(node.name)) {
+    return unknown(node, node.parent, context, fix)
+  }
+  return error('unknown-element', node, `${tag(node.name)} holds what ${context.label(node)} should hold`, fix)
 }
 
 /** Explains a node that its parent does not take, by the likeliest cause. */
 export function stray(mistake: MistakeOf<'unexpected'>, context: Context): Stray {
   const { node } = mistake
-  const parent = ownerOf(node)
+  const parent = node.parent ?? elementOf(node)
   const namespace = node.kind === 'element' ? wrongNamespace(node, context) : undefined
   if (namespace) return namespace
   if (node.kind === 'element' && !node.parent) return { finding: unknownRoot(node, context.subject.type) }
@@ -60,7 +64,9 @@ export function stray(mistake: MistakeOf<'unexpected'>, context: Context): Stray
   if (exclusion) return { finding: exclusion }
   const swapped =
     node.kind === 'element' ? elementForAttribute(node, parent, context) : attributeForElement(node, context)
-  return swapped ?? misplaced(node, parent, context) ?? { finding: unrelated(node, parent, context) }
+  if (swapped) return swapped
+  const home = homeOf(node, context)
+  return home ? misplaced(node, home, context) : { finding: unrelated(node, parent, context) }
 }
 
 function wrongNamespace(node: XmlElement, context: Context): Stray | undefined {
@@ -95,9 +101,10 @@ function attributeForElement(node: XmlAttribute, context: Context): Stray | unde
   const { parent, name } = node
   const slot = context.shape(parent)?.children.get(name)
   if (!slot) return undefined
-  const markup = `<${name}>${escapeXml(node.value)}</${name}>`
-  const fix =
-    slot.widestShape.text && !context.find(parent, name)
+  const { text, attributes, children } = slot.widestShape
+  const isSwitchedOn = attributes.size + children.size === 0 && ['yes', 'on', 'true'].includes(node.value)
+  const markup = text ? `<${name}>${escapeXml(node.value)}</${name}>` : `<${name}/>`
+  const fix = (text || isSwitchedOn) && !context.find(parent, name)
       ? guess('make it an element', remove(context.text, node), appendChild(context.text, parent, markup))
       : undefined
   const message = `${tag(name)} is an element inside ${context.label(parent)}, not an attribute of it`
@@ -107,15 +114,11 @@ function attributeForElement(node: XmlAttribute, context: Context): Stray | unde
   }
 }
 
-function misplaced(node: Named, parent: XmlElement, context: Context): Stray | undefined {
-  const home = nearbyHome(node, context)
-  const anywhere =
-    node.kind === 'element' && !home && parentsByKey(context.subject.grammar).get(nameOf('element', node).key)
-  const names = home?.names ?? [...(anywhere || [])].filter((name) => name !== context.slotName(parent))
-  if (names.length === 0 || names.length > MAX_HOMES) return undefined
+export function misplaced(node: Named, { names, element }: Home, context: Context): Stray {
+  const parent = node.parent ?? node
   const side = node.kind === 'element' ? 'in' : 'on'
   const message = `${context.label(node)} belongs ${side} ${list(names.map(tag))}, not ${side} ${context.label(parent)}`
-  const element = home?.element
+  
   const key = (node.kind === 'attribute' ? '@' : '') + context.slotName(node)
   const finding = error(
     `misplaced-${node.kind}`,
@@ -158,6 +161,3 @@ function unrelated(node: Named, parent: XmlElement, context: Context): Finding {
   return unknown(node, parent, context, undefined, `; it takes ${offer}`)
 }
 
-function ownerOf(node: Named): XmlElement {
-  return node.kind === 'attribute' ? node.parent : (node.parent ?? node)
-}

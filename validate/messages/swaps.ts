@@ -1,15 +1,17 @@
 import { usualName } from '../../schemas/names.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
 import { ownText, valueSpan, type XmlElement } from '../../xml/tree.ts'
-import type { Mistake } from '../diagnose/mistake.ts'
+import { elementOf, type Mistake } from '../diagnose/mistake.ts'
 import { missingWords } from './conditions.ts'
 import { type Context, error } from './context.ts'
 import { addAttribute, guess, remove, replace, setValue } from './edits.ts'
+import { homeOf } from './homes.ts'
+import { misplaced } from './strays.ts'
 import { textSpan } from './structure.ts'
 import { allowsText } from './values.ts'
 import { quote } from './words.ts'
 
-/** Two mistakes of one element that are one: a value written as text instead of an attribute, or the reverse. */
+/** Several mistakes of one element that have one cause. */
 export interface Swap {
   readonly finding: Finding
   readonly explains: readonly Mistake[]
@@ -18,14 +20,14 @@ export interface Swap {
 export function findSwaps(mistakes: readonly Mistake[], context: Context): Swap[] {
   const byElement = new Map<XmlElement, Mistake[]>()
   for (const mistake of mistakes) {
-    const element = mistake.node.kind === 'element' ? mistake.node : mistake.node.parent
+    const element = elementOf(mistake.node)
     const own = byElement.get(element) ?? []
     own.push(mistake)
     byElement.set(element, own)
   }
   return [...byElement].flatMap(
     ([element, own]) =>
-      textForAttribute(element, own, context) ?? attributeForText(element, own, context) ?? [],
+      textForAttribute(element, own, context) ?? attributeForText(element, own, context) ?? namesake(element, own, context) ?? [],
   )
 }
 
@@ -69,4 +71,12 @@ function attributeForText(element: XmlElement, own: readonly Mistake[], context:
     return { finding: error('unknown-attribute', node, message, fix), explains: [empty, mistake] }
   }
   return undefined
+}
+
+/** `<memory>1024</memory>` among the devices, where the name means something else. */
+function namesake(element: XmlElement, own: readonly Mistake[], context: Context): Swap | undefined {
+  if (own.length < 2 || own.some(({ kind, node }) => node === element && (kind === 'misspelt' || kind === 'unexpected'))) return undefined
+  const home = homeOf(element, context, true)
+  if (!home?.element || context.find(home.element, context.slotName(element))) return undefined
+  return { finding: misplaced(element, home, context).finding, explains: own }
 }

@@ -2,7 +2,7 @@ import { integerBounds } from '../../relaxng/datatypes/numbers.ts'
 import { parseRegex } from '../../relaxng/datatypes/regex-syntax.ts'
 import type { Data, Pattern } from '../../relaxng/pattern.ts'
 import { valueShape } from '../../schemas/shape/values.ts'
-import { regexWords } from './regex-words.ts'
+import { regexWords, spellOut } from './regex-words.ts'
 import { countWords, list, quote } from './words.ts'
 
 const typeWords = new Map([
@@ -17,47 +17,69 @@ const typeWords = new Map([
   ['token', 'any text'],
 ])
 
-const phrasesByPattern = new WeakMap<Pattern, readonly string[]>()
+const phraseCaches = { exact: new WeakMap<Pattern, readonly string[]>(), brief: new WeakMap<Pattern, readonly string[]>() }
+const spelledByData = new WeakMap<Data, readonly string[]>()
 
-/** What any of the contents allows, in words. */
-export function valueWords(contents: readonly Pattern[]): string {
-  const phrases = [...new Set(contents.flatMap(phrasesOf))]
-  return phrases.some((phrase) => /, | or /.test(phrase)) ? phrases.slice(0, 16).join('; or ') : list(phrases)
+/** What any of the contents allows, in words. Only `exact` words give the limits of 32 and 64 bits. */
+export function valueWords(contents: readonly Pattern[], exact: boolean): string {
+  const phrases = [...new Set(contents.flatMap((content) => phrasesOf(content, exact)))]
+  const compound = phrases.filter((phrase) => /, | or /.test(phrase))
+  if (compound.length === 0) return list(phrases)
+  return [list(phrases.filter((phrase) => !compound.includes(phrase))), ...compound].filter(Boolean).join('; or ')
 }
 
 export function listedValues(contents: readonly Pattern[]): string[] {
   return [...new Set(contents.flatMap((content) => [...valueShape(content).listed.keys()]))]
 }
 
-function phrasesOf(pattern: Pattern): readonly string[] {
-  const phrases = phrasesByPattern.get(pattern) ?? describe(pattern)
-  phrasesByPattern.set(pattern, phrases)
+/** The listed values, and the texts of any regular expression that matches only a few. */
+export function spelledValues(contents: readonly Pattern[]): string[] {
+  const spelled = contents.flatMap((content) => valueShape(content).datatypes).flatMap(({ data }) => {
+    const source = regexOf(data)
+    const texts = spelledByData.get(data) ?? ((source && spellOut(parseRegex(source))) || [])
+    spelledByData.set(data, texts)
+    return texts
+  })
+  return [...listedValues(contents), ...spelled]
+}
+
+function regexOf({ params }: Data): string | undefined {
+  return params.find(({ name }) => name === 'pattern')?.value
+}
+
+export function hasRegex(content: Pattern): boolean {
+  return valueShape(content).datatypes.some(({ data }) => regexOf(data) !== undefined)
+}
+
+function phrasesOf(pattern: Pattern, exact: boolean): readonly string[] {
+  const cache = exact ? phraseCaches.exact : phraseCaches.brief
+  const phrases = cache.get(pattern) ?? describe(pattern, exact)
+  cache.set(pattern, phrases)
   return phrases
 }
 
-function describe(pattern: Pattern): readonly string[] {
+function describe(pattern: Pattern, exact: boolean): readonly string[] {
   switch (pattern.kind) {
     case 'annotated': {
       // On a listed value the documentation gives its meaning; on others, their form.
       const { documentation } = pattern.annotations
-      return documentation && valueShape(pattern).free
-        ? [asPhrase(documentation)]
-        : phrasesOf(pattern.content)
+      const isForm = documentation && valueShape(pattern).free && !(exact && !hasRegex(pattern))
+      return isForm ? [asPhrase(documentation)] : phrasesOf(pattern.content, exact)
     }
     case 'choice':
     case 'group':
     case 'interleave':
-      return pattern.members.flatMap(phrasesOf)
+      return pattern.members.flatMap((member) => phrasesOf(member, exact))
     case 'oneOrMore':
-      return phrasesOf(pattern.content)
+      return phrasesOf(pattern.content, exact)
     case 'list':
-      return [`a list, separated by spaces, of ${valueWords([pattern.content])}`]
+      return [`a list, separated by spaces, of ${valueWords([pattern.content], exact)}`]
     case 'value':
       return [pattern.value === '' ? 'empty' : quote(pattern.value)]
-    case 'data':
-      return dataWords(pattern).map((words) =>
-        pattern.except ? `${words}, but not ${valueWords([pattern.except])}` : words,
-      )
+    case 'data': {
+      const except = pattern.except ? `, but not ${valueWords([pattern.except], exact)}` : ''
+      return dataWords(pattern, exact).map((words) => words + except)
+    }
     default:
       return pattern.kind === 'text' ? ['any text'] : []
   }
@@ -71,10 +93,10 @@ function asPhrase(sentence: string): string {
     .replace(/^[A-Z](?![A-Z\d])/, (initial) => initial.toLowerCase())
 }
 
-function dataWords({ type, params }: Data): string[] {
+function dataWords({ type, params }: Data, exact: boolean): string[] {
   const facets = new Map(params.map(({ name, value }) => [name, value]))
   const pattern = facets.get('pattern')
-  const bounds = integerBounds.get(type)
+  const bounds = integerBounds.get(type)?.map((bound) => (exact || Math.abs(Number(bound)) < 2 ** 16 ? bound : undefined))
   if (bounds && (!pattern || /^(-\?|\(-\|\\\+\)\?)?\[0-9\]\+$/.test(pattern))) {
     const least = pattern?.startsWith('[') && bounds[0] !== '1' ? '0' : bounds[0]
     return [`a whole number${rangeWords(facets, least, bounds[1])}`]

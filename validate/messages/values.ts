@@ -3,12 +3,12 @@ import { valueShape } from '../../schemas/shape/values.ts'
 import type { Finding, Fix } from '../../xml/diagnostic.ts'
 import { nameSpan, valueSpan } from '../../xml/tree.ts'
 import { writtenValue } from '../diagnose/find-mistakes.ts'
-import type { Named, ValueMistake } from '../diagnose/mistake.ts'
+import { elementOf, type Named, type ValueMistake } from '../diagnose/mistake.ts'
 import { likelyMeant } from '../spelling.ts'
 import { excluded } from './conditions.ts'
 import { type Context, error } from './context.ts'
 import { addAttribute, guess, setValue } from './edits.ts'
-import { listedValues, valueWords } from './value-words.ts'
+import { listedValues, spelledValues } from './value-words.ts'
 import { quote } from './words.ts'
 
 /** libvirt wants one spelling of each in one place and another in the next. */
@@ -18,7 +18,8 @@ const synonyms = [
 ]
 
 export function badValue(mistake: ValueMistake, context: Context): Finding {
-  const { node, allowed } = mistake
+  const { node } = mistake
+  const allowed = mistake.allowed.map(({ content }) => content)
   const text = writtenValue(node)
   const secret = context.isSecret(node)
   const span = text === '' ? nameSpan(node) : valueSpan(node)
@@ -32,7 +33,7 @@ export function badValue(mistake: ValueMistake, context: Context): Finding {
   return error(
     'invalid-value',
     node,
-    `${what} ${problem}; it must be ${valueWords(allowed) || 'empty'}`,
+    `${what} ${problem}; it must be ${context.valueWords(allowed, mistake) || 'empty'}`,
     fix,
     span,
   )
@@ -56,7 +57,7 @@ function valueFix(
   const meant =
     likelyMeant(text, listed).find((value) => !/^-?\d+$/.test(value)) ??
     synonyms.find((words) => words.includes(text.toLowerCase()))?.find((word) => listed.includes(word)) ??
-    likelyMeant(text, listedValues(allowed)).find((value) => !/^-?\d+$/.test(value)) ??
+    likelyMeant(text, spelledValues(allowed.map(({ content }) => content))).find((value) => !/^-?\d+$/.test(value)) ??
     (onlyOne ? listed[0] : undefined)
   if (meant === undefined) return unitFix(node, text, fitting, context)
   const safe = meant.toLowerCase() === text.toLowerCase()
@@ -66,7 +67,7 @@ function valueFix(
 /** For `<memory>4 GiB</memory>`. */
 function unitFix(node: Named, text: string, fitting: readonly Pattern[], context: Context): Fix | undefined {
   const [, number, unit] = /^(\d{1,20}) ?([a-z]{1,5})$/i.exec(text) ?? []
-  const element = node.kind === 'element' ? node : node.parent
+  const element = elementOf(node)
   if (!number || !unit || !allowsText(fitting, number, context)) return undefined
   const units = context.shape(element)?.attributes.get('unit')?.value
   if (
