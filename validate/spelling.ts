@@ -11,16 +11,19 @@ function plain(word: string): string {
 
 /** How far a word is from the one that may have been meant; Infinity when it is no likely misspelling. */
 export function spellingDistance(written: string, meant: string): number {
-  if (Math.abs(written.length - meant.length) > 4) return Infinity
-  if (plain(written) === plain(meant)) return written.toLowerCase() === meant.toLowerCase() ? 0.1 : 0.2
   const limit = meant.length < 3 ? ADDED : meant.length < 6 ? REPLACED : meant.length < 10 ? 2 : 3
-  const distance = editDistance(written.toLowerCase(), meant.toLowerCase())
-  return distance <= limit && written !== '' ? distance : Infinity
+  if (written === '' || Math.abs(written.length - meant.length) > 3) return Infinity
+  if (plain(written) === plain(meant)) return written.toLowerCase() === meant.toLowerCase() ? 0.1 : 0.2
+  if (Math.abs(written.length - meant.length) * DOUBLED > limit) return Infinity
+  const distance = editDistance(written.toLowerCase(), meant.toLowerCase(), limit)
+  return distance <= limit ? distance : Infinity
 }
 
-function editDistance(written: string, meant: string): number {
+/** Gives up once the limit is out of reach. */
+function editDistance(written: string, meant: string, limit: number): number {
   let beforeLast: number[] = []
-  let last = Array.from({ length: meant.length + 1 }, (_, column) => column * DROPPED)
+  let last = [0]
+  for (let column = 1; column <= meant.length; column++) last.push(column * DROPPED)
   for (let row = 0; row < written.length; row++) {
     const extra = written[row] === written[row - 1] ? DOUBLED : ADDED
     const current = [(last[0] ?? 0) + extra]
@@ -35,7 +38,9 @@ function editDistance(written: string, meant: string): number {
         ),
       )
     }
+    if (Math.min(...current, Math.min(...last) + SWAPPED) > limit) return Infinity
     beforeLast = last
+
     last = current
   }
   return last[meant.length] ?? 0

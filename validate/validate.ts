@@ -84,7 +84,13 @@ function matcherOf(grammar: Pattern): Matcher {
   return matcher
 }
 
-function checkRoot(document: XmlDocument, root: XmlElement, type: DocumentType, release: Release, schemas: SchemaReader | undefined): Finding[] {
+function checkRoot(
+  document: XmlDocument,
+  root: XmlElement,
+  type: DocumentType,
+  release: Release,
+  schemas: SchemaReader | undefined,
+): Finding[] {
   const grammar = schemas ? hostGrammar(schemas, type) : grammarFor(type, release)
   const matcher = matcherOf(grammar)
   if (matcher.matches(root)) return []

@@ -80,7 +80,7 @@ function tokensOf(text: string): string[] {
   return collapsed ? collapsed.split(' ') : []
 }
 
-function namespacesInScope(element: XmlElement | undefined): Namespaces {
+export function namespacesInScope(element: XmlElement | undefined): Namespaces {
   const namespaces: Record<string, string> = Object.create(null)
   for (let scope = element; scope; scope = scope.parent) {
     for (const { name, value } of scope.namespaceDeclarations)

@@ -12,7 +12,6 @@ interface Reading {
 interface Rival extends Reading {
   readonly extra: readonly Mistake[]
   readonly obstacle: Mistake | undefined
-  
 }
 
 /** Keeps the work for each mistake bounded where an element has thousands. */
@@ -73,13 +72,17 @@ function accepts(reading: Reading, { site, node }: Mistake): boolean {
 function weigh(mistake: Mistake, readings: readonly Reading[]): Mistake {
   if (mistake.kind !== 'value' || !isSetting(mistake)) return mistake
   const cost = mistake.node.localName === 'type' ? costs.selectingType : costs.selectingValue
-  const selecting = readings.some((reading) => reading.bySite.get(mistake.site)?.cost === cost || accepts(reading, mistake))
+  const selecting = readings.some(
+    (reading) => reading.bySite.get(mistake.site)?.cost === cost || accepts(reading, mistake),
+  )
   return selecting ? { ...mistake, cost } : mistake
 }
 
 /** Whether a rival goes against a value chosen on the element of the mistake, or further out. */
 function contradicts({ obstacle }: Rival, { node }: Mistake): boolean {
-  return obstacle !== undefined && isSetting(obstacle) && elementOf(obstacle.node).start <= elementOf(node).start
+  return (
+    obstacle !== undefined && isSetting(obstacle) && elementOf(obstacle.node).start <= elementOf(node).start
+  )
 }
 
 function learnFrom(mistake: Mistake, rival: Rival): Mistake {
@@ -88,7 +91,10 @@ function learnFrom(mistake: Mistake, rival: Rival): Mistake {
   if (same && contradicts(rival, mistake)) return mistake
   if (mistake.kind === 'value' && same?.kind === 'value') {
     const fitting = extra.length === 0 ? union(mistake.fitting, same.fitting) : mistake.fitting
-    const more = same.allowed.map(({ content, misfits }) => ({ content, misfits: [...misfits, ...extra.slice(0, MAX_MISFITS)] }))
+    const more = same.allowed.map(({ content, misfits }) => ({
+      content,
+      misfits: [...misfits, ...extra.slice(0, MAX_MISFITS)],
+    }))
     return { ...mistake, fitting, allowed: [...mistake.allowed, ...more] }
   }
   const instead = same ?? (extra.length === 1 ? extra[0] : undefined)

@@ -1,6 +1,7 @@
 import type { Combination, NamedPattern, Pattern } from '../../relaxng/pattern.ts'
 import type { XmlElement } from '../../xml/tree.ts'
 import { closestAlternative } from './alternatives.ts'
+import { layoutOf, type Member, needsNothing, takersOf } from './layout.ts'
 import {
   costOf,
   costs,
@@ -36,8 +37,9 @@ export class ContentFit {
 
   mistakes(pattern: Pattern, items: readonly Item[]): readonly Mistake[] {
     const vocabulary = vocabularyOf(pattern)
-    const taken = items.filter((item) => takes(vocabulary, item))
     const strays = items.filter((item) => !takes(vocabulary, item))
+    if (strays.length === 0) return this.fit(pattern, items)
+    const taken = items.filter((item) => takes(vocabulary, item))
     return [...strays.map(unexpected), ...this.fit(pattern, taken)]
   }
 
@@ -66,6 +68,7 @@ export class ContentFit {
   }
 
   private fitNamed(pattern: NamedPattern, items: readonly Item[]): readonly Mistake[] {
+    if (items.length === 1 && items[0]) return this.inspector.inside(items[0].node, pattern.content)
     const tried = items.map(({ node }) => {
       const mistakes = this.inspector.inside(node, pattern.content)
       return { node, mistakes, cost: costOf(mistakes) }
@@ -73,7 +76,16 @@ export class ContentFit {
     const [first] = tried
     if (!first) {
       const site = `${this.element.start} ${[...vocabularyOf(pattern).words.keys()]}`
-      return [{ kind: 'missing', site, node: this.element, options: [pattern], allowed: [pattern], cost: costs.missing }]
+      return [
+        {
+          kind: 'missing',
+          site,
+          node: this.element,
+          options: [pattern],
+          allowed: [pattern],
+          cost: costs.missing,
+        },
+      ]
     }
     const kept = tried.reduce((best, next) => (isCheaper(next.cost, best.cost) ? next : best))
     const repeats = tried
@@ -98,25 +110,29 @@ export class ContentFit {
     return closestAlternative(alternatives)
   }
 
-  private fitAll({ kind, members }: Combination, items: readonly Item[]): readonly Mistake[] {
-    const shares = members.map((pattern, index) => ({
-      pattern,
-      index,
-      vocabulary: vocabularyOf(pattern),
-      items: [] as Item[],
-    }))
+  private fitAll(pattern: Combination, items: readonly Item[]): readonly Mistake[] {
+    const layout = layoutOf(pattern)
+    const shares = new Map<Member, Item[]>()
     const placements: Placement[] = []
     for (const item of items) {
-      const takers = shares.filter(({ vocabulary }) => takes(vocabulary, item))
-      const share =
-        (takers.length > 1 && takers.find((taker) => this.hasRoom(taker.pattern, taker.items, item))) ||
-        takers[0]
-      share?.items.push(item)
-      if (share && item.kind === 'element') placements.push({ node: item.node, member: share.index })
+      const takers = takersOf(layout, item)
+      const roomy =
+        takers.length > 1 &&
+        takers.find((taker) => this.hasRoom(taker.pattern, shares.get(taker) ?? [], item))
+      const member = roomy || takers[0]
+      if (!member) continue
+      const share = shares.get(member) ?? []
+      share.push(item)
+      shares.set(member, share)
+      if (item.kind === 'element') placements.push({ node: item.node, member: member.index })
     }
-    const mistakes = shares.flatMap((share) => this.fit(share.pattern, share.items))
-    if (kind === 'interleave' || placements.length < 2) return mistakes
-    const surplus = new Set(mistakes.flatMap((mistake) => (isSurplus(mistake) ? mistake.node : [])))
+    for (const member of layout.required) if (!shares.has(member)) shares.set(member, [])
+    const mistakes: Mistake[] = []
+    for (const [member, share] of shares) {
+      for (const mistake of this.fit(member.pattern, share)) mistakes.push(mistake)
+    }
+    if (pattern.kind === 'interleave' || placements.length < 2) return mistakes
+    const surplus = new Set(mistakes.filter(isSurplus).map(({ node }) => node))
     return [...mistakes, ...orderMistakes(placements.filter(({ node }) => !surplus.has(node)))]
   }
 
@@ -149,19 +165,4 @@ function isFull(pattern: Pattern, taken: readonly Item[], { key }: Item): boolea
 function isValue(pattern: Pattern): boolean {
   const { words, wildcards, text } = vocabularyOf(pattern)
   return text && words.size === 0 && wildcards.length === 0
-}
-
-function needsNothing(pattern: Pattern): boolean {
-  switch (pattern.kind) {
-    case 'annotated':
-    case 'oneOrMore':
-      return needsNothing(pattern.content)
-    case 'choice':
-      return pattern.members.findLast(needsNothing) !== undefined
-    case 'group':
-    case 'interleave':
-      return pattern.members.every(needsNothing)
-    default:
-      return pattern.kind === 'empty' || pattern.kind === 'text'
-  }
 }

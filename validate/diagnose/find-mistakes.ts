@@ -8,10 +8,15 @@ import { ContentFit, type Inspector } from './content-fit.ts'
 import { costs, elementOf, type Mistake, type Named, siteOf, unexpected, valueSite } from './mistake.ts'
 import { placesIn } from './places.ts'
 import { judgeWithRenaming, nearNames } from './renaming.ts'
-import { type Item, nameOf, vocabularyOf } from './vocabulary.ts'
+import { type Item, type Name, nameOf, vocabularyOf } from './vocabulary.ts'
 
 /** The search recurses by element, so it goes this deep at a time and takes up the rest afterwards. */
 const MAX_DEPTH = 24
+
+/** What was learnt inside an element this deep, such as a device, is forgotten once it is explained. */
+const OUTER_DEPTH = 2
+
+type Results = Map<Pattern, Map<XmlElement, readonly Mistake[]>>
 
 /** Explains why a document does not match, by the reading of it that has the fewest and likeliest mistakes. */
 export function findMistakes(matcher: Matcher, grammar: Pattern, root: XmlElement): Mistake[] {
@@ -34,7 +39,9 @@ export function writtenValue(node: Named): string {
 class Search implements Inspector {
   private readonly matcher: Matcher
   private readonly grammar: Pattern
-  private readonly results = new Map<Pattern, Map<XmlElement, readonly Mistake[]>>()
+  private readonly outerResults: Results = new Map()
+  private innerResults: Results = new Map()
+  private readonly nearByContent = new Map<Pattern, Map<string, readonly Name[]>>()
   private depth = 0
 
   constructor(matcher: Matcher, grammar: Pattern) {
@@ -57,7 +64,8 @@ class Search implements Inspector {
   inside(node: Named, content: Pattern): readonly Mistake[] {
     if (node.kind === 'attribute') return this.value(node, content)
     if (this.matcher.matchesContent(node, content)) return []
-    const byElement = this.results.get(content) ?? new Map<XmlElement, readonly Mistake[]>()
+    const results = this.depth > OUTER_DEPTH ? this.innerResults : this.outerResults
+    const byElement = results.get(content) ?? new Map<XmlElement, readonly Mistake[]>()
     const known = byElement.get(node)
     if (known) return known
     if (this.depth >= MAX_DEPTH)
@@ -65,7 +73,8 @@ class Search implements Inspector {
     this.depth++
     const mistakes = this.explain(node, content)
     this.depth--
-    this.results.set(content, byElement.set(node, mistakes))
+    results.set(content, byElement.set(node, mistakes))
+    if (this.depth === OUTER_DEPTH) this.innerResults = new Map()
     return mistakes
   }
 
@@ -76,13 +85,30 @@ class Search implements Inspector {
     if (node.kind === 'element' && text.trim() === '' && childElements(node).length > 0) return []
     const misspelt = likelyMeant(text, valueShape(content).listed.keys()).length > 0
     const cost = misspelt ? costs.misspeltValue : costs.value
-    return [{ kind: 'value', site: valueSite(node), node, fitting: [content], allowed: [{ content, misfits: [] }], cost }]
+    return [
+      {
+        kind: 'value',
+        site: valueSite(node),
+        node,
+        fitting: [content],
+        allowed: [{ content, misfits: [] }],
+        cost,
+      },
+    ]
+  }
+
+  private nearNames(name: Name, content: Pattern): readonly Name[] {
+    const byKey = this.nearByContent.get(content) ?? new Map<string, readonly Name[]>()
+    const near = byKey.get(name.key) ?? nearNames(name, vocabularyOf(content))
+    this.nearByContent.set(content, byKey.set(name.key, near))
+    return near
   }
 
   private explain(element: XmlElement, content: Pattern): readonly Mistake[] {
     const fit = new ContentFit(element, this)
     const mistakes = judgeWithRenaming(itemsOf(element), {
       vocabulary: vocabularyOf(content),
+      nearNames: (name) => this.nearNames(name, content),
       judge: (items) => fit.mistakes(content, items),
       isKnown: ({ key }) => placesIn(this.grammar).has(key),
     })

@@ -85,7 +85,12 @@ export function valueSite(node: Named): string {
 export function unexpected(item: Item): Mistake {
   return item.kind === 'text'
     ? { kind: 'text', site: valueSite(item.node), node: item.node, cost: costs.other }
-    : { kind: 'unexpected', site: siteOf(item.node), node: item.node, cost: costs.other + costs.perDescendant * descendantCount(item.node) }
+    : {
+        kind: 'unexpected',
+        site: siteOf(item.node),
+        node: item.node,
+        cost: costs.other + costs.perDescendant * descendantCount(item.node),
+      }
 }
 
 const descendantCounts = new WeakMap<XmlElement, number>()

@@ -11,6 +11,7 @@ const MAX_TRIALS = 12
 export interface Target {
   readonly vocabulary: Vocabulary
   readonly judge: (items: readonly Item[]) => readonly Mistake[]
+  readonly nearNames: (name: Name) => readonly Name[]
   /** Whether the schema has the name anywhere, so that it may be misplaced rather than misspelt. */
   readonly isKnown: (name: Name) => boolean
 }
@@ -38,14 +39,14 @@ function renameAllUnknown(
 ): Reading | undefined {
   const renamed = new Map<Named, Name>()
   for (const item of suspects) {
-    const [meant] = takes(target.vocabulary, item) ? [] : nearNames(item, target.vocabulary)
+    const [meant] = takes(target.vocabulary, item) ? [] : target.nearNames(item)
     if (meant && !target.isKnown(item)) renamed.set(item.node, meant)
   }
   return renamed.size > 0 ? { renamed, mistakes: target.judge(rename(items, renamed)) } : undefined
 }
 
 function tryRenaming(items: readonly Item[], item: NamedItem, reading: Reading, target: Target): Reading {
-  const near: Name[] = nearNames(item, target.vocabulary)
+  const near = target.nearNames(item)
   const stray = reading.mistakes.some(({ kind, node }) => kind === 'unexpected' && node === item.node)
   let best = reading
   for (const meant of [...near, ...(stray ? missingNames(item, reading.mistakes) : [])]) {
@@ -56,15 +57,19 @@ function tryRenaming(items: readonly Item[], item: NamedItem, reading: Reading, 
     // A real name, or an unlike one, is replaced only if all then fits; an unlike one must fill a gap too.
     const isNear = near.includes(meant)
     const solves = inside.length === 0 && reading.mistakes.length - mistakes.length >= (isNear ? 1 : 2)
-    const likely = solves ? isCheaper(costOf(mistakes) + costs.misspelt, costOf(reading.mistakes)) : isNear && stray && !target.isKnown(item)
-    if (likely && (best === reading || isCheaper(costOf(mistakes), costOf(best.mistakes)))) best = { renamed, mistakes }
+    const likely = solves
+      ? isCheaper(costOf(mistakes) + costs.misspelt, costOf(reading.mistakes))
+      : isNear && stray && !target.isKnown(item)
+    if (likely && (best === reading || isCheaper(costOf(mistakes), costOf(best.mistakes))))
+      best = { renamed, mistakes }
   }
   return best
 }
 
 /** The items that have a mistake, or one right inside them. */
 function suspectsAmong(items: readonly Item[], mistakes: readonly Mistake[]): NamedItem[] {
-  const blamed = new Set(mistakes.flatMap(({ node }) => [node, node.parent]))
+  const blamed = new Set<Named | undefined>()
+  for (const { node } of mistakes) blamed.add(node).add(node.parent)
   return items.filter((item): item is NamedItem => item.kind !== 'text' && blamed.has(item.node))
 }
 
@@ -78,9 +83,8 @@ export function nearNames(name: Name, { words }: Vocabulary): Word[] {
 
 function missingNames(item: NamedItem, mistakes: readonly Mistake[]): Name[] {
   return mistakes
-    .flatMap((mistake) =>
-      mistake.kind === 'missing' && mistake.node === item.node.parent ? mistake.options : [],
-    )
+    .filter((mistake) => mistake.kind === 'missing')
+    .flatMap(({ node, options }) => (node === item.node.parent ? options : []))
     .flatMap((option) => [...vocabularyOf(option).words.values()])
     .filter(({ kind, namespace }) => kind === item.kind && namespace === item.namespace)
 }
@@ -98,7 +102,14 @@ function withMisspellings({ mistakes, renamed }: Reading, asWritten: Reading): r
   const misspellings = [...renamed].map(([node, meant]): Mistake => {
     // Between readings that are otherwise equal, the likelier slip wins.
     const unlikeness = Math.min(spellingDistance(node.localName, meant.localName), 4) / 1000
-    return { kind: 'misspelt', site: siteOf(node), node, meant, obstacles: rejections.get(node)?.obstacles, cost: costs.misspelt + unlikeness }
+    return {
+      kind: 'misspelt',
+      site: siteOf(node),
+      node,
+      meant,
+      obstacles: rejections.get(node)?.obstacles,
+      cost: costs.misspelt + unlikeness,
+    }
   })
   return [
     ...misspellings,

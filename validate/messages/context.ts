@@ -1,6 +1,6 @@
 import type { Matcher } from '../../relaxng/matcher.ts'
 import type { Pattern } from '../../relaxng/pattern.ts'
-import { fullGrammar } from '../../schemas/load.ts'
+
 import { usualName } from '../../schemas/names.ts'
 import { documentShape, type ElementSlot, type Shape, shapeOf } from '../../schemas/shape.ts'
 import type { DocumentType } from '../../schemas/types.ts'
@@ -11,6 +11,7 @@ import type { ValidateCode } from '../codes.ts'
 import { writtenValue } from '../diagnose/find-mistakes.ts'
 import type { Mistake, Named } from '../diagnose/mistake.ts'
 import type { Name } from '../diagnose/vocabulary.ts'
+import { secretNames } from './secrets.ts'
 import { hasRegex, valueWords } from './value-words.ts'
 import { quote, shorten, tag } from './words.ts'
 
@@ -105,18 +106,24 @@ export class Context {
     return byKey.get(key)
   }
 
-  /** Our own grammar decides, since a host's schemas do not say. */
+  /** Whether the value of a node must not be shown. */
   isSecret(node: Named): boolean {
-    const path: Named[] = []
-    for (let step: Named | undefined = node; step; step = step.parent) path.push(step)
-    let shape: Shape | undefined = documentShape(fullGrammar(this.subject.type))
-    for (const step of path.reverse()) {
-      const name = this.slotName(step)
-      if (step.kind === 'attribute') return shape?.attributes.get(name)?.notes.is.has('secret') === true
-      const slot: ElementSlot | undefined = shape?.children.get(name)
-      if (slot?.notes.is.has('secret')) return true
-      shape = slot?.widestShape
+    const secrets = secretNames(this.subject.type)
+    for (let step: Named | undefined = node; step; step = step.parent) {
+      if (secrets.has(this.slotName(step))) return true
     }
     return false
+  }
+
+  /** For a fix that copies a node: it would carry any secret in it into reports. */
+  unlessSecret(node: Named, fix: Fix | undefined): Fix | undefined {
+    const secrets = secretNames(this.subject.type)
+    const nodes = [node]
+    for (const next of nodes) {
+      if (secrets.has(this.slotName(next))) return undefined
+      if (next.kind === 'attribute') continue
+      for (const inner of [...next.attributes, ...childElements(next)]) nodes.push(inner)
+    }
+    return fix
   }
 }

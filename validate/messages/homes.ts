@@ -1,9 +1,9 @@
+import { usualName } from '../../schemas/names.ts'
 import type { Shape } from '../../schemas/shape.ts'
 import type { XmlElement } from '../../xml/tree.ts'
 import type { Named } from '../diagnose/mistake.ts'
 import { placesIn } from '../diagnose/places.ts'
 import { nameOf } from '../diagnose/vocabulary.ts'
-import { usualName } from '../../schemas/names.ts'
 import type { Context } from './context.ts'
 
 /** A place where a stray node would be allowed. */
@@ -24,10 +24,14 @@ const MAX_NAMES = 5
 export function homeOf(node: Named, context: Context, exactly = false): Home | undefined {
   const { grammar, matcher } = context.subject
   const parentName = context.slotName(node.parent ?? node)
-  const places = (placesIn(grammar).get(nameOf(node.kind, node).key) ?? []).filter(({ parent }) => parent !== parentName)
+  const places = (placesIn(grammar).get(nameOf(node.kind, node).key) ?? []).filter(
+    ({ parent }) => parent !== parentName,
+  )
   const fitting = places.filter(({ patterns }) =>
     patterns.some(({ content }) =>
-      node.kind === 'element' ? matcher.matchesContent(node, content) : matcher.matchesText(node.value, content),
+      node.kind === 'element'
+        ? matcher.matchesContent(node, content)
+        : matcher.matchesText(node.value, content),
     ),
   )
   for (const candidates of exactly ? [fitting] : [fitting, places]) {
@@ -62,7 +66,8 @@ function nearbyHome(node: Named, names: ReadonlySet<string>, context: Context): 
       .map((holder) => context.find(scope, holder))
       .filter((child): child is XmlElement => child?.kind === 'element' && holds(context.shape(child), node))
     if (element && !another) return { names: [context.slotName(element)], element }
-    if (level === 0 && holders.length > 0 && holders.length <= MAX_NAMES) absent = { names: holders, element: undefined }
+    if (level === 0 && holders.length > 0 && holders.length <= MAX_NAMES)
+      absent = { names: holders, element: undefined }
   }
   return absent
 }

@@ -27,7 +27,10 @@ export function missing(mistake: MissingMistake, context: Context): Finding {
   const fix = only
     ? guess(`add ${name}=${quote(only)}`, addAttribute(context.text, node, name, only))
     : undefined
-  const form = context.valueWords(mistake.allowed.map(({ content }) => content), mistake)
+  const form = context.valueWords(
+    mistake.allowed.map(({ content }) => content),
+    mistake,
+  )
   return error(
     'missing-attribute',
     node,

@@ -87,7 +87,9 @@ export function spellOut(regex: Regex): string[] | undefined {
 function textsOf(regex: Regex): string[] | undefined {
   if (regex.kind === 'character') {
     const all = membersOf(regex.set, PRINTABLE)
-    return isWide(regex.set) ? undefined : all.filter((one) => !(UPPER.includes(one) && all.includes(one.toLowerCase())))
+    return isWide(regex.set)
+      ? undefined
+      : all.filter((one) => !(UPPER.includes(one) && all.includes(one.toLowerCase())))
   }
   if (regex.kind === 'repeat') {
     const texts = regex.max === 1 ? spellOut(regex.content) : undefined

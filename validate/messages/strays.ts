@@ -4,7 +4,6 @@ import { escapeXml } from '../../xml/escape.ts'
 import { childElements, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import { elementOf, type MistakeOf, type Named } from '../diagnose/mistake.ts'
 
-
 import { likelyMeant } from '../spelling.ts'
 import { excluded } from './conditions.ts'
 import { type Context, error } from './context.ts'
@@ -18,7 +17,6 @@ export interface Stray {
   readonly finding: Finding
   readonly supplies?: { readonly element: XmlElement; readonly key: string } | undefined
 }
-
 
 const MAX_OFFERED = 8
 
@@ -50,7 +48,12 @@ export function misspelt(mistake: MistakeOf<'misspelt'>, context: Context): Find
   if (node.kind === 'attribute' || !context.shape(node.parent)?.children.has(node.name)) {
     return unknown(node, node.parent, context, fix)
   }
-  return error('unknown-element', node, `${tag(node.name)} holds what ${context.label(node)} should hold`, fix)
+  return error(
+    'unknown-element',
+    node,
+    `${tag(node.name)} holds what ${context.label(node)} should hold`,
+    fix,
+  )
 }
 
 /** Explains a node that its parent does not take, by the likeliest cause. */
@@ -94,7 +97,7 @@ function elementForAttribute(node: XmlElement, parent: XmlElement, context: Cont
   const edits = [addAttribute(context.text, parent, node.name, value), remove(context.text, node)]
   const fix = simple && !context.find(parent, key) ? guess('make it an attribute', ...edits) : undefined
   const message = `${quote(node.name)} is an attribute of ${context.label(parent)}, not an element inside it`
-  return { finding: error('misplaced-element', node, message, fix), supplies: { element: parent, key } }
+  return { finding: error('misplaced-element', node, message, context.unlessSecret(node, fix)), supplies: { element: parent, key } }
 }
 
 function attributeForElement(node: XmlAttribute, context: Context): Stray | undefined {
@@ -104,12 +107,13 @@ function attributeForElement(node: XmlAttribute, context: Context): Stray | unde
   const { text, attributes, children } = slot.widestShape
   const isSwitchedOn = attributes.size + children.size === 0 && ['yes', 'on', 'true'].includes(node.value)
   const markup = text ? `<${name}>${escapeXml(node.value)}</${name}>` : `<${name}/>`
-  const fix = (text || isSwitchedOn) && !context.find(parent, name)
+  const fix =
+    (text || isSwitchedOn) && !context.find(parent, name)
       ? guess('make it an element', remove(context.text, node), appendChild(context.text, parent, markup))
       : undefined
   const message = `${tag(name)} is an element inside ${context.label(parent)}, not an attribute of it`
   return {
-    finding: error('misplaced-attribute', node, message, fix),
+    finding: error('misplaced-attribute', node, message, context.unlessSecret(node, fix)),
     supplies: { element: parent, key: name },
   }
 }
@@ -118,7 +122,7 @@ export function misplaced(node: Named, { names, element }: Home, context: Contex
   const parent = node.parent ?? node
   const side = node.kind === 'element' ? 'in' : 'on'
   const message = `${context.label(node)} belongs ${side} ${list(names.map(tag))}, not ${side} ${context.label(parent)}`
-  
+
   const key = (node.kind === 'attribute' ? '@' : '') + context.slotName(node)
   const finding = error(
     `misplaced-${node.kind}`,
@@ -137,7 +141,7 @@ function moveFix(node: Named, key: string, home: XmlElement, context: Context): 
       ? appendChild(text, home, sourceOf(text, node))
       : addAttribute(text, home, node.name, node.value)
   const edits = [remove(text, node), addition].sort((a, b) => a.start - b.start)
-  return guess(`move it to ${context.label(home)}`, ...edits)
+  return context.unlessSecret(node, guess(`move it to ${context.label(home)}`, ...edits))
 }
 
 /** Nothing is known of the name, so say what the element does take, if that is little. */
@@ -160,4 +164,3 @@ function unrelated(node: Named, parent: XmlElement, context: Context): Finding {
         : 'none'
   return unknown(node, parent, context, undefined, `; it takes ${offer}`)
 }
-

@@ -29,7 +29,7 @@ export function outOfOrder({ node, sibling }: MistakeOf<'order'>, context: Conte
   const edits = [remove(text, node), insertBeside(text, sibling, side, sourceOf(text, node))]
   const fix = guess(`move it ${place}`, ...edits.sort((a, b) => a.start - b.start))
   const message = `${context.label(node)} must come ${place} in ${context.label(node.parent ?? node)}`
-  return error('wrong-order', node, message, fix)
+  return error('wrong-order', node, message, context.unlessSecret(node, fix))
 }
 
 /** The first stretch of text in an element, without the white space around it. */

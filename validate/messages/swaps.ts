@@ -27,7 +27,10 @@ export function findSwaps(mistakes: readonly Mistake[], context: Context): Swap[
   }
   return [...byElement].flatMap(
     ([element, own]) =>
-      textForAttribute(element, own, context) ?? attributeForText(element, own, context) ?? namesake(element, own, context) ?? [],
+      textForAttribute(element, own, context) ??
+      attributeForText(element, own, context) ??
+      namesake(element, own, context) ??
+      [],
   )
 }
 
@@ -51,7 +54,7 @@ function textForAttribute(element: XmlElement, own: readonly Mistake[], context:
     const name = usualName(word)
     const edits = [addAttribute(context.text, element, name, value), replace(valueSpan(element), '')]
     const message = `${context.label(element)} takes its value in the attribute ${quote(name)}, not as text`
-    const fix = guess(`move it to ${quote(name)}`, ...edits)
+    const fix = context.unlessSecret(element, guess(`move it to ${quote(name)}`, ...edits))
     const finding = error('unexpected-text', element, message, fix, textSpan(element, context.text))
     return { finding, explains: [text, mistake] }
   }
@@ -68,14 +71,18 @@ function attributeForText(element: XmlElement, own: readonly Mistake[], context:
     if (!allowsText(empty.fitting, node.value, context)) continue
     const message = `${context.label(element)} takes its value as text, and has no attribute ${quote(node.name)}`
     const fix = guess('make it the text', remove(context.text, node), setValue(element, node.value))
-    return { finding: error('unknown-attribute', node, message, fix), explains: [empty, mistake] }
+    return { finding: error('unknown-attribute', node, message, context.unlessSecret(element, fix)), explains: [empty, mistake] }
   }
   return undefined
 }
 
 /** `<memory>1024</memory>` among the devices, where the name means something else. */
 function namesake(element: XmlElement, own: readonly Mistake[], context: Context): Swap | undefined {
-  if (own.length < 2 || own.some(({ kind, node }) => node === element && (kind === 'misspelt' || kind === 'unexpected'))) return undefined
+  if (
+    own.length < 2 ||
+    own.some(({ kind, node }) => node === element && (kind === 'misspelt' || kind === 'unexpected'))
+  )
+    return undefined
   const home = homeOf(element, context, true)
   if (!home?.element || context.find(home.element, context.slotName(element))) return undefined
   return { finding: misplaced(element, home, context).finding, explains: own }

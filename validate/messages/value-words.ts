@@ -17,7 +17,10 @@ const typeWords = new Map([
   ['token', 'any text'],
 ])
 
-const phraseCaches = { exact: new WeakMap<Pattern, readonly string[]>(), brief: new WeakMap<Pattern, readonly string[]>() }
+const phraseCaches = {
+  exact: new WeakMap<Pattern, readonly string[]>(),
+  brief: new WeakMap<Pattern, readonly string[]>(),
+}
 const spelledByData = new WeakMap<Data, readonly string[]>()
 
 /** What any of the contents allows, in words. Only `exact` words give the limits of 32 and 64 bits. */
@@ -25,7 +28,9 @@ export function valueWords(contents: readonly Pattern[], exact: boolean): string
   const phrases = [...new Set(contents.flatMap((content) => phrasesOf(content, exact)))]
   const compound = phrases.filter((phrase) => /, | or /.test(phrase))
   if (compound.length === 0) return list(phrases)
-  return [list(phrases.filter((phrase) => !compound.includes(phrase))), ...compound].filter(Boolean).join('; or ')
+  return [list(phrases.filter((phrase) => !compound.includes(phrase))), ...compound]
+    .filter(Boolean)
+    .join('; or ')
 }
 
 export function listedValues(contents: readonly Pattern[]): string[] {
@@ -34,12 +39,14 @@ export function listedValues(contents: readonly Pattern[]): string[] {
 
 /** The listed values, and the texts of any regular expression that matches only a few. */
 export function spelledValues(contents: readonly Pattern[]): string[] {
-  const spelled = contents.flatMap((content) => valueShape(content).datatypes).flatMap(({ data }) => {
-    const source = regexOf(data)
-    const texts = spelledByData.get(data) ?? ((source && spellOut(parseRegex(source))) || [])
-    spelledByData.set(data, texts)
-    return texts
-  })
+  const spelled = contents
+    .flatMap((content) => valueShape(content).datatypes)
+    .flatMap(({ data }) => {
+      const source = regexOf(data)
+      const texts = spelledByData.get(data) ?? ((source && spellOut(parseRegex(source))) || [])
+      spelledByData.set(data, texts)
+      return texts
+    })
   return [...listedValues(contents), ...spelled]
 }
 
@@ -96,7 +103,9 @@ function asPhrase(sentence: string): string {
 function dataWords({ type, params }: Data, exact: boolean): string[] {
   const facets = new Map(params.map(({ name, value }) => [name, value]))
   const pattern = facets.get('pattern')
-  const bounds = integerBounds.get(type)?.map((bound) => (exact || Math.abs(Number(bound)) < 2 ** 16 ? bound : undefined))
+  const bounds = integerBounds
+    .get(type)
+    ?.map((bound) => (exact || Math.abs(Number(bound)) < 2 ** 16 ? bound : undefined))
   if (bounds && (!pattern || /^(-\?|\(-\|\\\+\)\?)?\[0-9\]\+$/.test(pattern))) {
     const least = pattern?.startsWith('[') && bounds[0] !== '1' ? '0' : bounds[0]
     return [`a whole number${rangeWords(facets, least, bounds[1])}`]

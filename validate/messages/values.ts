@@ -57,7 +57,9 @@ function valueFix(
   const meant =
     likelyMeant(text, listed).find((value) => !/^-?\d+$/.test(value)) ??
     synonyms.find((words) => words.includes(text.toLowerCase()))?.find((word) => listed.includes(word)) ??
-    likelyMeant(text, spelledValues(allowed.map(({ content }) => content))).find((value) => !/^-?\d+$/.test(value)) ??
+    likelyMeant(text, spelledValues(allowed.map(({ content }) => content))).find(
+      (value) => !/^-?\d+$/.test(value),
+    ) ??
     (onlyOne ? listed[0] : undefined)
   if (meant === undefined) return unitFix(node, text, fitting, context)
   const safe = meant.toLowerCase() === text.toLowerCase()

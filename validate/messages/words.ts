@@ -1,5 +1,5 @@
 const MAX_SHOWN = 60
-const MAX_LISTED = 16
+const MAX_LISTED = 20
 
 /** A user's text on one short line, with control characters made visible. */
 export function shorten(text: string): string {
