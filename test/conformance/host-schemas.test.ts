@@ -16,7 +16,9 @@ describe.skipIf(!hasReference)("a host's own schemas", () => {
     const schemas = readerFor(release)
     const wrong = readCorpus().filter(({ type, input, verdicts }) => {
       const { valid, diagnostics } = validate(input(), { type, schemas })
-      const causes = diagnostics.filter(({ severity, code }) => severity === 'error' && code !== 'invalid-content')
+      const causes = diagnostics.filter(
+        ({ severity, code }) => severity === 'error' && code !== 'invalid-content',
+      )
       return valid !== verdicts.get(release) || valid !== (causes.length === 0)
     })
     expect(wrong.map(({ path }) => path)).toEqual([])

@@ -26,10 +26,17 @@ function check(type, test) {
     case 'incomparable':
       return !allows(first, 'maxExclusive', second) && !allows(second, 'maxExclusive', first)
     case 'equiv': {
-      const canonical = (value) => createDatatype(xsdLibrary, type).canonical(ownText(value), namespacesInScope(value))
-      const classes = childElements(test).map((members) => [...new Set(childElements(members).map(canonical))])
+      const canonical = (value) =>
+        createDatatype(xsdLibrary, type).canonical(ownText(value), namespacesInScope(value))
+      const classes = childElements(test).map((members) => [
+        ...new Set(childElements(members).map(canonical)),
+      ])
       const values = classes.flat()
-      return !values.includes(undefined) && values.length === classes.length && new Set(values).size === values.length
+      return (
+        !values.includes(undefined) &&
+        values.length === classes.length &&
+        new Set(values).size === values.length
+      )
     }
     default:
       return false

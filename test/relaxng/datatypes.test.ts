@@ -62,7 +62,9 @@ describe('regular expressions', () => {
         { maxDepth: 4 },
         fc.constantFrom('a', 'b', '[ab]', '[^a]', '.', ''),
         fc.tuple(tie('regex'), fc.constantFrom('', '|'), tie('regex')).map((parts) => parts.join('')),
-        fc.tuple(tie('regex'), fc.constantFrom('?', '*', '+', '{2}', '{1,2}', '{2,}')).map(([a, b]) => `(${a})${b}`),
+        fc
+          .tuple(tie('regex'), fc.constantFrom('?', '*', '+', '{2}', '{1,2}', '{2,}'))
+          .map(([a, b]) => `(${a})${b}`),
       ),
     }))
     const text = fc.string({ unit: fc.constantFrom('a', 'b', '😀'), maxLength: 6 })

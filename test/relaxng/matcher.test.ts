@@ -3,7 +3,11 @@ import { loadSchema } from '../../relaxng/load.ts'
 import { Matcher } from '../../relaxng/matcher.ts'
 import { parseXml } from '../../xml/parse.ts'
 
-const matcherFor = (schema, maxTableSize?) => new Matcher(loadSchema('test.rnc', () => schema), maxTableSize)
+const matcherFor = (schema, maxTableSize?) =>
+  new Matcher(
+    loadSchema('test.rnc', () => schema),
+    maxTableSize,
+  )
 const rootOf = (xml) => parseXml(xml, { maxDepth: 100_000 }).root
 
 describe('Matcher', () => {
@@ -36,7 +40,10 @@ describe('Matcher', () => {
   it('does not grow with the names and values of the input', () => {
     const matcher = matcherFor('element a { element * { attribute * { text }*, xsd:int }* }')
     const sizeAfter = (count) => {
-      const children = Array.from({ length: count }, (_, n) => `<e${n} xmlns="urn:${n}" a${n}="${n}">${n}</e${n}>`)
+      const children = Array.from(
+        { length: count },
+        (_, n) => `<e${n} xmlns="urn:${n}" a${n}="${n}">${n}</e${n}>`,
+      )
       expect(matcher.matches(rootOf(`<a>${children.join('')}</a>`))).toBe(true)
       return matcher.tableSize
     }

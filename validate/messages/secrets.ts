@@ -20,7 +20,8 @@ export function secretNames(type: DocumentType): ReadonlySet<string> {
     if (pattern.kind === 'annotated' && words(pattern.annotations.is).includes('secret')) {
       for (const { localName } of vocabularyOf(pattern).words.values()) names.add(localName)
     }
-    for (const inner of pattern.kind === 'element' ? [pattern.content] : innerPatterns(pattern)) patterns.add(inner)
+    for (const inner of pattern.kind === 'element' ? [pattern.content] : innerPatterns(pattern))
+      patterns.add(inner)
   }
   namesByType.set(type, names)
   return names

@@ -97,7 +97,10 @@ function elementForAttribute(node: XmlElement, parent: XmlElement, context: Cont
   const edits = [addAttribute(context.text, parent, node.name, value), remove(context.text, node)]
   const fix = simple && !context.find(parent, key) ? guess('make it an attribute', ...edits) : undefined
   const message = `${quote(node.name)} is an attribute of ${context.label(parent)}, not an element inside it`
-  return { finding: error('misplaced-element', node, message, context.unlessSecret(node, fix)), supplies: { element: parent, key } }
+  return {
+    finding: error('misplaced-element', node, message, context.unlessSecret(node, fix)),
+    supplies: { element: parent, key },
+  }
 }
 
 function attributeForElement(node: XmlAttribute, context: Context): Stray | undefined {

@@ -71,7 +71,10 @@ function attributeForText(element: XmlElement, own: readonly Mistake[], context:
     if (!allowsText(empty.fitting, node.value, context)) continue
     const message = `${context.label(element)} takes its value as text, and has no attribute ${quote(node.name)}`
     const fix = guess('make it the text', remove(context.text, node), setValue(element, node.value))
-    return { finding: error('unknown-attribute', node, message, context.unlessSecret(element, fix)), explains: [empty, mistake] }
+    return {
+      finding: error('unknown-attribute', node, message, context.unlessSecret(element, fix)),
+      explains: [empty, mistake],
+    }
   }
   return undefined
 }
