@@ -11,6 +11,7 @@ export const traits = [
   'live',
   'chosen',
   'ordered',
+  'merged',
   'as-written',
   'keep-empty',
   'open-close',

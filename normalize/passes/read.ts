@@ -77,7 +77,7 @@ function readChildren(element: XmlElement, node: ModelNode, shape: Shape, contex
       if (!slot) dropUnknown(child, context)
       else if (slot.repeats || !node.child(slot.name))
         node.adopt(readElement(child, slot, context, node.source))
-      else dropRepeated(child, node, context)
+      else readRepeated(child, slot, node, context)
     } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank && !shape.text) {
       const message = `libvirt drops the text in <${element.name}>`
       context.findings.push({
@@ -102,8 +102,22 @@ function dropUnknown(xml: XmlElement | XmlAttribute, context: Context): void {
   })
 }
 
-function dropRepeated(element: XmlElement, parent: ModelNode, context: Context): void {
+function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode, context: Context): void {
   const source = new Source(element, parent.source)
-  source.reason = `only the first one in <${parent.name}> is read`
   context.sources.push(source)
+  const first = parent.child(slot.name)
+  if (!first?.shape || !slot.notes.is.has('merged')) {
+    source.reason = `only the first one in <${parent.name}> is read`
+    return
+  }
+  source.absorb()
+  const repeat = new ModelNode(slot.name, undefined, source)
+  repeat.shape = first.shape
+  readSettings(element, repeat, first.shape, context)
+  for (const name of repeat.settings.keys()) {
+    if (!first.has(name)) repeat.move(name, first)
+    else if (first.get(name) === repeat.get(name)) repeat.take(name)
+    else repeat.unset(name, `the first <${slot.name}> already gives it`)
+  }
+  readChildren(element, first, first.shape, context)
 }

@@ -36,6 +36,13 @@ function canonicalCpuset(text: string): string | undefined {
 }
 
 const integer = decimal(parseUnsigned, 10, 'a whole number, 0 or more')
+const integer32: Kind = {
+  expected: 'a whole number from 0 to 4294967295',
+  canonical(text: string): string | undefined {
+    const value = integer.canonical(text)
+    return Number(value) < 2 ** 32 ? value : undefined
+  },
+}
 const anyText: Kind = { expected: 'text', canonical: (text) => text }
 const C_NUMBER = 'a whole number, decimal or hexadecimal with 0x'
 
@@ -45,6 +52,7 @@ const kinds = new Map<string, (...parameters: string[]) => Kind>([
   ['trimmed', () => ({ expected: 'text', canonical: (text) => text.trim() })],
   ['lowercase', () => ({ expected: 'text', canonical: (text) => text.toLowerCase() })],
   ['integer', () => integer],
+  ['integer32', () => integer32],
   ['signed', () => decimal(parseInteger, 10, 'a whole number')],
   ['c-integer', () => decimal(parseUnsigned, 'c', C_NUMBER)],
   ['c-signed', () => decimal(parseInteger, 'c', C_NUMBER)],

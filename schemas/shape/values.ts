@@ -57,6 +57,7 @@ function isData(pattern: Pattern): boolean {
 }
 
 function impliedKind({ type }: Data): string | undefined {
+  if (type === 'unsignedInt') return 'integer32'
   if (/^(unsigned|positive|nonNegative)/.test(type)) return 'integer'
   return /^(int|integer|long|short|byte)$/.test(type) ? 'signed' : undefined
 }
