@@ -1,9 +1,24 @@
 import { defineConfig } from 'vitest/config'
 
+/** These need more than Node: the reference material, system packages or a browser. */
+const demanding = ['conformance', 'system', 'browser']
+
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: demanding.map((name) => `test/${name}/**`),
+          ...timeouts,
+        },
+      },
+      ...demanding.map((name) => ({
+        test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 900_000, hookTimeout: 900_000 },
+      })),
+    ],
   },
 })
