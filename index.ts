@@ -1,3 +1,6 @@
+export type { Change } from './match/change.ts'
+export { type DiffOptions, type DiffResult, diff } from './match/diff.ts'
+export { type Match, type MatchOptions, type MatchResult, match } from './match/match.ts'
 export {
   type VirConnect,
   virConnectNormalizeXML,

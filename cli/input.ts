@@ -54,3 +54,9 @@ export function filesOrStandardInput(files: readonly string[]): readonly string[
   if (!isatty(0)) return [STANDARD_INPUT]
   throw new CommandFailure(exitStatus.usage, "name a file, or '-' for standard input")
 }
+
+export function requireOneStandardInput(...files: (string | undefined)[]): void {
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1) {
+    throw new CommandFailure(exitStatus.usage, 'only one of the documents can be standard input')
+  }
+}

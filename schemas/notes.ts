@@ -10,6 +10,7 @@ export const traits = [
   'secret',
   'live',
   'chosen',
+  'resolved',
   'ordered',
   'merged',
   'as-written',

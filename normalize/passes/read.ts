@@ -27,7 +27,7 @@ export function readElement(
   return node
 }
 
-function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
+export function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
   for (const attribute of element.attributes) {
     const slot = shape.attributes.get(attribute.name)
     if (slot) readSetting(node, attribute, attribute.value, slot.notes, slot.value, context)

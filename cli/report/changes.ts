@@ -1,0 +1,26 @@
+import type { Change } from '../../match/change.ts'
+import { type Colors, printable } from '../output.ts'
+
+const LONGEST_VALUE = 400
+
+export interface Names {
+  readonly desired: string
+  readonly actual: string
+}
+
+/** Each change at its line: in the desired document, or in the actual one for what only that has. */
+export function changesReport(changes: readonly Change[], names: Names, labels: Names, colors: Colors): string {
+  const width = Math.max(labels.desired.length, labels.actual.length) + 1
+  const side = (label: string, value: string | undefined, paint: (text: string) => string): string => {
+    const shortened = value && value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value
+    const shown = shortened === undefined ? colors.dim('(absent)') : paint(printable(shortened || "''"))
+    return `    ${`${label}:`.padEnd(width)} ${shown}\n`
+  }
+  return changes
+    .map(({ kind, path, desired, actual, range, actualRange }) => {
+      const [file, { line, column }] = kind === 'extra' ? [names.actual, actualRange.start] : [names.desired, range.start]
+      const place = colors.bold(`${printable(file)}:${line}:${column}:`)
+      return `${place} ${kind} ${printable(path)}\n${side(labels.desired, desired, colors.green)}${side(labels.actual, actual, colors.red)}`
+    })
+    .join('')
+}

@@ -1,0 +1,26 @@
+import type { ModelNode } from '../normalize/model.ts'
+import type { XmlElement } from '../xml/tree.ts'
+
+/** `missing` is in the desired document only, and `extra` in the actual one only. */
+export type ChangeKind = 'changed' | 'missing' | 'extra' | 'reordered'
+
+/** Two elements that stand for the same thing. */
+export interface Pair {
+  readonly desired: ModelNode
+  readonly actual: ModelNode
+}
+
+/** The part in which a pair differs. */
+export type Part =
+  | { readonly setting: string }
+  /** A child that only one side has. */
+  | { readonly child: ModelNode }
+  /** The order of these children. */
+  | { readonly sequences: { readonly desired: readonly ModelNode[]; readonly actual: readonly ModelNode[] } }
+  /** An element that is not libvirt's own, as in <metadata>. */
+  | { readonly foreign: { readonly desired?: XmlElement; readonly actual?: XmlElement } }
+
+export interface Difference extends Pair {
+  readonly kind: ChangeKind
+  readonly part: Part
+}

@@ -1,0 +1,38 @@
+import type { ModelNode } from '../../normalize/model.ts'
+import type { Trait } from '../../schemas/notes.ts'
+import type { Difference } from '../difference.ts'
+import { hasTrait, settingNotes } from '../identity.ts'
+
+/** True for an element that libvirt may have added whole: marked so, or holding only what is. */
+function isAllChoice(node: ModelNode, traits: readonly Trait[]): boolean {
+  if (hasTrait(node.shape?.notes, traits)) return true
+  const isDevice = node.parent?.name === 'devices'
+  return (
+    !isDevice &&
+    (node.settings.size > 0 || node.hasChildren) &&
+    [...node.settings.keys()].every((setting) => hasTrait(settingNotes(node, setting), traits)) &&
+    node.children.every((child) => isAllChoice(child, traits))
+  )
+}
+
+/** True within an element that the template leaves to libvirt: absent, or as bare as `<address type='pci'/>`. */
+function isInChoice(node: ModelNode | undefined, traits: readonly Trait[]): boolean {
+  if (!node) return false
+  const isSilent = [...node.settings].every(([name, { source }]) => !source || name === 'type')
+  if (!isSilent || node.children.some((child) => child.source)) return false
+  return hasTrait(node.shape?.notes, traits) || (!node.source && isInChoice(node.parent, traits))
+}
+
+/** Whether a difference is only in what libvirt picks where the template is silent. */
+export function isLibvirtsChoice({ desired, actual, kind, part }: Difference, isRunning: boolean): boolean {
+  const traits: Trait[] = isRunning ? ['chosen', 'resolved'] : ['chosen']
+  if ('setting' in part) {
+    if (desired.settings.get(part.setting)?.source) return false
+    const notes = settingNotes(actual.has(part.setting) ? actual : desired, part.setting)
+    return hasTrait(notes, traits) || isInChoice(desired, traits)
+  }
+  if (!('child' in part) || (kind === 'missing' && part.child.source)) return false
+  // A device that the template only implies has its cause in another change.
+  const isImplied = kind === 'missing' && desired.name === 'devices'
+  return isImplied || isAllChoice(part.child, traits) || isInChoice(desired, traits)
+}

@@ -1,0 +1,84 @@
+import { boardOf, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
+import type { ModelNode } from '../../normalize/model.ts'
+import { nodeAt, valueAt } from '../../normalize/paths.ts'
+import type { Difference } from '../difference.ts'
+
+/** Says that a difference between two guests is no drift or that it is, or leaves that to the grammar. */
+type Ruling = (difference: Difference, isRunning: boolean) => boolean | undefined
+
+function partName({ part }: Difference): string | undefined {
+  if ('setting' in part) return `@${part.setting}`
+  return 'child' in part ? part.child.name : undefined
+}
+
+function isUnwritten({ desired, kind, part }: Difference): boolean {
+  if ('setting' in part) return !desired.settings.get(part.setting)?.source
+  return 'child' in part && (kind === 'extra' || !part.child.source)
+}
+
+/** `pc` and `q35` stand for the newest `pc-i440fx-…` and `pc-q35-…`, as `virt` does for `virt-9.2`. */
+function isAliasOf(alias: string, machine: string): boolean {
+  const stem = { pc: /^pc-(i440fx-|\d)/, q35: /^pc-q35-/ }
+  if (alias === 'pc' || alias === 'q35') return stem[alias].test(machine)
+  return machine.startsWith(`${alias}-`) && /^(\d|rhel\d)/.test(machine.slice(alias.length + 1)) && !/\d\.\d/.test(alias)
+}
+
+const machineAlias: Ruling = (difference) => {
+  const [desired, actual] = [difference.desired.get('machine'), difference.actual.get('machine')]
+  if (partName(difference) !== '@machine' || !desired || !actual) return undefined
+  return isAliasOf(desired, actual) || isAliasOf(actual, desired) ? false : undefined
+}
+
+const FIRMWARE_PARTS = /^(os\/(@firmware|firmware|loader|nvram|varstore)|features\/smm|firmware\/feature)$/
+
+/** A template that asks for firmware leaves the details to the host; one that does not, means the default BIOS. */
+const firmware: Ruling = (difference) => {
+  const { desired, part } = difference
+  const guest = guestOf(desired)
+  const name = partName(difference)
+  const isOnlySmm = name === 'features' && 'child' in part && part.child.children.every((one) => one.name === 'smm')
+  const isDetail = desired.name === 'loader' || desired.name === 'nvram'
+  if (!(isOnlySmm || isDetail || FIRMWARE_PARTS.test(`${desired.name}/${name}`))) return undefined
+  if (!isUnwritten(difference) || !['os', 'features', 'domain'].includes(desired.parent?.name ?? desired.name)) return undefined
+  return valueAt(guest, 'os/@firmware') === undefined && valueAt(guest, 'os/loader') === undefined
+}
+
+const ROOT_BUSES = new Set(['pci-root', 'pcie-root'])
+
+function isBridge(device: ModelNode): boolean {
+  return device.name === 'controller' && device.get('type') === 'pci' && !ROOT_BUSES.has(device.get('model') ?? '')
+}
+
+const listsBridges = new WeakMap<ModelNode, boolean>()
+
+/** libvirt adds ports and bridges as devices come, and keeps them when devices go. */
+const spareBridges: Ruling = ({ desired, kind, part }) => {
+  if (kind !== 'extra' || !('child' in part) || !isBridge(part.child)) return undefined
+  const isListed = listsBridges.get(desired) ?? devicesOf(desired, 'controller').some((one) => one.source && isBridge(one))
+  listsBridges.set(desired, isListed)
+  return isListed && PREDICTED.has(boardOf(desired))
+}
+
+const PREDICTED = new Set(['q35', 'i440fx', 'arm-virt'])
+
+/** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
+const expandedCpu: Ruling = (difference, isRunning) => {
+  const { desired, actual } = difference
+  if (desired !== nodeAt(guestOf(desired), 'cpu') || !(isRunning || actual.get('check') === 'full')) return undefined
+  const name = partName(difference) ?? ''
+  if (desired.get('mode') === 'host-model' && actual.get('mode') === 'custom' && /^@(mode|match)$/.test(name)) return false
+  if (isRunning && name === '@check') return false
+  const isExpansion = isUnwritten(difference) && /^(model|vendor|feature|@check)$/.test(name)
+  return isExpansion && (desired.get('mode') === 'host-model' || (isRunning && name !== 'model')) ? false : undefined
+}
+
+const rulings: readonly Ruling[] = [machineAlias, firmware, spareBridges, expandedCpu]
+
+/** Whether a difference is drift, where that depends on more of the guest than an annotation can say. */
+export function rulingOn(difference: Difference, isRunning: boolean): boolean | undefined {
+  for (const ruling of rulings) {
+    const isDrift = ruling(difference, isRunning)
+    if (isDrift !== undefined) return isDrift
+  }
+  return undefined
+}
