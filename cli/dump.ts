@@ -26,7 +26,8 @@ export function dumpNamesake(template: InputFile, uri: string): InputFile {
   const command = dumpCommands.get(document.root?.name ?? '')
   const name = document.root && nameOf(document.root)
   if (!command || !name) {
-    const cause = document.findings[0]?.message ?? 'it is no guest, network, pool, filter or interface with a name'
+    const cause =
+      document.findings[0]?.message ?? 'it is no guest, network, pool, filter or interface with a name'
     throw new CommandFailure(exitStatus.couldNotRun, `cannot look up ${template.name} on the host: ${cause}`)
   }
   if (maskedText(document) !== document.text) {

@@ -36,7 +36,10 @@ interface Side {
 }
 
 export function describeChange(difference: Difference, documents: Documents): Change {
-  const [desired, actual] = [sideOf(difference, 'desired', documents), sideOf(difference, 'actual', documents)]
+  const [desired, actual] = [
+    sideOf(difference, 'desired', documents),
+    sideOf(difference, 'actual', documents),
+  ]
   return {
     kind: difference.kind,
     path: pathOfPart(difference),
@@ -96,7 +99,9 @@ function oneLine({ text }: XmlDocument, { start, end }: XmlElement): string {
 function inline(node: ModelNode, document: XmlDocument): string {
   const shown = (setting: string): string => escapeXml(shownValue(node, setting) ?? '')
   const names = new Set([...(node.shape?.attributes.keys() ?? []), ...node.settings.keys()])
-  const attributes = [...names].map((name) => (name !== TEXT && node.has(name) ? ` ${name}='${shown(name)}'` : ''))
+  const attributes = [...names].map((name) =>
+    name !== TEXT && node.has(name) ? ` ${name}='${shown(name)}'` : '',
+  )
   const content = [
     shown(TEXT),
     ...childrenInOrder(node).map((child) => inline(child, document)),

@@ -1,8 +1,8 @@
 import type { ModelNode } from '../normalize/model.ts'
 import { childrenInOrder } from '../normalize/write/write.ts'
-import { signatureOf } from './identity.ts'
 import type { Difference, Pair } from './difference.ts'
 import { foreignDifferences } from './foreign.ts'
+import { signatureOf } from './identity.ts'
 import { type Pairing, pairByLikeness } from './pairing.ts'
 
 /** What sets one kind of comparison apart. */
@@ -84,7 +84,11 @@ function reportOrder(
   if (!parents?.desired || !parents.actual) return
   const sequences = { desired: childrenOf(parents.desired), actual: childrenOf(parents.actual) }
   // Among equal repeats (`-device` twice), which one was inserted is a guess, and so is their order.
-  if (hasOtherChanges && new Set(sequences.actual.map((node) => signatureOf(node))).size < sequences.actual.length) return
+  if (
+    hasOtherChanges &&
+    new Set(sequences.actual.map((node) => signatureOf(node))).size < sequences.actual.length
+  )
+    return
   const counterparts = new Map(pairs.map(({ desired, actual }) => [desired, actual]))
   const paired = new Set(counterparts.values())
   const expected = sequences.desired.flatMap((node) => counterparts.get(node) ?? [])

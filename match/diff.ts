@@ -80,7 +80,11 @@ function read(documents: Documents, side: keyof Documents, options: InspectOptio
   const { model, findings } = inspect(document, options)
   const subject = `in the ${side} document`
   // A value that cannot be read is not in the model, so a verdict would be a guess. Other refusals are reported.
-  if (!model || (hasUnreadableValue(findings) && hasUnreadableValue(inspect(document, { ...options, driver: 'generic' }).findings))) {
+  if (
+    !model ||
+    (hasUnreadableValue(findings) &&
+      hasUnreadableValue(inspect(document, { ...options, driver: 'generic' }).findings))
+  ) {
     throw failure(`unreadable-${side}`, document, findings, subject)
   }
   const notable = findings.filter(({ severity }) => severity !== 'info')
@@ -91,7 +95,12 @@ function read(documents: Documents, side: keyof Documents, options: InspectOptio
 function withoutEchoes(differences: readonly Difference[]): Difference[] {
   const seen = new Set<object>()
   return differences.filter(({ desired, kind, part }) => {
-    const source = 'setting' in part ? desired.settings.get(part.setting)?.source : kind === 'missing' && 'child' in part ? part.child.source : undefined
+    const source =
+      'setting' in part
+        ? desired.settings.get(part.setting)?.source
+        : kind === 'missing' && 'child' in part
+          ? part.child.source
+          : undefined
     return !source || (!seen.has(source) && seen.add(source))
   })
 }

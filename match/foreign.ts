@@ -22,7 +22,10 @@ export function foreignDifferences({ desired, actual }: Pair): Pick<Difference, 
   for (const wanted of desired.verbatim ?? []) {
     const found = offered.get(expandedName(wanted))?.pop()
     if (found && meaningOf(found) === meaningOf(wanted)) continue
-    differences.push({ kind: found ? 'changed' : 'missing', part: { foreign: { desired: wanted, actual: found } } })
+    differences.push({
+      kind: found ? 'changed' : 'missing',
+      part: { foreign: { desired: wanted, actual: found } },
+    })
   }
   for (const found of [...offered.values()].flat()) {
     differences.push({ kind: 'extra', part: { foreign: { actual: found } } })

@@ -42,12 +42,15 @@ export interface MatchResult {
 export function match(fragment: Input, document: Input, options: MatchOptions = {}): MatchResult {
   const [desired, actual] = [parseXml(fragment, options.limits), parseXml(document, options.limits)]
   const inspection = inspect(actual, { secure: true })
-  const slot = inspection.model && actual.root && slotOf(documentShape(fullGrammar(inspection.type)), actual.root)
+  const slot =
+    inspection.model && actual.root && slotOf(documentShape(fullGrammar(inspection.type)), actual.root)
   if (!inspection.model || !actual.root || !slot) {
     throw failure('unreadable-document', actual, inspection.findings, 'in the document')
   }
   const wanted = readFragment(desired, slot)
-  const judged = candidatesIn(actual.root, slot, inspection.model, wanted.name).map((one) => judge(wanted, one))
+  const judged = candidatesIn(actual.root, slot, inspection.model, wanted.name).map((one) =>
+    judge(wanted, one),
+  )
   const found = judged.filter(({ differences }) => differences.length === 0)
   const located = (element: XmlElement, text: string): Match => ({
     xml: excerpt(text, element),
@@ -73,7 +76,10 @@ function readFragment(document: XmlDocument, within: ElementSlot): FragmentNode 
     if (slots.length > 0) {
       const fragment = new FragmentNode(root, slots, findings)
       if (findings.length === 0) return fragment
-    } else findings.push(unknownName(root, `a <${within.name}> holds no <${root.name}>`, placesBelow(within).keys()))
+    } else
+      findings.push(
+        unknownName(root, `a <${within.name}> holds no <${root.name}>`, placesBelow(within).keys()),
+      )
   }
   throw failure('invalid-fragment', document, findings, 'in the fragment')
 }
@@ -83,13 +89,21 @@ interface Judged extends Candidate {
 }
 
 function judge(desired: FragmentNode, candidate: Candidate): Judged {
-  const byView = candidate.views.map((actual) => ({ ...candidate, differences: compare({ desired, actual }, subsetPolicy) }))
+  const byView = candidate.views.map(
+    (actual): Judged => ({
+      ...candidate,
+      differences: compare({ desired, actual }, subsetPolicy),
+    }),
+  )
   return byView.reduce(nearer)
 }
 
 /** A whole element that is absent is further off than a value that differs. */
 function distance({ differences }: Judged): number {
-  return differences.reduce((sum, { part }) => sum + ('child' in part ? 1.5 + part.child.settings.size : 1), 0)
+  return differences.reduce(
+    (sum, { part }) => sum + ('child' in part ? 1.5 + part.child.settings.size : 1),
+    0,
+  )
 }
 
 function nearer(first: Judged, second: Judged): Judged {

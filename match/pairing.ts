@@ -28,7 +28,11 @@ export function pairByLikeness(
     const offered = desired.length > MOST_COMPARED ? actual.slice(start, start + MOST_COMPARED) : actual
     const rows = stretch.map((one) =>
       offered
-        .map((other) => ({ desired: one, actual: other, distance: distanceOf({ desired: one, actual: other }) }))
+        .map((other) => ({
+          desired: one,
+          actual: other,
+          distance: distanceOf({ desired: one, actual: other }),
+        }))
         .filter(({ distance }) => distance < Infinity)
         // The others can take at most this many away from it.
         .sort(byDistance)

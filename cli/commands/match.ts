@@ -50,7 +50,12 @@ async function run(fragmentArgument: string, documentFile: string, flags: Flags)
   const isFound = !failed && (flags.all ? result.matches.length > 0 : result.matches.length === 1)
   if (!isFound) raiseExitStatus(exitStatus.findings)
   if (flags.format === 'json') standardOutput.writeJson(failed ? errorAsJson(result) : result)
-  else if (failed) showDiagnostics(standardError, result.code === 'invalid-fragment' ? fragment : document, result.diagnostics)
+  else if (failed)
+    showDiagnostics(
+      standardError,
+      result.code === 'invalid-fragment' ? fragment : document,
+      result.diagnostics,
+    )
   else if (isFound) standardOutput.write(result.matches.map(({ xml }) => xml).join(''))
   else if (result.matches.length > 1) showCandidates(result.matches, document)
   else showNearest(result, fragment, document)
@@ -76,5 +81,7 @@ function showNearest({ nearest }: MatchResult, fragment: InputFile, document: In
   }
   complain(`no match; the nearest is ${placeOf(nearest, document)}`)
   const names = { desired: fragment.name, actual: document.name }
-  standardError.write(changesReport(nearest.changes, names, { desired: 'fragment', actual: 'document' }, standardError.colors))
+  standardError.write(
+    changesReport(nearest.changes, names, { desired: 'fragment', actual: 'document' }, standardError.colors),
+  )
 }

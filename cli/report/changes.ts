@@ -9,7 +9,12 @@ export interface Names {
 }
 
 /** Each change at its line: in the desired document, or in the actual one for what only that has. */
-export function changesReport(changes: readonly Change[], names: Names, labels: Names, colors: Colors): string {
+export function changesReport(
+  changes: readonly Change[],
+  names: Names,
+  labels: Names,
+  colors: Colors,
+): string {
   const width = Math.max(labels.desired.length, labels.actual.length) + 1
   const side = (label: string, value: string | undefined, paint: (text: string) => string): string => {
     const shortened = value && value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value
@@ -18,7 +23,8 @@ export function changesReport(changes: readonly Change[], names: Names, labels: 
   }
   return changes
     .map(({ kind, path, desired, actual, range, actualRange }) => {
-      const [file, { line, column }] = kind === 'extra' ? [names.actual, actualRange.start] : [names.desired, range.start]
+      const [file, { line, column }] =
+        kind === 'extra' ? [names.actual, actualRange.start] : [names.desired, range.start]
       const place = colors.bold(`${printable(file)}:${line}:${column}:`)
       return `${place} ${kind} ${printable(path)}\n${side(labels.desired, desired, colors.green)}${side(labels.actual, actual, colors.red)}`
     })

@@ -20,7 +20,11 @@ function isUnwritten({ desired, kind, part }: Difference): boolean {
 function isAliasOf(alias: string, machine: string): boolean {
   const stem = { pc: /^pc-(i440fx-|\d)/, q35: /^pc-q35-/ }
   if (alias === 'pc' || alias === 'q35') return stem[alias].test(machine)
-  return machine.startsWith(`${alias}-`) && /^(\d|rhel\d)/.test(machine.slice(alias.length + 1)) && !/\d\.\d/.test(alias)
+  return (
+    machine.startsWith(`${alias}-`) &&
+    /^(\d|rhel\d)/.test(machine.slice(alias.length + 1)) &&
+    !/\d\.\d/.test(alias)
+  )
 }
 
 const machineAlias: Ruling = (difference) => {
@@ -36,17 +40,24 @@ const firmware: Ruling = (difference) => {
   const { desired, part } = difference
   const guest = guestOf(desired)
   const name = partName(difference)
-  const isOnlySmm = name === 'features' && 'child' in part && part.child.children.every((one) => one.name === 'smm')
+  const isOnlySmm =
+    name === 'features' && 'child' in part && part.child.children.every((one) => one.name === 'smm')
   const isDetail = desired.name === 'loader' || desired.name === 'nvram'
   if (!(isOnlySmm || isDetail || FIRMWARE_PARTS.test(`${desired.name}/${name}`))) return undefined
-  if (!isUnwritten(difference) || !['os', 'features', 'domain'].includes(desired.parent?.name ?? desired.name)) return undefined
+  if (
+    !isUnwritten(difference) ||
+    !['os', 'features', 'domain'].includes(desired.parent?.name ?? desired.name)
+  )
+    return undefined
   return valueAt(guest, 'os/@firmware') === undefined && valueAt(guest, 'os/loader') === undefined
 }
 
 const ROOT_BUSES = new Set(['pci-root', 'pcie-root'])
 
 function isBridge(device: ModelNode): boolean {
-  return device.name === 'controller' && device.get('type') === 'pci' && !ROOT_BUSES.has(device.get('model') ?? '')
+  return (
+    device.name === 'controller' && device.get('type') === 'pci' && !ROOT_BUSES.has(device.get('model') ?? '')
+  )
 }
 
 const listsBridges = new WeakMap<ModelNode, boolean>()
@@ -54,7 +65,8 @@ const listsBridges = new WeakMap<ModelNode, boolean>()
 /** libvirt adds ports and bridges as devices come, and keeps them when devices go. */
 const spareBridges: Ruling = ({ desired, kind, part }) => {
   if (kind !== 'extra' || !('child' in part) || !isBridge(part.child)) return undefined
-  const isListed = listsBridges.get(desired) ?? devicesOf(desired, 'controller').some((one) => one.source && isBridge(one))
+  const isListed =
+    listsBridges.get(desired) ?? devicesOf(desired, 'controller').some((one) => one.source && isBridge(one))
   listsBridges.set(desired, isListed)
   return isListed && PREDICTED.has(boardOf(desired))
 }
@@ -64,12 +76,16 @@ const PREDICTED = new Set(['q35', 'i440fx', 'arm-virt'])
 /** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
 const expandedCpu: Ruling = (difference, isRunning) => {
   const { desired, actual } = difference
-  if (desired !== nodeAt(guestOf(desired), 'cpu') || !(isRunning || actual.get('check') === 'full')) return undefined
+  if (desired !== nodeAt(guestOf(desired), 'cpu') || !(isRunning || actual.get('check') === 'full'))
+    return undefined
   const name = partName(difference) ?? ''
-  if (desired.get('mode') === 'host-model' && actual.get('mode') === 'custom' && /^@(mode|match)$/.test(name)) return false
+  if (desired.get('mode') === 'host-model' && actual.get('mode') === 'custom' && /^@(mode|match)$/.test(name))
+    return false
   if (isRunning && name === '@check') return false
   const isExpansion = isUnwritten(difference) && /^(model|vendor|feature|@check)$/.test(name)
-  return isExpansion && (desired.get('mode') === 'host-model' || (isRunning && name !== 'model')) ? false : undefined
+  return isExpansion && (desired.get('mode') === 'host-model' || (isRunning && name !== 'model'))
+    ? false
+    : undefined
 }
 
 const rulings: readonly Ruling[] = [machineAlias, firmware, spareBridges, expandedCpu]

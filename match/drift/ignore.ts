@@ -23,7 +23,9 @@ function hasValue(node: ModelNode, path: string, value: string): boolean {
 
 function testsIn(predicates: string): Step['tests'] {
   return [...predicates.matchAll(PREDICATE)].map(([, index, path = '', single, double]) =>
-    index ? (_, position) => position === Number(index) : (node) => hasValue(node, path, single ?? double ?? ''),
+    index
+      ? (_, position) => position === Number(index)
+      : (node) => hasValue(node, path, single ?? double ?? ''),
   )
 }
 
@@ -49,7 +51,9 @@ function withDescendants(nodes: readonly ModelNode[]): ModelNode[] {
 }
 
 function selected(namesakes: readonly ModelNode[], { name, tests }: Step): ModelNode[] {
-  return namesakes.filter((node, index) => (name === '*' || node.name === name) && tests.every((test) => test(node, index + 1)))
+  return namesakes.filter(
+    (node, index) => (name === '*' || node.name === name) && tests.every((test) => test(node, index + 1)),
+  )
 }
 
 function leaveOutPath(root: ModelNode, steps: readonly Step[]): () => void {
@@ -58,7 +62,9 @@ function leaveOutPath(root: ModelNode, steps: readonly Step[]): () => void {
   for (const [index, step] of steps.entries()) {
     const from = index === 0 && step.atAnyDepth ? [root] : nodes
     holders = step.atAnyDepth ? withDescendants(from) : from
-    const below = holders.flatMap((holder) => [...holder.childGroups.values()].flatMap((group) => selected(group, step)))
+    const below = holders.flatMap((holder) =>
+      [...holder.childGroups.values()].flatMap((group) => selected(group, step)),
+    )
     nodes = index === 0 ? [...selected([root], step), ...below] : below
   }
   const last = steps.at(-1)?.name ?? ''

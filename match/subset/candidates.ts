@@ -26,7 +26,10 @@ export function placesFor(root: ElementSlot, name: string): readonly ElementSlot
 }
 
 function descendantsNamed(node: ModelNode, name: string): ModelNode[] {
-  return node.children.flatMap((child) => [...(child.name === name ? [child] : []), ...descendantsNamed(child, name)])
+  return node.children.flatMap((child) => [
+    ...(child.name === name ? [child] : []),
+    ...descendantsNamed(child, name),
+  ])
 }
 
 /** An address that we only predict must not pick a device: the printed XML would not carry it. */
@@ -37,7 +40,12 @@ function dropPredictions(node: ModelNode): void {
   }
 }
 
-export function candidatesIn(root: XmlElement, slot: ElementSlot, normalForm: ModelNode, name: string): Candidate[] {
+export function candidatesIn(
+  root: XmlElement,
+  slot: ElementSlot,
+  normalForm: ModelNode,
+  name: string,
+): Candidate[] {
   const written = readElement(root, slot, new Context(plainReading))
   fillDefaults(written, slot)
   const named = (model: ModelNode): readonly ModelNode[] =>
@@ -47,7 +55,9 @@ export function candidatesIn(root: XmlElement, slot: ElementSlot, normalForm: Mo
   return named(written)
     .flatMap((node) => {
       const element = node.source?.xml
-      return element?.kind === 'element' ? [{ element, views: [node, ...(completed.get(element) ?? [])] }] : []
+      return element?.kind === 'element'
+        ? [{ element, views: [node, ...(completed.get(element) ?? [])] }]
+        : []
     })
     .sort((first, second) => first.element.start - second.element.start)
 }

@@ -16,7 +16,8 @@ function valuesIn(node: ModelNode, prefix = ''): Distinction[] {
     path: setting === TEXT ? prefix.slice(0, -1) || '.' : `${prefix}@${setting}`,
     value: shownValue(node, setting) ?? '',
   }))
-  if (own.length === 0 && !node.hasChildren && prefix !== '') return [{ path: prefix.slice(0, -1), value: '' }]
+  if (own.length === 0 && !node.hasChildren && prefix !== '')
+    return [{ path: prefix.slice(0, -1), value: '' }]
   return [...own, ...node.children.flatMap((child) => valuesIn(child, `${prefix}${child.name}/`))]
 }
 

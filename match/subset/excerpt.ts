@@ -8,7 +8,9 @@ function subtree(element: XmlElement): XmlElement[] {
 /** The declarations, from further out, of the prefixes that an element and its content use. */
 function inheritedDeclarations(element: XmlElement): string {
   const names = subtree(element).flatMap((one) => [one, ...one.attributes])
-  const wanted = new Set(names.flatMap(({ name }) => (name.includes(':') ? `xmlns:${name.split(':')[0]}` : [])))
+  const wanted = new Set(
+    names.flatMap(({ name }) => (name.includes(':') ? `xmlns:${name.split(':')[0]}` : [])),
+  )
   for (const { name } of element.namespaceDeclarations) wanted.delete(name)
   let declarations = ''
   for (let outer = element.parent; outer && wanted.size > 0; outer = outer.parent) {

@@ -55,10 +55,15 @@ export class FragmentNode extends ModelNode {
   #takeSettings(shapes: readonly Shape[], findings: Finding[]): void {
     const element = this.#element
     for (const attribute of element.attributes) {
-      this.settings.set(attribute.name, { value: attribute.value, source: new Source(attribute, this.source) })
+      this.settings.set(attribute.name, {
+        value: attribute.value,
+        source: new Source(attribute, this.source),
+      })
       if (shapes.some(({ attributes }) => attributes.has(attribute.name))) continue
       const known = shapes.flatMap(({ attributes }) => [...attributes.keys()])
-      findings.push(unknownName(attribute, `<${element.name}> has no attribute ${quoted(attribute.name)}`, known))
+      findings.push(
+        unknownName(attribute, `<${element.name}> has no attribute ${quoted(attribute.name)}`, known),
+      )
     }
     if (ownText(element).trim() !== '') {
       this.settings.set(TEXT, { value: ownText(element), source: this.source })
@@ -107,7 +112,11 @@ function mistake(code: FragmentCode, node: XmlElement | XmlAttribute, message: s
   return { code, severity: 'error', message, node, span: nameSpan(node) }
 }
 
-export function unknownName(node: XmlElement | XmlAttribute, message: string, known: Iterable<string>): Finding {
+export function unknownName(
+  node: XmlElement | XmlAttribute,
+  message: string,
+  known: Iterable<string>,
+): Finding {
   const [meant] = likelyMeant(node.name, new Set(known))
   return mistake(`unknown-${node.kind}`, node, meant ? `${message}; did you mean '${meant}'?` : message)
 }
