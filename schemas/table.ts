@@ -43,11 +43,15 @@ export class GrammarView {
       case 'text':
         return { kind: row[0] }
       case 'choice':
+        return combine(
+          row[0],
+          row[1].map((member) => this.pattern(member)),
+        )
       case 'group':
       case 'interleave':
         return combine(
           row[0],
-          row[1].map((member) => this.pattern(member)),
+          row[1].map((member) => this.#part(member)),
         )
       case 'oneOrMore':
       case 'list':
@@ -66,6 +70,19 @@ export class GrammarView {
           ? { kind: 'value', library: '', type: 'token', value: row[1] }
           : row[1]
     }
+  }
+
+  /** Turning down a part that is optional as a whole leaves the rest of its group standing. */
+  #part(index: number): Pattern {
+    const pattern = this.pattern(index)
+    return pattern === NOT_ALLOWED && this.#isOptional(index) ? { kind: 'empty' } : pattern
+  }
+
+  #isOptional(index: number): boolean {
+    const row = this.#rows[index] ?? ['notAllowed']
+    if (row[0] === 'choice') return row[1].some((member) => this.#isOptional(member))
+    if (row[0] === 'group' || row[0] === 'interleave') return row[1].every((member) => this.#isOptional(member))
+    return row[0] === 'annotated' || row[0] === 'oneOrMore' ? this.#isOptional(row[1]) : row[0] === 'empty'
   }
 
   #around(index: number, wrap: (content: Pattern) => Pattern): Pattern {

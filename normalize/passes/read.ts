@@ -63,6 +63,10 @@ function readSetting(
     node.settings.set(name, { value: canonical ?? text, source })
     return
   }
+  if (kindOf(notes, values)?.forgiving) {
+    source.reason = 'it cannot read the value'
+    return
+  }
   const shown = source.secret ? 'that' : quoted(text)
   const message = `${describeNode(xml)} cannot be ${shown}; libvirt takes ${expectedValue(notes, values)}`
   context.refuseUnreadable('invalid-value', message, source)

@@ -3,6 +3,7 @@ import { canonicalMac, canonicalUuid } from './addresses.ts'
 import { formatCpuset, parseCpuset } from './cpuset.ts'
 import { canonicalIp } from './ip.ts'
 import { type Base, formatHex, parseInteger, parseUnsigned } from './numbers.ts'
+import { packetFieldReader } from './packet-fields.ts'
 
 /** How libvirt reads a kind of value and prints it again. The grammar names one with `v:kind`. */
 export interface Kind {
@@ -10,6 +11,8 @@ export interface Kind {
   canonical(text: string): string | undefined
   /** Completes "it takes …". */
   readonly expected: string
+  /** True where libvirt passes over a value that it cannot read, rather than refuse it. */
+  readonly forgiving?: boolean
   /** For a number that goes with a unit attribute. */
   readonly size?: { readonly assumedUnit: string; readonly printedUnit: string }
 }
@@ -33,6 +36,29 @@ function unsigned(base: Base, print: (value: bigint) => string, expected: string
 function canonicalCpuset(text: string): string | undefined {
   const mask = parseCpuset(text)
   return mask ? formatCpuset(mask) : undefined
+}
+
+function usbFilterId(text: string, digits: number): string | undefined {
+  const value = parseInteger(text, 'c')
+  if (value === undefined) return undefined
+  return value < 0n ? '-1' : `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`
+}
+
+/** Two decimal digits on each side of the point; a lone one after it is tenths. */
+function usbVersion(text: string): string | undefined {
+  const [, major, minor = ''] = /^(\d{1,2})\.(\d{1,2})$/.exec(text) ?? []
+  return major ? `${Number(major)}.${minor.padEnd(2, '0')}` : text === '-1' ? text : undefined
+}
+
+function timestamp(text: string): string | undefined {
+  const [year, month = 1, ...rest] = /^(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
+  const time = new Date(year === undefined ? Number.NaN : Date.UTC(year, month - 1, ...rest))
+  return Number.isNaN(time.getTime()) ? undefined : time.toISOString().slice(0, -5)
+}
+
+function permissions(text: string): string | undefined {
+  const bits = parseUnsigned(text, 8)
+  return bits !== undefined && bits <= 0o777n ? `0${bits.toString(8)}` : undefined
 }
 
 const integer = decimal(parseUnsigned, 10, 'a whole number, 0 or more')
@@ -73,6 +99,11 @@ const kinds = new Map<string, (...parameters: string[]) => Kind>([
   ['mac', () => ({ expected: 'a MAC address such as 52:54:00:12:34:56', canonical: canonicalMac })],
   ['uuid', () => ({ expected: 'a UUID of 32 hexadecimal digits', canonical: canonicalUuid })],
   ['ip', () => ({ expected: 'an IPv4 or IPv6 address', canonical: canonicalIp })],
+  ['usb-filter', (digits) => ({ expected: `${C_NUMBER}, or -1`, canonical: (text) => usbFilterId(text, Number(digits)) })],
+  ['usb-version', () => ({ expected: 'a version such as 2.00, or -1', canonical: usbVersion })],
+  ['timestamp', () => ({ expected: 'a time such as 2030-01-31T23:59:00', canonical: timestamp })],
+  ['permissions', () => ({ expected: 'permissions in octal, up to 0777', canonical: permissions })],
+  ['filter', (field = '') => ({ expected: 'a value for this field', canonical: packetFieldReader(field), forgiving: true })],
   ['cpuset', () => ({ expected: 'a list such as 0-3,^2,8 that is not empty', canonical: canonicalCpuset })],
 ])
 
