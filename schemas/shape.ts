@@ -55,7 +55,6 @@ export class ElementSlot implements Slot {
   readonly repeats: boolean
   readonly #declarations: readonly Declaration[]
   #decision: Decision | undefined
-  #allShapes: Shape[] | undefined
 
   constructor(occurrence: Occurrence, rank: number) {
     this.name = usualName(occurrence.name)
@@ -77,12 +76,6 @@ export class ElementSlot implements Slot {
   /** Everything that the element can hold, whatever its attributes. */
   get widestShape(): Shape {
     return this.#undecided.shape
-  }
-
-  /** Every shape that its attributes can give the element. */
-  get allShapes(): Shape[] {
-    this.#allShapes ??= this.#undecided.outcomes
-    return this.#allShapes
   }
 
   get #undecided(): Decision {
@@ -139,12 +132,6 @@ class Decision {
   get shape(): Shape {
     this.#shape ??= buildShape(this.#declarations)
     return this.#shape
-  }
-
-  get outcomes(): Shape[] {
-    if (this.attribute === undefined) return [this.shape]
-    const possible = [...this.#values, undefined].filter((value) => this.#narrowed(value).length > 0)
-    return possible.flatMap((value) => this.after(value).outcomes)
   }
 
   #narrowed(value: string | undefined): Declaration[] {

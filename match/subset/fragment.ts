@@ -34,7 +34,7 @@ export class FragmentNode extends ModelNode {
     super(usualName(element), undefined, new Source(element, undefined))
     this.#element = element
     this.shape = slots[0]?.widestShape
-    const shapes = [...new Set(slots.flatMap((slot) => slot.allShapes))]
+    const shapes = slots.map((slot) => slot.widestShape)
     this.#takeSettings(shapes, findings)
     for (const child of childElements(element)) this.#takeChild(child, shapes, findings)
   }

@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { usesOf } from '../../schemas/features.ts'
 import { formatRelease, parseRelease } from '../../schemas/releases.ts'
 import { documentTypes, rootNamesOf } from '../../schemas/types.ts'
 import { referenceFolder } from '../reference.ts'
 
-const differencesFolder = resolve(import.meta.dirname, '../../fixtures/release-differences')
+const differencesFile = resolve(import.meta.dirname, '../../fixtures/release-differences.tsv')
 
 /** A feature's release according to upstream's schemas, beside ours. */
 export interface DatedFeature {
@@ -24,14 +24,18 @@ function rowsOf(file: string): string[][] {
   return lines.filter((line) => line !== '' && !line.startsWith('#')).map((line) => line.split('\t'))
 }
 
-/** A path stands for itself and all below it; `*` is any one step. */
 function deliberateDifferences(): { paths: RegExp; reason: string }[] {
-  return readdirSync(differencesFolder)
-    .flatMap((file) => rowsOf(join(differencesFolder, file)))
+  return rowsOf(differencesFile)
     .map(([path = '', reason = '']) => {
-      const pattern = path.replace(/[.+]/g, '\\$&').replaceAll('*', '[^/]*')
+      const pattern = path.replace(/[.+]/g, '\\$&').replace(/\*+/g, (stars) => (stars === '*' ? '[^/]*' : '.*'))
       return { paths: new RegExp(`^${pattern}($|[/=])`), reason }
     })
+}
+
+/** The table gives a prefix only to the outermost element of a namespace. */
+function withPrefixes(path: string): string {
+  const [, outer, prefix, inner] = /^(.*?\/(\w+:)[^/]+)(\/.*)$/.exec(path) ?? []
+  return inner ? outer + inner.replace(/\/(?!@|\w+:)/g, `/${prefix}`) : path
 }
 
 /** Compares the grammar's `since` annotations with the table of when each feature entered upstream's schemas. */
@@ -42,7 +46,7 @@ export function datedFeatures(prefix = ''): DatedFeature[] {
     .filter(([path]) => path?.startsWith(prefix))
     .map(([path = '', absentIn = '', presentIn = '']) => {
       const type = documentTypes.find((name) => rootNamesOf(name).includes(path.split('/')[1] ?? ''))
-      const since = type && usesOf(type, path)[0]?.since
+      const since = type && usesOf(type, withPrefixes(path))[0]?.since
       const agrees =
         !!since && (parseRelease(absentIn) ?? 0) < since && since <= (parseRelease(presentIn) ?? 0)
       const reason = agrees ? undefined : differences.find(({ paths }) => paths.test(path))?.reason
