@@ -1,7 +1,7 @@
+import { groupBy } from '../normalize/group.ts'
 import { escapeXml } from '../xml/escape.ts'
 import type { XmlElement, XmlNode } from '../xml/tree.ts'
 import type { Difference, Pair } from './difference.ts'
-import { groupBy } from './group.ts'
 
 function expandedName({ namespace, localName }: Pick<XmlElement, 'namespace' | 'localName'>): string {
   return `{${namespace}}${localName}`

@@ -1,6 +1,6 @@
+import { groupBy } from '../normalize/group.ts'
 import type { ModelNode } from '../normalize/model.ts'
 import type { Pair } from './difference.ts'
-import { groupBy } from './group.ts'
 
 /** The pairs found, and what is left over on each side. */
 export interface Pairing {

@@ -1,6 +1,6 @@
+import { groupBy } from '../normalize/group.ts'
 import { type ModelNode, TEXT } from '../normalize/model.ts'
 import { valueAt } from '../normalize/paths.ts'
-import { groupBy } from './group.ts'
 import { keysOf, keyValue } from './identity.ts'
 
 const stepsByGroup = new WeakMap<readonly ModelNode[], Map<ModelNode, string>>()

@@ -1,5 +1,5 @@
+import { groupBy } from '../normalize/group.ts'
 import type { ElementSlot } from '../schemas/shape.ts'
-import { groupBy } from './group.ts'
 
 const placesByRoot = new WeakMap<ElementSlot, Map<string, ElementSlot[]>>()
 

@@ -1,7 +1,7 @@
 import type { ModelNode } from './model.ts'
-import { nodeAt, valueAt } from './paths.ts'
+import { isAt, valueAt } from './paths.ts'
 
-/** A `when` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
+/** A `when` or `needs` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
 export interface Condition {
   holds(node: ModelNode): boolean
   readonly inWords: string
@@ -28,15 +28,16 @@ function parseTest(text: string): Condition {
   const path = left.replace('!', '')
   const subject = path.replaceAll('../', '').replace(/^@/, '')
   if (right === undefined) {
-    const find = path.includes('@') ? valueAt : nodeAt
     return {
-      holds: (node) => (find(node, path) === undefined) === negated,
+      holds: (node) => isAt(node, path) !== negated,
       inWords: `${subject} is ${negated ? 'absent' : 'given'}`,
     }
   }
   const values = right.split('|')
+  const fits = (value: string): boolean =>
+    values.some((wanted) => (wanted.endsWith('*') ? value.startsWith(wanted.slice(0, -1)) : wanted === value))
   return {
-    holds: (node) => values.includes(valueAt(node, path) ?? '') !== negated,
-    inWords: `${subject} is ${negated ? 'not ' : ''}${values.map((value) => `'${value}'`).join(' or ')}`,
+    holds: (node) => fits(valueAt(node, path) ?? '') !== negated,
+    inWords: `${subject} is ${negated ? 'not ' : ''}${values.map((value) => (value ? `'${value}'` : 'absent')).join(' or ')}`,
   }
 }

@@ -25,10 +25,12 @@ export class Context {
   readonly findings: Finding[] = []
   /** Every part of the input that was read, parents first. */
   readonly sources: Source[] = []
-  readonly #unreadable = new Set<XmlElement>()
+  readonly #unreadable: Set<XmlElement>
 
-  constructor(settings: Settings) {
+  /** One made from another keeps its own findings, but knows what the other could not read. */
+  constructor(settings: Settings, outer?: Context) {
     this.settings = settings
+    this.#unreadable = outer ? outer.#unreadable : new Set()
   }
 
   /** Records that libvirt would refuse the document, because of an element or one of its settings. */
@@ -45,6 +47,17 @@ export class Context {
 
   isInUnreadablePart(xml: XmlElement | XmlAttribute): boolean {
     return this.#unreadable.size > 0 && this.#unreadable.has(partOf(xml))
+  }
+
+  /** For input that never became part of the model. */
+  reportDropped(xml: XmlElement | XmlAttribute, message: string): void {
+    this.findings.push({
+      code: 'dropped-setting',
+      severity: 'warning',
+      message,
+      node: xml,
+      span: nameSpan(xml),
+    })
   }
 
   notify(code: NoticeCode, message: string, node: ModelNode, setting?: string): void {

@@ -42,7 +42,14 @@ export function inspect(document: XmlDocument, options: InspectOptions, guest?: 
   const slot = root && type && slotOf(documentShape(fullGrammar(type)), root)
   if (!slot || document.findings.some(isFatal)) return validateDocument(document, options)
   const { secure = false, inactive = false, migratable = false } = options
-  const form = normalForm(root, slot, type, { driver, release, secure, inactive, migratable, guest })
+  const form = normalForm(root, slot, type, {
+    driver,
+    release,
+    secure,
+    inactive,
+    migratable,
+    guest,
+  })
   return { ...form, type, findings: [...notices, ...form.findings] }
 }
 

@@ -121,6 +121,11 @@ export class ModelNode {
     return false
   }
 
+  /** Whether an attribute has one of these values. */
+  is(name: string, ...values: string[]): boolean {
+    return values.includes(this.get(name) ?? '')
+  }
+
   /** Removing children while looping over the result is safe. */
   all(name: string): readonly ModelNode[] {
     return this.#sweptChildren()?.get(name) ?? NO_NODES
@@ -156,6 +161,12 @@ export class ModelNode {
     this.#sweptChildren()?.set(name, [...nodes])
   }
 
+  /** Makes these nodes the children of one name; those that they replace must have been removed. */
+  replaceAll(name: string, nodes: readonly ModelNode[]): void {
+    for (const node of nodes) node.parent = this
+    this.reorder(name, nodes)
+  }
+
   /** Drops this element; the user is told, with the reason. */
   remove(reason?: string): void {
     if (this.source && reason) this.source.reason = reason
@@ -176,6 +187,15 @@ export class ModelNode {
     const copy = new ModelNode(name, undefined, this.source)
     for (const [key, setting] of this.settings) copy.settings.set(key, setting)
     for (const child of this.children) copy.adopt(child.clone())
+    copy.verbatim = this.verbatim
+    return copy
+  }
+
+  /** A deep copy for use with another document than the one that it was read from. */
+  copyWithoutSources(): ModelNode {
+    const copy = new ModelNode(this.name)
+    for (const [key, { value }] of this.settings) copy.set(key, value)
+    for (const child of this.children) copy.adopt(child.copyWithoutSources())
     copy.verbatim = this.verbatim
     return copy
   }

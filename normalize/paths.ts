@@ -30,6 +30,11 @@ export function valueAt(start: ModelNode | undefined, path: string): string | un
   return nodeAt(start, path)?.get(parsePath(path).setting)
 }
 
+/** Whether the attribute at `target/@dev`, or the element at `os/type`, is there. */
+export function isAt(start: ModelNode | undefined, path: string): boolean {
+  return (path.includes('@') ? valueAt(start, path) : nodeAt(start, path)) !== undefined
+}
+
 export function numberAt(start: ModelNode | undefined, path: string): number | undefined {
   return nodeAt(start, path)?.number(parsePath(path).setting)
 }

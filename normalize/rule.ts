@@ -1,7 +1,6 @@
-import type { RefusalCode } from './codes.ts'
 import type { Context } from './context.ts'
 import type { ModelNode } from './model.ts'
-import { nodesAt } from './paths.ts'
+import { nodeAt, nodesAt } from './paths.ts'
 
 /** One thing that libvirt does to a document, or refuses in it, which the grammar cannot say. */
 export type Rule = (node: ModelNode, context: Context) => void
@@ -21,29 +20,34 @@ export function each(path: string, ...rules: Rule[]): Rule {
   }
 }
 
-/** Calls back with each node whose key an earlier one has. Nodes without a key are passed over. */
-export function forDuplicates(
-  nodes: Iterable<ModelNode>,
-  keyOf: (node: ModelNode) => string | undefined,
-  onDuplicate: (node: ModelNode, key: string, first: ModelNode) => void,
-): void {
-  const seen = new Map<string, ModelNode>()
-  for (const node of nodes) {
-    const key = keyOf(node)
-    if (key === undefined) continue
-    const first = seen.get(key)
-    if (first) onDuplicate(node, key, first)
-    else seen.set(key, node)
+/** Gives the attribute at a path such as `driver/@name` a value if it has none, adding the elements on the way. */
+export function defaultTo(path: string, value: string | number): Rule {
+  const [elements = '', attribute = ''] = path.split('@')
+  const steps = elements.split('/').filter(Boolean)
+  return (start) => steps.reduce((node, step) => node.ensure(step), start).fill(attribute, value)
+}
+
+/** Drops the elements and attributes at these paths; the user is told, with the reason. */
+export function drop(paths: string, reason: string): Rule {
+  return (start) => {
+    for (const path of paths.split(' ')) {
+      const attribute = path.split('@')[1]
+      if (attribute) nodeAt(start, path)?.unset(attribute, reason)
+      else for (const node of nodesAt(start, path)) node.remove(reason)
+    }
   }
 }
 
-/** Refuses two elements on a path that have the same value for an attribute. */
-export function unique(path: string, attribute: string, code: RefusalCode = 'duplicate-setting'): Rule {
-  return (start, context) =>
-    forDuplicates(
-      nodesAt(start, path),
-      (node) => node.get(attribute),
-      (node, key) =>
-        context.refuse(code, `another <${node.name}> has ${attribute}='${key}'`, node, attribute),
-    )
+/** Keeps, of the elements on a path that share an attribute's value, only the first or only the last. */
+export function keepOnly(which: 'first' | 'last', path: string, attribute: string): Rule {
+  return (start) => {
+    const nodes = nodesAt(start, path)
+    const seen = new Map<string | undefined, ModelNode | undefined>()
+    for (const node of which === 'first' ? nodes : nodes.toReversed()) {
+      const key = node.get(attribute)
+      if (seen.get(key) === node.parent)
+        node.remove(`of several with one '${attribute}', the ${which} counts`)
+      else seen.set(key, node.parent)
+    }
+  }
 }

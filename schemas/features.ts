@@ -45,7 +45,9 @@ export function namesBelow(uses: readonly FeatureUse[]): string[] {
 
 export function usesBelow(uses: readonly FeatureUse[], name: string): FeatureUse[] {
   const below = uses.flatMap((use) =>
-    (occurrencesOf(use).get(name)?.declarations ?? []).map(({ notes, content }) => deeper(use, notes, content)),
+    (occurrencesOf(use).get(name)?.declarations ?? []).map(({ notes, content }) =>
+      deeper(use, notes, content),
+    ),
   )
   // Contexts multiply with depth; of those that lead to one content, only the first matters.
   const seen = new Set<Pattern>()

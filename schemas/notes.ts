@@ -44,25 +44,25 @@ export interface Notes extends Lifetime, OwnAnnotations {
   readonly is: ReadonlySet<Trait>
   /** Conditions, all of which must hold for libvirt to keep it. */
   readonly when: readonly string[]
+  /** Conditions, all of which must hold or libvirt refuses it. */
+  readonly needs: readonly string[]
 }
 
-export const NO_NOTES: Notes = notesFrom(OLDEST_RELEASE, Number.POSITIVE_INFINITY, new Set(), [], {}, {})
+type HandedDown = Omit<Notes, OwnName>
+
+export const NO_NOTES: Notes = notesFrom(
+  { since: OLDEST_RELEASE, removed: Number.POSITIVE_INFINITY, is: new Set(), when: [], needs: [] },
+  {},
+  {},
+)
 
 /** Builds every `Notes` with the same fields, the preferred annotations winning. */
 function notesFrom(
-  since: number,
-  removed: number,
-  is: ReadonlySet<Trait>,
-  when: readonly string[],
+  { since, removed, is, when, needs }: HandedDown,
   preferred: OwnAnnotations,
   fallback: OwnAnnotations,
 ): Notes {
-  const notes: Omit<Notes, OwnName> & Partial<Record<OwnName, string | undefined>> = {
-    since,
-    removed,
-    is,
-    when,
-  }
+  const notes: HandedDown & Partial<Record<OwnName, string | undefined>> = { since, removed, is, when, needs }
   for (const name of ownAnnotations) notes[name] = preferred[name] ?? fallback[name]
   return notes
 }
@@ -89,19 +89,19 @@ export function lifetimeOf(annotations: Annotations): Lifetime {
 /** Adds the annotations met on the way in; those further out, on a reference, win. */
 export function addNotes(outer: Notes, annotations: Annotations): Notes {
   const { since, removed } = lifetimeOf(annotations)
-  return notesFrom(
-    Math.max(outer.since, since),
-    Math.min(outer.removed, removed),
-    annotations.is ? new Set([...outer.is, ...traitsOf(annotations)]) : outer.is,
-    annotations.when ? [...outer.when, annotations.when] : outer.when,
-    outer,
-    annotations,
-  )
+  const handedDown = {
+    since: Math.max(outer.since, since),
+    removed: Math.min(outer.removed, removed),
+    is: annotations.is ? new Set([...outer.is, ...traitsOf(annotations)]) : outer.is,
+    when: annotations.when ? [...outer.when, ...annotations.when.split(' and ')] : outer.when,
+    needs: annotations.needs ? [...outer.needs, ...annotations.needs.split(' and ')] : outer.needs,
+  }
+  return notesFrom(handedDown, outer, annotations)
 }
 
 /** What a group hands down to its members. */
 export function inheritedNotes(notes: Notes): Notes {
-  return notes === NO_NOTES ? notes : notesFrom(notes.since, notes.removed, notes.is, notes.when, {}, {})
+  return notes === NO_NOTES ? notes : notesFrom(notes, {}, {})
 }
 
 /** Traits that withhold something hold only if every alternative has them. */
@@ -116,14 +116,14 @@ export function eitherNotes(first: Notes, second: Notes): Notes {
   // An alternative that the schema lacks says nothing about when the schema's one arrived.
   const lenient = first.is.has('parser-only') === second.is.has('parser-only')
   const dated = lenient ? [first, second] : [first.is.has('parser-only') ? second : first]
-  return notesFrom(
-    Math.min(...dated.map((notes) => notes.since)),
-    Math.max(first.removed, second.removed),
-    new Set(is),
-    first.when.filter((condition) => second.when.includes(condition)),
-    first,
-    second,
-  )
+  const handedDown = {
+    since: Math.min(...dated.map((notes) => notes.since)),
+    removed: Math.max(first.removed, second.removed),
+    is: new Set(is),
+    when: first.when.filter((condition) => second.when.includes(condition)),
+    needs: first.needs.filter((condition) => second.needs.includes(condition)),
+  }
+  return notesFrom(handedDown, first, second)
 }
 
 /** The annotations that say again when, and for whom, something exists. */

@@ -81,7 +81,8 @@ export class GrammarView {
   #isOptional(index: number): boolean {
     const row = this.#rows[index] ?? ['notAllowed']
     if (row[0] === 'choice') return row[1].some((member) => this.#isOptional(member))
-    if (row[0] === 'group' || row[0] === 'interleave') return row[1].every((member) => this.#isOptional(member))
+    if (row[0] === 'group' || row[0] === 'interleave')
+      return row[1].every((member) => this.#isOptional(member))
     return row[0] === 'annotated' || row[0] === 'oneOrMore' ? this.#isOptional(row[1]) : row[0] === 'empty'
   }
 

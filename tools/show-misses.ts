@@ -4,6 +4,7 @@ import { drivers } from '../normalize/context.ts'
 import { readCorpus } from './conformance/corpus.ts'
 import { summarizeMisses } from './conformance/misses.ts'
 import { agree, compareOutputs } from './conformance/outputs.ts'
+import { comparePairs } from './conformance/pairs.ts'
 
 const { values } = parseArgs({
   options: {
@@ -17,8 +18,8 @@ const { values } = parseArgs({
 
 const files = new RegExp(values.files)
 const corpus = readCorpus().filter(({ path }) => files.test(path))
-for (const driver of drivers.filter((name) => name === (values.driver ?? name))) {
-  const comparisons = compareOutputs(corpus, driver)
+for (const driver of [...drivers, 'pairs' as const].filter((name) => name === (values.driver ?? name))) {
+  const comparisons = driver === 'pairs' ? comparePairs(corpus) : compareOutputs(corpus, driver)
   const misses = comparisons.filter((comparison) => !agree(comparison))
   const report = values.diff
     ? misses.map(({ name, theirs, ours }) =>

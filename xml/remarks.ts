@@ -26,7 +26,7 @@ export function readComment(scanner: Scanner): XmlRemark {
     scanner.report('malformed-markup', "XML forbids '--' inside a comment", span(dashes, dashes + 2))
   }
   scanner.position = close + 3
-  return { kind: 'comment', start, end: close + 3 }
+  return { kind: 'comment', start, end: close + 3, markup: text.slice(start, close + 3) }
 }
 
 /** Reads a processing instruction, or the XML declaration, which looks like one. */
@@ -47,7 +47,7 @@ export function readInstruction(scanner: Scanner): XmlRemark {
     scanner.report('invalid-namespace', "the name of a processing instruction cannot hold ':'", where)
   }
   scanner.position = close + 2
-  return { kind: 'instruction', start, end: close + 2 }
+  return { kind: 'instruction', start, end: close + 2, markup: text.slice(start, close + 2) }
 }
 
 function readDeclaration(scanner: Scanner): XmlRemark {

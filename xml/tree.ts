@@ -46,9 +46,11 @@ export interface XmlText extends Span {
   readonly blank: boolean
 }
 
-/** Markup that carries no data; its text is the document's text over the span. */
+/** Markup that carries no data. */
 export interface XmlRemark extends Span {
   readonly kind: 'comment' | 'instruction' | 'declaration' | 'doctype'
+  /** A whole comment or instruction, as written. */
+  readonly markup?: string
 }
 
 export type XmlNode = XmlElement | XmlText | XmlRemark

@@ -1,7 +1,7 @@
+import { groupBy } from '../../normalize/group.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import type { Trait } from '../../schemas/notes.ts'
 import type { Difference, Pair } from '../difference.ts'
-import { groupBy } from '../group.ts'
 import { isWritten, keysOf, keyValue, signatureOf } from '../identity.ts'
 import { MOST_COMPARED, type Pairing } from '../pairing.ts'
 

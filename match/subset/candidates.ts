@@ -1,10 +1,10 @@
 import { Context } from '../../normalize/context.ts'
+import { groupBy } from '../../normalize/group.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { fillDefaults } from '../../normalize/passes/defaults.ts'
 import { readElement } from '../../normalize/passes/read.ts'
 import type { ElementSlot } from '../../schemas/shape.ts'
 import type { XmlElement } from '../../xml/tree.ts'
-import { groupBy } from '../group.ts'
 import { placesBelow } from '../places.ts'
 import { plainReading } from './fragment.ts'
 

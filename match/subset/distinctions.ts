@@ -1,6 +1,6 @@
+import { groupBy } from '../../normalize/group.ts'
 import { type ModelNode, TEXT } from '../../normalize/model.ts'
 import { shownValue } from '../change.ts'
-import { groupBy } from '../group.ts'
 import { keysOf } from '../identity.ts'
 
 export interface Distinction {

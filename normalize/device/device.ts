@@ -1,3 +1,48 @@
-import { inOrder, type Rule } from '../rule.ts'
+import { Context } from '../context.ts'
+import { runStages, type Stage, stagesByDriver } from '../domain/drivers.ts'
+import { ModelNode, TEXT } from '../model.ts'
+import { isAt, nodeAt, nodesAt } from '../paths.ts'
+import type { Rule } from '../rule.ts'
 
-export const normalizeDevice: Rule = inOrder()
+/** These stages add, move and number the devices of a whole guest. */
+const WHOLE_GUEST: readonly Stage[] = ['qemuDevices', 'complete', 'qemuAddresses', 'migrate', 'print']
+
+/** Other devices refer to these. */
+const COMPANIONS = ['graphics', 'audio']
+
+/** What depends on the devices beside it, and so is known only once it is attached. */
+const LEFT_OPEN = ['@index', 'target/@port']
+
+function hostFor(device: ModelNode, guest: ModelNode | undefined): ModelNode {
+  if (!guest) {
+    const standIn = new ModelNode('domain', { type: 'qemu' })
+    standIn.add('os').add('type', { [TEXT]: 'hvm' })
+    return standIn
+  }
+  const host = guest.copyWithoutSources()
+  for (const other of nodesAt(host, 'devices/*'))
+    if (!COMPANIONS.includes(other.name) || other.name === device.name) other.remove()
+  return host
+}
+
+/** A lone device goes through the rules for a guest's devices, inside its own guest or a plain x86 one. */
+export const normalizeDevice: Rule = (device, context) => {
+  const { guest, driver } = context.settings
+  const host = hostFor(device, guest)
+  const hadAddress = isAt(device, 'address')
+  host.ensure('devices').adopt(device)
+  const inner = new Context(context.settings, context)
+  const stages = stagesByDriver[driver].filter(
+    (stage) => !WHOLE_GUEST.includes(stage) && (guest || stage !== 'qemuCheck'),
+  )
+  runStages(stages, host, inner)
+  device.remove()
+  for (const finding of inner.findings) {
+    if (finding.node && (guest || finding.code !== 'unknown-reference')) context.findings.push(finding)
+  }
+  for (const path of LEFT_OPEN) {
+    const [holder, name = ''] = [nodeAt(device, path), path.split('@')[1]]
+    if (!holder?.settings.get(name)?.source) holder?.take(name)
+  }
+  if (!hadAddress && device.name === 'hostdev') device.child('address')?.remove()
+}

@@ -1,4 +1,5 @@
-import type { Driver } from '../context.ts'
+import type { Context, Driver } from '../context.ts'
+import type { ModelNode } from '../model.ts'
 import type { Rule } from '../rule.ts'
 import { busStages } from './buses/stages.ts'
 import { machineStages } from './machine/stages.ts'
@@ -10,14 +11,17 @@ import { storageStages } from './storage/stages.ts'
 /** Within a stage, subjects run in this order: buses last, since they serve the other devices. */
 const subjects: readonly Stages[] = [machineStages, storageStages, networkStages, peripheralStages, busStages]
 
-const stagesByDriver: Record<Driver, readonly (keyof Stages)[]> = {
-  generic: ['deactivate', 'read', 'complete', 'check', 'migrate', 'print'],
+export type Stage = keyof Stages
+
+export const stagesByDriver: Record<Driver, readonly Stage[]> = {
+  generic: ['deactivate', 'read', 'completeDevices', 'complete', 'check', 'migrate', 'print'],
   qemu: [
     'deactivate',
     'read',
     'qemuDevices',
-    'qemuDefaults',
+    'completeDevices',
     'complete',
+    'qemuDefaults',
     'qemuAddresses',
     'check',
     'qemuCheck',
@@ -26,10 +30,13 @@ const stagesByDriver: Record<Driver, readonly (keyof Stages)[]> = {
   ],
 }
 
-export const normalizeGuest: Rule = (domain, context) => {
-  const { driver, inactive, migratable } = context.settings
-  for (const stage of stagesByDriver[driver]) {
+export function runStages(stages: readonly Stage[], domain: ModelNode, context: Context): void {
+  const { inactive, migratable } = context.settings
+  for (const stage of stages) {
     if ((stage === 'deactivate' && !inactive) || (stage === 'migrate' && !migratable)) continue
     for (const subject of subjects) for (const rule of subject[stage] ?? []) rule(domain, context)
   }
 }
+
+export const normalizeGuest: Rule = (domain, context) =>
+  runStages(stagesByDriver[context.settings.driver], domain, context)

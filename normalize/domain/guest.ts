@@ -42,6 +42,11 @@ export function boardOf(node: ModelNode): Board {
   return boards.find((known) => known.arch.test(arch) && known.machine.test(machine))?.board ?? 'other'
 }
 
+/** A test for guests of these families. */
+export function isOn(...wanted: Board[]): (node: ModelNode) => boolean {
+  return (node) => wanted.includes(boardOf(node))
+}
+
 /** The guest's devices of one kind. */
 export function devicesOf(node: ModelNode, name: string): readonly ModelNode[] {
   return guestOf(node).child('devices')?.all(name) ?? []

@@ -8,6 +8,8 @@ export interface Stages {
   readonly read?: readonly Rule[]
   /** The devices that QEMU guests get without asking. */
   readonly qemuDevices?: readonly Rule[]
+  /** What every driver derives for a device, even a lone one. */
+  readonly completeDevices?: readonly Rule[]
   /** What every driver derives from the document as a whole. */
   readonly complete?: readonly Rule[]
   /** QEMU's default models and settings. */

@@ -1,3 +1,9 @@
-import { inOrder, type Rule } from '../rule.ts'
+import { nodesAt } from '../paths.ts'
+import type { Rule } from '../rule.ts'
 
-export const normalizeHostInterface: Rule = inOrder()
+const readProtocols: Rule = (hostInterface) => {
+  for (const dhcp of nodesAt(hostInterface, 'protocol/dhcp'))
+    if (dhcp.is('peerdns', 'yes')) dhcp.respell('peerdns', 'yes')
+}
+
+export const normalizeHostInterface: Rule = readProtocols

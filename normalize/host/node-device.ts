@@ -1,3 +1,4 @@
-import { inOrder, type Rule } from '../rule.ts'
+import { missing } from '../checks.ts'
+import type { Rule } from '../rule.ts'
 
-export const normalizeNodeDevice: Rule = inOrder()
+export const normalizeNodeDevice: Rule = missing('!capability', 'a node device needs a <capability>')

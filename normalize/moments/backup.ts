@@ -1,3 +1,35 @@
-import { inOrder, type Rule } from '../rule.ts'
+import { invalid, unique, where } from '../checks.ts'
+import { readDeviceLabels } from '../domain/machine/security.ts'
+import { readEncryption } from '../domain/storage/source.ts'
+import { isAt, valueAt } from '../paths.ts'
+import { defaultTo, each, inOrder, type Rule } from '../rule.ts'
+import { alignDisks, isEmptyDrive } from './guest.ts'
 
-export const normalizeBackup: Rule = inOrder()
+const readDiskEntry: Rule = inOrder(
+  defaultTo('@backup', 'yes'),
+  where(
+    '@backup=yes',
+    defaultTo('@type', 'file'),
+    where('@incremental', defaultTo('@backupmode', 'incremental')),
+    each('*', readDeviceLabels, readEncryption),
+  ),
+)
+
+const completeFromGuest: Rule = (backup, context) => {
+  const { guest } = context.settings
+  if (!guest) return
+  const takesAll = !isAt(backup, 'disks/disk')
+  const base = valueAt(backup, 'incremental')
+  alignDisks(backup, guest, context, (entry, disk) => {
+    entry.fill('backup', takesAll && !isEmptyDrive(disk) && !isAt(disk, 'readonly') ? 'yes' : 'no')
+    if (!entry.is('backup', 'yes')) return
+    entry.fill('type', 'file').fill('backupmode', base ? 'incremental' : 'full')
+    if (base && entry.is('backupmode', 'incremental')) entry.fill('incremental', base)
+  })
+}
+
+export const normalizeBackup: Rule = inOrder(
+  each('disks', unique('disk', 'name'), each('disk', readDiskEntry)),
+  each('server', invalid('@transport=unix and @socket!=/*', "the socket's path must be absolute")),
+  completeFromGuest,
+)

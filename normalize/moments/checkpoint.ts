@@ -1,3 +1,17 @@
+import { isAt, valueAt } from '../paths.ts'
 import { inOrder, type Rule } from '../rule.ts'
+import { alignDisks, isEmptyDrive, normalizeNestedGuests, owningGuestOf } from './guest.ts'
 
-export const normalizeCheckpoint: Rule = inOrder()
+const completeFromGuest: Rule = (checkpoint, context) => {
+  const guest = owningGuestOf(checkpoint, context)
+  if (!guest) return
+  const takesAll = !isAt(checkpoint, 'disks/disk')
+  const name = valueAt(checkpoint, 'name')
+  alignDisks(checkpoint, guest, context, (entry, disk) => {
+    entry.fill('checkpoint', takesAll && !isEmptyDrive(disk) && !isAt(disk, 'readonly') ? 'bitmap' : 'no')
+    if (name && entry.is('checkpoint', 'bitmap')) entry.fill('bitmap', name)
+  })
+  checkpoint.adopt(guest.copyWithoutSources())
+}
+
+export const normalizeCheckpoint: Rule = inOrder(normalizeNestedGuests, completeFromGuest)

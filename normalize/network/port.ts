@@ -1,3 +1,4 @@
-import { inOrder, type Rule } from '../rule.ts'
+import type { Rule } from '../rule.ts'
+import { readSwitchPort } from '../switch-port.ts'
 
-export const normalizeNetworkPort: Rule = inOrder()
+export const normalizeNetworkPort: Rule = readSwitchPort

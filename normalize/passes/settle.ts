@@ -11,7 +11,7 @@ function unmetCondition(notes: Notes, holder: ModelNode): string | undefined {
   return unmet && `it is kept only when ${conditionFrom(unmet).inWords}`
 }
 
-function isOmitted(notes: Notes, value: string | undefined): boolean {
+export function isOmitted(notes: Notes, value: string | undefined): boolean {
   return (
     notes.omit !== undefined &&
     value !== undefined &&

@@ -1,3 +1,20 @@
-import { inOrder, type Rule } from '../rule.ts'
+import { missing, where } from '../checks.ts'
+import { readEncryption } from '../domain/storage/source.ts'
+import { TEXT } from '../model.ts'
+import { each, inOrder, type Rule } from '../rule.ts'
 
-export const normalizeVolume: Rule = inOrder()
+export const normalizeVolume: Rule = inOrder(
+  missing('!capacity and !backingStore', 'a volume needs a <capacity>, or a <backingStore> to take it from'),
+  (volume) => {
+    const capacity = volume.ensure('capacity').fill('unit', 'bytes').fill(TEXT, 0)
+    volume
+      .ensure('allocation')
+      .fill('unit', 'bytes')
+      .fill(TEXT, capacity.text ?? 0)
+  },
+  each(
+    'target',
+    readEncryption,
+    where('features', (target) => target.ensure('compat').fill(TEXT, '1.1')),
+  ),
+)

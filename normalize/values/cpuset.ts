@@ -25,3 +25,17 @@ export function formatCpuset(mask: bigint): string {
     .map(({ 0: run, index }) => (run.length > 1 ? `${index}-${index + run.length - 1}` : index))
     .join(',')
 }
+
+/** The mask of a list that has been read already; none for an absent one. */
+export function maskOf(text: string | undefined): bigint {
+  return parseCpuset(text ?? '') ?? 0n
+}
+
+export function membersOf(mask: bigint): number[] {
+  return [...mask.toString(2)].reverse().flatMap((bit, index) => (bit === '1' ? [index] : []))
+}
+
+/** The mask of 0 up to, but not including, a count. */
+export function firstMembers(count: number): bigint {
+  return (1n << BigInt(Math.min(count, MASK_BITS))) - 1n
+}

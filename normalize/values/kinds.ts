@@ -51,7 +51,8 @@ function usbVersion(text: string): string | undefined {
 }
 
 function timestamp(text: string): string | undefined {
-  const [year, month = 1, ...rest] = /^(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
+  const [year, month = 1, ...rest] =
+    /^(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
   const time = new Date(year === undefined ? Number.NaN : Date.UTC(year, month - 1, ...rest))
   return Number.isNaN(time.getTime()) ? undefined : time.toISOString().slice(0, -5)
 }
@@ -99,11 +100,21 @@ const kinds = new Map<string, (...parameters: string[]) => Kind>([
   ['mac', () => ({ expected: 'a MAC address such as 52:54:00:12:34:56', canonical: canonicalMac })],
   ['uuid', () => ({ expected: 'a UUID of 32 hexadecimal digits', canonical: canonicalUuid })],
   ['ip', () => ({ expected: 'an IPv4 or IPv6 address', canonical: canonicalIp })],
-  ['usb-filter', (digits) => ({ expected: `${C_NUMBER}, or -1`, canonical: (text) => usbFilterId(text, Number(digits)) })],
+  [
+    'usb-filter',
+    (digits) => ({ expected: `${C_NUMBER}, or -1`, canonical: (text) => usbFilterId(text, Number(digits)) }),
+  ],
   ['usb-version', () => ({ expected: 'a version such as 2.00, or -1', canonical: usbVersion })],
   ['timestamp', () => ({ expected: 'a time such as 2030-01-31T23:59:00', canonical: timestamp })],
   ['permissions', () => ({ expected: 'permissions in octal, up to 0777', canonical: permissions })],
-  ['filter', (field = '') => ({ expected: 'a value for this field', canonical: packetFieldReader(field), forgiving: true })],
+  [
+    'filter',
+    (field = '') => ({
+      expected: 'a value for this field',
+      canonical: packetFieldReader(field),
+      forgiving: true,
+    }),
+  ],
   ['cpuset', () => ({ expected: 'a list such as 0-3,^2,8 that is not empty', canonical: canonicalCpuset })],
 ])
 

@@ -31,7 +31,9 @@ function flagList(text: string, flags: readonly string[], all?: string): string 
 }
 
 function tcpFlags(text: string): string | undefined {
-  const lists = text.split('/').map((list) => flagList(list, ['SYN', 'ACK', 'URG', 'PSH', 'FIN', 'RST'], 'ALL'))
+  const lists = text
+    .split('/')
+    .map((list) => flagList(list, ['SYN', 'ACK', 'URG', 'PSH', 'FIN', 'RST'], 'ALL'))
   return lists.length === 2 && !lists.includes(undefined) ? lists.join('/') : undefined
 }
 
@@ -52,14 +54,30 @@ const readers = new Map<string, Reader>([
   ['mask', prefixLength],
   ['tcp-flags', tcpFlags],
   ['states', (text) => flagList(text, ['NEW', 'ESTABLISHED', 'RELATED', 'INVALID'])],
-  ['ethernet-protocol', numberFrom(0x600, 0xffff, { arp: 0x806, rarp: 0x8035, ipv4: 0x800, ipv6: 0x86dd, vlan: 0x8100 })],
+  [
+    'ethernet-protocol',
+    numberFrom(0x600, 0xffff, { arp: 0x806, rarp: 0x8035, ipv4: 0x800, ipv6: 0x86dd, vlan: 0x8100 }),
+  ],
   [
     'ip-protocol',
-    numberFrom(0, 255, { icmp: 1, igmp: 2, tcp: 6, udp: 17, esp: 50, ah: 51, icmpv6: 58, sctp: 132, udplite: 136 }),
+    numberFrom(0, 255, {
+      icmp: 1,
+      igmp: 2,
+      tcp: 6,
+      udp: 17,
+      esp: 50,
+      ah: 51,
+      icmpv6: 58,
+      sctp: 132,
+      udplite: 136,
+    }),
   ],
   [
     'arp-operation',
-    numberFrom(0, 0xffff, { ...Object.fromEntries(ARP_OPERATIONS.map((name, index) => [name, index + 1])), ARP_NAK: 10 }),
+    numberFrom(0, 0xffff, {
+      ...Object.fromEntries(ARP_OPERATIONS.map((name, index) => [name, index + 1])),
+      ARP_NAK: 10,
+    }),
   ],
 ])
 

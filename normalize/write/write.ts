@@ -7,16 +7,21 @@ const INDENT = '  '
 
 /** Prints a settled model as libvirt does, and records on each source that it reached the output. */
 export function writeDocument(root: ModelNode): string {
-  const namespaces = new Set(
-    childrenInOrder(root).map(({ name }) => root.shape?.children.get(name)?.namespace),
-  )
-  const declarations = [...namespaces].map((uri) => (uri ? ` xmlns:${usualPrefix(uri)}='${uri}'` : ''))
-  return writeElement(root, '', declarations.join(''))
+  return writeElement(root, '')
 }
 
-function writeElement(node: ModelNode, indent: string, declarations = ''): string {
+/** A document declares its namespaces on its root, and so does a guest inside another document. */
+function declarationsOf(node: ModelNode): string {
+  if (node.parent && !node.shape?.children.has('devices')) return ''
+  const namespaces = new Set(
+    childrenInOrder(node).map(({ name }) => node.shape?.children.get(name)?.namespace),
+  )
+  return [...namespaces].map((uri) => (uri ? ` xmlns:${usualPrefix(uri)}='${uri}'` : '')).join('')
+}
+
+function writeElement(node: ModelNode, indent: string): string {
   if (node.source) node.source.fate = 'printed'
-  const startTag = `${indent}<${node.name}${writeAttributes(node)}${declarations}`
+  const startTag = `${indent}<${node.name}${writeAttributes(node)}${declarationsOf(node)}`
   const text = node.settings.get(TEXT)
   if (text) return `${startTag}>${escapeXml(printed(text))}</${node.name}>\n`
   let content = ''

@@ -25,11 +25,10 @@ function rowsOf(file: string): string[][] {
 }
 
 function deliberateDifferences(): { paths: RegExp; reason: string }[] {
-  return rowsOf(differencesFile)
-    .map(([path = '', reason = '']) => {
-      const pattern = path.replace(/[.+]/g, '\\$&').replace(/\*+/g, (stars) => (stars === '*' ? '[^/]*' : '.*'))
-      return { paths: new RegExp(`^${pattern}($|[/=])`), reason }
-    })
+  return rowsOf(differencesFile).map(([path = '', reason = '']) => {
+    const pattern = path.replace(/[.+]/g, '\\$&').replace(/\*+/g, (stars) => (stars === '*' ? '[^/]*' : '.*'))
+    return { paths: new RegExp(`^${pattern}($|[/=])`), reason }
+  })
 }
 
 /** The table gives a prefix only to the outermost element of a namespace. */

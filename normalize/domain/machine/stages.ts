@@ -1,3 +1,43 @@
+import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
+import { checkBoot, completeBoot, readBoot } from './boot.ts'
+import { checkTimers, readClock } from './clock.ts'
+import { completeCpu, printCpu, readCpu } from './cpu.ts'
+import { readFeatures } from './features.ts'
+import { checkIdentity, readMetadata } from './identity.ts'
+import { readIothreads } from './iothreads.ts'
+import { checkMemory, completeMemory, readHugePages } from './memory.ts'
+import { checkMemoryDevices } from './memory-devices.ts'
+import { readNumaCells } from './numa.ts'
+import { readNumaTuning } from './numa-tuning.ts'
+import { checkQemuMachine, dropForeignExtensions, qemuMachineDefaults } from './qemu.ts'
+import { qemuCpuDefaults } from './qemu-cpu.ts'
+import { readResourceGroups } from './resource-groups.ts'
+import { readSecurityLabels } from './security.ts'
+import { readSysinfo } from './sysinfo.ts'
+import { checkTuning, completeVcpus, readVcpus } from './vcpus.ts'
 
-export const machineStages: Stages = {}
+export const machineStages: Stages = {
+  read: [
+    checkIdentity,
+    readMetadata,
+    readSecurityLabels,
+    readHugePages,
+    readVcpus,
+    readIothreads,
+    readResourceGroups,
+    each('cpu', readCpu),
+    readNumaCells,
+    readNumaTuning,
+    readFeatures,
+    readClock,
+    readBoot,
+    readSysinfo,
+    dropForeignExtensions,
+  ],
+  qemuDevices: [qemuMachineDefaults, qemuCpuDefaults],
+  complete: [completeVcpus, completeMemory, completeBoot, each('cpu', completeCpu)],
+  check: [checkMemory, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
+  qemuCheck: [checkQemuMachine],
+  print: [each('cpu', printCpu)],
+}

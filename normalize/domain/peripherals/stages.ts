@@ -1,3 +1,32 @@
+import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
+import { forgetTerminal, readCharacterSource } from './character-source.ts'
+import { checkChannel, pairConsoleWithSerial, printSerialConsoles, readPorts } from './consoles.ts'
+import { readGraphics } from './graphics.ts'
+import { readInput } from './input.ts'
+import { checkQemuPeripherals } from './qemu-checks.ts'
+import { addQemuPeripherals, qemuPeripheralDefaults, qemuSerialDefaults } from './qemu-defaults.ts'
+import { checkSmallDevices, readSmallDevices } from './small-devices.ts'
+import { checkVideo, completeModel, completeVideo } from './video.ts'
 
-export const peripheralStages: Stages = {}
+const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel']
+
+export const peripheralStages: Stages = {
+  deactivate: [...CHARACTER_DEVICES, 'redirdev', 'smartcard', 'rng/backend'].map((path) =>
+    each(`devices/${path}`, forgetTerminal),
+  ),
+  read: [
+    ...CHARACTER_DEVICES.map((name) => each(`devices/${name}`, readCharacterSource)),
+    readPorts,
+    each('devices/graphics', readGraphics),
+    each('devices/input', readInput),
+    readSmallDevices,
+  ],
+  qemuDevices: [addQemuPeripherals],
+  completeDevices: [each('devices/video', completeModel)],
+  complete: [pairConsoleWithSerial, completeVideo],
+  qemuDefaults: [qemuPeripheralDefaults, each('devices/serial', qemuSerialDefaults)],
+  check: [each('devices/channel', checkChannel), each('devices/video', checkVideo), checkSmallDevices],
+  qemuCheck: [checkQemuPeripherals],
+  print: [printSerialConsoles],
+}

@@ -1,3 +1,33 @@
+import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
+import { dropEmulationPrefix, readDisk, sortDisks } from './disk.ts'
+import { checkDisk, checkDisksTogether } from './disk-checks.ts'
+import { assignDriveAddresses, driveAddressesAreDistinct } from './drive-addresses.ts'
+import { readFilesystem, virtiofsTagsAreDistinct } from './filesystem.ts'
+import { checkHostdev, checkHostdevsTogether, readHostdev } from './hostdev.ts'
+import { checkQemuDisk, checkQemuFilesystem, checkQemuHostdev, qemuDiskDefaults } from './qemu.ts'
 
-export const storageStages: Stages = {}
+export const storageStages: Stages = {
+  read: [
+    each('devices/disk', dropEmulationPrefix),
+    sortDisks,
+    each('devices/disk', readDisk),
+    each('devices/hostdev', readHostdev),
+    each('devices/filesystem', readFilesystem),
+  ],
+  qemuDefaults: [each('devices/disk', qemuDiskDefaults)],
+  completeDevices: [assignDriveAddresses],
+  check: [
+    each('devices/disk', checkDisk),
+    each('devices/hostdev', checkHostdev),
+    checkDisksTogether,
+    checkHostdevsTogether,
+    driveAddressesAreDistinct,
+    virtiofsTagsAreDistinct,
+  ],
+  qemuCheck: [
+    each('devices/disk', checkQemuDisk),
+    each('devices/filesystem', checkQemuFilesystem),
+    each('devices/hostdev', checkQemuHostdev),
+  ],
+}

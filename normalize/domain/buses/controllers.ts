@@ -1,0 +1,116 @@
+import { predicate } from '../../checks.ts'
+import type { Context } from '../../context.ts'
+import { groupBy } from '../../group.ts'
+import type { ModelNode } from '../../model.ts'
+import { numberAt, valueAt } from '../../paths.ts'
+import { each, type Rule } from '../../rule.ts'
+import { devicesOf } from '../guest.ts'
+
+/** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
+const MOST_IMPLIED = 4096
+
+export function controllersOf(node: ModelNode, type: string): ModelNode[] {
+  return devicesOf(node, 'controller').filter((controller) => controller.is('type', type))
+}
+
+/** An EHCI controller and its three companions share an index and a PCI slot. */
+export function isUsb2Part(controller: ModelNode): boolean {
+  return (
+    controller.is('type', 'usb') &&
+    controller.is('model', 'ich9-ehci1', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3')
+  )
+}
+
+/** By type, then by index with a master before its companions; one without an index follows those before it. */
+function sorted(controllers: readonly ModelNode[]): ModelNode[] {
+  let highest = -1
+  const ranked = controllers.map((controller) => {
+    const index = controller.number('index')
+    const rank = index === undefined ? highest : index + (controller.child('master') ? 0.5 : 0)
+    highest = Math.max(highest, rank)
+    return { controller, rank }
+  })
+  return ranked.sort((one, other) => one.rank - other.rank).map(({ controller }) => controller)
+}
+
+function numberControllers(controllers: readonly ModelNode[]): void {
+  const taken = new Set(controllers.map((controller) => controller.number('index')))
+  const parts = new Set(
+    controllers.map((controller) => `${controller.get('index')} ${controller.get('model')}`),
+  )
+  let free = 0
+  for (const [place, controller] of controllers.entries()) {
+    if (controller.has('index')) continue
+    while (taken.has(free)) free++
+    const previous = controllers[place - 1]
+    const joins =
+      previous &&
+      isUsb2Part(previous) &&
+      isUsb2Part(controller) &&
+      !parts.has(`${previous.get('index')} ${controller.get('model')}`)
+    const index = joins ? (previous.number('index') ?? free) : free
+    controller.set('index', index)
+    taken.add(index)
+    parts.add(`${index} ${controller.get('model')}`)
+  }
+}
+
+export const orderControllers: Rule = each('devices', (devices) => {
+  const groups = [
+    ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
+  ].map(sorted)
+  for (const group of groups) numberControllers(group)
+  devices.reorder('controller', groups.flat())
+})
+
+/** Adds those of the controllers with these indexes that the guest lacks. */
+export function addControllers(
+  domain: ModelNode,
+  type: string,
+  indexes: Iterable<number>,
+  model?: string,
+): void {
+  const present = new Set(controllersOf(domain, type).map((controller) => controller.number('index')))
+  for (const index of indexes) {
+    if (!present.has(index)) domain.ensure('devices').add('controller', { type, index, model })
+    present.add(index)
+  }
+}
+
+function addUpToHighest(
+  domain: ModelNode,
+  type: string,
+  users: readonly ModelNode[],
+  context: Context,
+  model?: string,
+): void {
+  let count = 0
+  for (const user of users) {
+    const index = numberAt(user, 'address/@controller') ?? 0
+    if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
+    else context.refuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
+  }
+  addControllers(domain, type, Array(count).keys(), model)
+}
+
+const usesVirtioSerial = predicate('target/@type=virtio')
+
+export function virtioPortsOf(domain: ModelNode, name: 'console' | 'channel'): ModelNode[] {
+  return devicesOf(domain, name).filter(usesVirtioSerial)
+}
+
+export const addImpliedControllers: Rule = (domain, context) => {
+  const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
+  const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
+  for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'])
+    addUpToHighest(domain, bus, byBus.get(bus) ?? [], context)
+  const controllerOf = (device: ModelNode): number => numberAt(device, 'address/@controller') ?? 0
+  addControllers(
+    domain,
+    'virtio-serial',
+    [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')].map(controllerOf),
+  )
+  addControllers(domain, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
+  const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
+  addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
+}

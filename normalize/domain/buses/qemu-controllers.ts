@@ -1,0 +1,81 @@
+import { conflict, missing, unsupported, where } from '../../checks.ts'
+import { each, inOrder, type Rule } from '../../rule.ts'
+import { boardOf, isOn, isX86 } from '../guest.ts'
+import { addControllers, controllersOf } from './controllers.ts'
+
+function addRoot(model: string): Rule {
+  return (domain, context) => {
+    addControllers(domain, 'pci', [0], model)
+    const root = controllersOf(domain, 'pci').find((controller) => controller.is('index', '0'))
+    if (root && !root.is('model', model)) {
+      context.refuse(
+        'conflicting-settings',
+        `on this machine, the PCI controller with index 0 must be a '${model}'`,
+        root,
+        'model',
+      )
+    }
+  }
+}
+
+export const addQemuControllers: Rule = inOrder(
+  where(isOn('i440fx'), (domain) => addControllers(domain, 'usb', [0]), addRoot('pci-root')),
+  where(isOn('q35'), (domain) => {
+    addControllers(domain, 'usb', [0], 'qemu-xhci')
+    addControllers(domain, 'sata', [0])
+  }),
+  where(isOn('q35', 'arm-virt', 'riscv-virt', 'loongarch-virt'), addRoot('pcie-root')),
+)
+
+export const qemuControllerDefaults: Rule = each(
+  'devices/controller',
+  where('@type=usb and !@model', (usb) => {
+    if (isX86(usb)) usb.set('model', boardOf(usb) === 'q35' ? 'qemu-xhci' : 'piix3-uhci')
+    else if (boardOf(usb) === 'arm-virt') usb.set('model', 'qemu-xhci')
+  }),
+  where('@type=scsi and @model=|auto', (scsi) => {
+    if (isX86(scsi)) scsi.fill('model', 'lsilogic')
+    else if (isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(scsi))
+      scsi.fill('model', 'virtio-scsi')
+  }),
+)
+
+function onlyFor(path: string, models: string): Rule {
+  return conflict(
+    `@model!=${models} and ${path}`,
+    `only a ${models.replaceAll('|', ' or ')} has this setting`,
+  )
+}
+
+const checkPciController: Rule = inOrder(
+  missing('!@model', "a PCI controller needs a 'model'"),
+  where(
+    (controller) => boardOf(controller) !== 'pseries',
+    conflict('@model=pci-root|pcie-root and @index!=0', 'a root bus must have index 0'),
+    conflict('target/@index', "only a pSeries guest's root bus has a target index"),
+  ),
+  onlyFor('target/@chassisNr', 'pci-bridge'),
+  onlyFor('target/@chassis or target/@port', 'pcie-root-port|pcie-switch-downstream-port'),
+  onlyFor('target/@busNr', 'pci-expander-bus|pcie-expander-bus'),
+  onlyFor('target/node', 'pci-expander-bus|pcie-expander-bus|pci-root'),
+  onlyFor('target/@hotplug', 'pci-root|pcie-root-port|pcie-switch-downstream-port'),
+)
+
+export const checkQemuController: Rule = inOrder(
+  where('@type=pci', checkPciController),
+  unsupported('@type=xenbus or @model=qusb1|qusb2|buslogic', 'QEMU has no such controller'),
+  where(
+    '@type=ide',
+    unsupported(
+      (ide) => isOn('q35', 'arm-virt')(ide) || !ide.is('index', '0'),
+      'QEMU has only the IDE controller that is built into an i440fx machine',
+    ),
+  ),
+  unsupported('@type=fdc and @index!=0', 'QEMU has only one floppy controller'),
+  where(
+    '@type!=scsi or @model!=virtio*',
+    ...['queues', 'cmd_per_lun', 'max_sectors', 'ioeventfd', 'iothread'].map((name) =>
+      unsupported(`driver/@${name}!=|0`, `only a virtio-scsi controller has '${name}'`),
+    ),
+  ),
+)

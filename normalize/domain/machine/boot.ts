@@ -1,0 +1,85 @@
+import { conflict, forDuplicates, missing, unique, where } from '../../checks.ts'
+import { type ModelNode, TEXT } from '../../model.ts'
+import { nodesAt, valueAt } from '../../paths.ts'
+import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { osTypeOf } from '../guest.ts'
+import { readSource } from '../storage/source.ts'
+
+const readOsType: Rule = (domain, context) => {
+  const type = domain.ensure('os').ensure('type')
+  // A boot loader on the host implies a paravirtualized guest.
+  if (domain.child('bootloader')) type.fill(TEXT, 'xen')
+  if (type.text === undefined) context.refuse('missing-setting', 'the guest needs <os><type>', type)
+  if (type.text === 'linux' || type.text === 'xen')
+    type.respell(TEXT, domain.is('type', 'xen') ? 'linux' : 'xen')
+}
+
+function isOfType(...types: string[]): (node: ModelNode) => boolean {
+  return (node) => types.includes(osTypeOf(node) ?? 'hvm')
+}
+
+const readIdMap: Rule = each('idmap', (map, context) => {
+  if (!map.child('uid') !== !map.child('gid'))
+    context.refuse('missing-setting', '<idmap> needs both <uid> and <gid>', map)
+})
+
+export const readBoot: Rule = inOrder(
+  readOsType,
+  readIdMap,
+  each(
+    'os',
+    where(isOfType('exe'), missing('!init', 'a container needs <init>')),
+    where(
+      isOfType('xen', 'linux', 'xenpvh', 'uml', 'exe'),
+      drop('@firmware firmware boot bootmenu bios acpi', 'only a fully virtualized guest has it'),
+    ),
+    where(
+      isOfType('exe'),
+      drop('kernel initrd cmdline shim dtb root loader nvram varstore', 'a container has none'),
+    ),
+    unique('acpi/table', 'type'),
+    each('nvram', where('source or @type', readSource)),
+  ),
+)
+
+/** A guest boots from its first disk unless something else is named. */
+export const completeBoot: Rule = (domain, context) => {
+  if (osTypeOf(domain) !== 'hvm') return
+  const orders = nodesAt(domain, 'devices/*/boot')
+  forDuplicates(
+    orders,
+    (boot) => boot.get('order'),
+    (boot, order) =>
+      context.refuse('duplicate-setting', `another device has boot order ${order}`, boot, 'order'),
+  )
+  const [first] = nodesAt(domain, 'os/boot')
+  if (first && orders[0]) {
+    context.refuse('conflicting-settings', '<boot> in <os> cannot be combined with <boot> in a device', first)
+  }
+  if (!first && orders.length === 0 && !valueAt(domain, 'bootloader'))
+    domain.ensure('os').add('boot', { dev: 'hd' })
+  for (const extra of nodesAt(domain, 'os/boot').slice(4)) extra.remove('only four kinds of device are tried')
+}
+
+function wish(os: ModelNode, name: string): string | undefined {
+  return nodesAt(os, 'firmware/feature')
+    .find((feature) => feature.is('name', name))
+    ?.get('enabled')
+}
+
+export const checkBoot: Rule = each(
+  'os',
+  conflict('!@firmware and firmware/feature', "<firmware> needs <os firmware='…'>"),
+  conflict(
+    (os) => wish(os, 'enrolled-keys') === 'yes' && wish(os, 'secure-boot') === 'no',
+    'enrolled keys need Secure Boot',
+  ),
+  missing(
+    (os) => !os.has('firmware') && !!os.child('loader') && !valueAt(os, 'loader'),
+    "<loader> needs a path, unless <os> has 'firmware'",
+  ),
+  conflict('@firmware=bios and nvram or varstore', 'a BIOS keeps no variables'),
+  conflict('loader/@stateless=yes and nvram or varstore', 'a stateless loader keeps no variables'),
+  conflict('nvram and varstore', 'give <nvram> or <varstore>, not both'),
+  conflict('!kernel and shim', '<shim> needs a <kernel>'),
+)

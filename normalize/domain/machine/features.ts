@@ -1,0 +1,37 @@
+import { conflict, invalid, isPowerOfTwo, missing, unique } from '../../checks.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
+
+const FEWEST_RETRIES = 0xfff
+
+export const readFeatures: Rule = inOrder(
+  each(
+    'features/hyperv/spinlocks',
+    invalid(
+      (spinlocks) =>
+        spinlocks.is('state', 'on') && (spinlocks.number('retries') ?? FEWEST_RETRIES) < FEWEST_RETRIES,
+      "'retries' must be 4095 or more",
+    ),
+    missing('@state=on and !@retries', "<spinlocks state='on'> needs 'retries'"),
+  ),
+  each(
+    'features/hyperv/vendor_id',
+    invalid(
+      (vendor) => vendor.is('state', 'on') && !/^[^,]{0,12}$/.test(vendor.get('value') ?? ''),
+      'a vendor has up to 12 characters, none of them a comma',
+    ),
+  ),
+  each(
+    'features/kvm/dirty-ring',
+    invalid((ring) => {
+      const size = ring.number('size') ?? 1024
+      return ring.is('state', 'on') && (size < 1024 || size > 65_536 || !isPowerOfTwo(size))
+    }, "the ring's size must be a power of two from 1024 to 65536"),
+  ),
+  each(
+    'features/hpt',
+    conflict((hpt) => !hpt.has('resizing') && !hpt.hasChildren, "<hpt> needs 'resizing' or <maxpagesize>"),
+  ),
+  unique('perf/event', 'name'),
+  unique('keywrap/cipher', 'name'),
+  keepOnly('last', 'os/firmware/feature', 'name'),
+)

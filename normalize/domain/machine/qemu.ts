@@ -1,0 +1,145 @@
+import { conflict, invalid, missing, unsupported, where } from '../../checks.ts'
+import type { ModelNode } from '../../model.ts'
+import { nodesAt, valueAt } from '../../paths.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { archOf, boardOf, isOn, isX86 } from '../guest.ts'
+import { vcpuCount } from './vcpus.ts'
+
+/** Beyond this many vCPUs, x86 needs an IOMMU that remaps interrupts. */
+export const MOST_PLAIN_VCPUS = 255
+
+/** A driver reads only its own namespace. */
+export const dropForeignExtensions: Rule = (domain, { settings }) => {
+  for (const extension of domain.children) {
+    const prefix = /^(\w+):/.exec(extension.name)?.[1]
+    if (prefix && prefix !== settings.driver) extension.remove(`only the ${prefix} driver reads it`)
+  }
+}
+
+/** The emulated GIC is of version 2, which serves eight CPUs; with KVM it is the host's. */
+const defaultGic: Rule = (domain, context) => {
+  const gic = domain.ensure('features').ensure('gic')
+  if (domain.is('type', 'qemu')) defaultTo('@version', vcpuCount(domain) > 8 ? 3 : 2)(gic, context)
+}
+
+export const qemuMachineDefaults: Rule = inOrder(
+  where(isOn('arm-virt'), defaultGic),
+  conflict('bootloader or bootloader_args', 'QEMU has no boot loader on the host'),
+)
+
+function isNot(test: (node: ModelNode) => boolean): (node: ModelNode) => boolean {
+  return (node) => !test(node)
+}
+
+function onlyWhere(test: (node: ModelNode) => boolean, names: string, guests: string): Rule {
+  const checks = names.split(' ').map((name) => unsupported(name, `<${name}> is only for ${guests}`))
+  return where(isNot(test), ...checks)
+}
+
+const checkFeatures: Rule = each(
+  'features',
+  onlyWhere(isX86, 'ioapic apic/@eoi pvspinlock smm kvm', 'x86 guests'),
+  where(isNot(isOn('q35', 'i440fx')), unsupported('vmport', '<vmport> is only for PC machines')),
+  onlyWhere((node) => isX86(node) || archOf(node) === 'aarch64', 'hyperv', 'x86 and Arm guests'),
+  onlyWhere(isOn('arm-virt'), 'gic ras virtualization', "Arm's virt machine"),
+  onlyWhere(isOn('riscv-virt'), 'aia', "RISC-V's virt machine"),
+  onlyWhere(isOn('pseries'), 'hpt htm nested-hv ccf-assist cfpc sbbc ibs', 'pSeries guests'),
+  unsupported('../@type!=qemu and tcg/tb-cache', "<tcg> is only for guests of type 'qemu'"),
+  where(isNot(isOn('q35')), unsupported('smm/tseg', '<tseg> is only for q35 machines')),
+  each('smm/tseg', invalid('@unit=B|KiB', 'the size of TSEG must be whole MiB')),
+  each(
+    'hyperv',
+    conflict('vpindex/@state!=on and synic/@state=on', '<synic> needs <vpindex>'),
+    conflict('synic/@state!=on and stimer/@state=on', '<stimer> needs <synic>'),
+    conflict(
+      (hyperv) =>
+        valueAt(hyperv, 'stimer/@state') === 'on' &&
+        !nodesAt(hyperv.parent?.parent ?? hyperv, 'clock/timer').some(
+          (timer) => timer.is('name', 'hypervclock') && timer.is('present', 'yes'),
+        ),
+      '<stimer> needs the hypervclock timer',
+    ),
+    conflict('vpindex/@state!=on and tlbflush/@state=on', '<tlbflush> needs <vpindex>'),
+    conflict('vpindex/@state!=on and ipi/@state=on', '<ipi> needs <vpindex>'),
+    conflict('vapic/@state!=on and evmcs/@state=on', '<evmcs> needs <vapic>'),
+    conflict('vapic/@state!=on and tlbflush/direct/@state=on', 'direct flushes need <vapic>'),
+  ),
+)
+
+const checkTimers: Rule = each(
+  'clock/timer',
+  unsupported('@name=platform', 'QEMU has no platform timer'),
+  where(
+    isNot(isX86),
+    unsupported('@present=yes and @name=tsc|kvmclock|hypervclock|hpet', 'this timer is only for x86 guests'),
+  ),
+  unsupported('@name=rtc and @track=boot', "QEMU's RTC cannot track 'boot'"),
+  unsupported(
+    '@name=rtc and @tickpolicy=merge|discard',
+    "QEMU's RTC takes the tick policies delay and catchup",
+  ),
+  unsupported(
+    '@name=pit and @tickpolicy=merge|catchup',
+    "QEMU's PIT takes the tick policies delay and discard",
+  ),
+  where(
+    '@name=armvtimer',
+    unsupported(
+      (timer) => boardOf(timer) !== 'arm-virt' || !timer.parent?.parent?.is('type', 'kvm'),
+      "this timer is only for Arm's virt machine under KVM",
+    ),
+    unsupported('@present=no', 'this timer cannot be turned off'),
+    unsupported('@tickpolicy=merge|catchup', 'this timer takes the tick policies delay and discard'),
+  ),
+)
+
+const checkFirmware: Rule = inOrder(
+  where(
+    '!os/@firmware and os/loader/@secure=yes',
+    where(isNot(isOn('q35')), unsupported('os/loader/@secure', 'Secure Boot needs a q35 machine')),
+    missing('features/smm/@state!=on', "Secure Boot needs <smm state='on'/>"),
+  ),
+  where(
+    (domain) => archOf(domain) === 'x86_64',
+    missing('!features/acpi and os/@firmware=efi or os/loader/@type=pflash', 'UEFI needs <acpi/> on x86'),
+  ),
+  where(
+    (domain) => archOf(domain) === 'aarch64',
+    conflict('os/@firmware!=efi and os/loader/@type!=pflash|rom and features/acpi', 'ACPI needs UEFI on Arm'),
+  ),
+)
+
+const LIFECYCLE_EVENTS = ['on_poweroff', 'on_reboot', 'on_crash']
+
+export const checkQemuMachine: Rule = inOrder(
+  unsupported('os/type!=hvm', "QEMU runs only guests whose <os> type is 'hvm'"),
+  checkFeatures,
+  checkTimers,
+  checkFirmware,
+  unsupported('memtune/min_guarantee!=|0', 'QEMU cannot guarantee memory'),
+  ...LIFECYCLE_EVENTS.map((event) =>
+    unsupported(`${event}=rename-restart`, "QEMU has no action 'rename-restart'"),
+  ),
+  unsupported('on_poweroff=preserve', "QEMU cannot 'preserve' a guest that powers off"),
+  unsupported('on_reboot=preserve', "QEMU cannot 'preserve' a guest that reboots"),
+  conflict(
+    'on_reboot=destroy and on_poweroff=restart',
+    'QEMU cannot restart on power-off and destroy on reboot',
+  ),
+  where(
+    (domain) => isX86(domain) && vcpuCount(domain) > MOST_PLAIN_VCPUS,
+    where(isNot(isOn('q35')), unsupported('vcpu', 'more than 255 vCPUs need a q35 machine')),
+  ),
+  missing('!maxMemory and devices/memory/@model!=|sgx-epc', 'memory devices need <maxMemory>'),
+  conflict(
+    'memoryBacking/hugepages and memoryBacking/source/@type=anonymous',
+    'huge pages cannot be anonymous memory',
+  ),
+  each(
+    'qemu:commandline/qemu:env',
+    invalid(
+      (variable) => !/^[A-Za-z_]\w*$/.test(variable.get('name') ?? '_'),
+      "a variable's name is made of letters, digits and '_'",
+    ),
+  ),
+)

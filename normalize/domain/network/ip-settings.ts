@@ -1,0 +1,10 @@
+import { addressAt, ofDeclaredFamily, readRoutes } from '../../routes.ts'
+import { each, inOrder, type Rule } from '../../rule.ts'
+import { familyOf } from '../../values/ip.ts'
+
+const nameFamily: Rule = (ip) => {
+  const family = familyOf(addressAt(ip, 'address'))
+  if (family) ip.fill('family', family)
+}
+
+export const readIpSettings: Rule = inOrder(each('ip', nameFamily, ofDeclaredFamily('address')), readRoutes)

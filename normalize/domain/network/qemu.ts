@@ -1,0 +1,50 @@
+import { invalid, isPowerOfTwo, unique, unsupported, where } from '../../checks.ts'
+import { each, inOrder, type Rule } from '../../rule.ts'
+import { boardOf, isOn, isX86 } from '../guest.ts'
+
+export const qemuInterfaceDefaults: Rule = where('@type!=hostdev and !model/@type', (card) => {
+  const isVirtio =
+    card.is('type', 'vdpa') || isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(card)
+  if (isVirtio || isX86(card) || boardOf(card) === 'pseries')
+    card.ensure('model').set('type', isVirtio ? 'virtio' : 'rtl8139')
+})
+
+const checkUserAddresses: Rule = inOrder(
+  unique('ip', 'family'),
+  where(
+    'backend/@type!=passt',
+    each('ip', unsupported('@family=ipv6 and @prefix!=|64', 'the prefix of an IPv6 address must be 64 here')),
+  ),
+)
+
+export const checkQemuInterface: Rule = inOrder(
+  unsupported('route', "QEMU cannot set a guest's routes"),
+  where('@type=user or backend/@type=passt', checkUserAddresses),
+  unsupported(
+    '@type!=user and backend/@type!=passt and ip',
+    "QEMU can set a guest's address only for an interface of type 'user'",
+  ),
+  ...['rx_queue_size', 'tx_queue_size'].map((name) =>
+    each(
+      'driver',
+      invalid((driver) => !isPowerOfTwo(driver.number(name) ?? 0), `'${name}' must be a power of two`),
+    ),
+  ),
+  unsupported(
+    '@type!=network|bridge|ethernet|vhostuser and mtu/@size!=|0',
+    'this type of interface has no <mtu>',
+  ),
+  unsupported(
+    '@type!=network|bridge and coalesce/rx/frames/@max!=|0',
+    'this type of interface has no <coalesce>',
+  ),
+  unsupported('@type=vdpa and model/@type!=virtio*', 'a vDPA interface must be virtio'),
+  unsupported(
+    'teaming/@type=persistent and model/@type!=virtio*',
+    'the persistent card of a team must be virtio',
+  ),
+  unsupported(
+    'teaming/@type=transient and @type!=hostdev|network',
+    'the transient card of a team must be a host device',
+  ),
+)

@@ -1,0 +1,73 @@
+import { conflict, missing, where } from '../../checks.ts'
+import type { ModelNode } from '../../model.ts'
+import { isAt, valueAt } from '../../paths.ts'
+import { each, inOrder, type Rule } from '../../rule.ts'
+import { readDeviceLabels } from '../machine/security.ts'
+
+/** UDP has a <source> for each end; libvirt keeps the parts of an end together. */
+const readEnds: Rule = (device, context) => {
+  const sources = device.all('source')
+  const most = device.is('type', 'udp') ? 2 : 1
+  for (const extra of sources.slice(most)) {
+    context.refuse(
+      'duplicate-setting',
+      `this device takes ${most === 1 ? 'one <source>' : 'two <source> elements'}`,
+      extra,
+    )
+  }
+  for (const source of sources) {
+    if (!source.is('mode', '', 'connect', 'bind'))
+      context.refuse('invalid-value', "'mode' must be 'connect' or 'bind'", source, 'mode')
+    if (device.is('type', 'udp') && source.get('host') === '') source.take('host')
+  }
+}
+
+function hasRemoteService(device: ModelNode): boolean {
+  return device.all('source').some((source) => source.is('mode', 'connect') && source.has('service'))
+}
+
+/** For whatever has the host's side of a character device: its `type` and <source>. */
+export const readCharacterSource: Rule = inOrder(
+  readEnds,
+  each('source', readDeviceLabels),
+  missing('@type=dev|file|pipe and !source/@path', "this device needs <source path='…'/>"),
+  missing(
+    '@type=nmdm and !source/@master or !source/@slave',
+    "this device's <source> needs 'master' and 'slave'",
+  ),
+  missing(
+    '@type=tcp and !source/@host or !source/@service',
+    "this device's <source> needs 'host' and 'service'",
+  ),
+  missing('@type=spiceport|dbus and !source', "this device needs <source channel='…'/>"),
+  missing(
+    (device) => device.is('type', 'udp') && !hasRemoteService(device),
+    "this device needs <source mode='connect' service='…'/>",
+  ),
+  // libvirt makes up the socket of a guest agent's channel.
+  missing(
+    (device) =>
+      device.is('type', 'unix') &&
+      !isAt(device, 'source/@path') &&
+      !(device.name === 'channel' && valueAt(device, 'target/@type') !== 'guestfwd'),
+    "this device needs <source path='…'/>",
+  ),
+  conflict(
+    '@type=tcp|unix and source/@mode=bind and source/reconnect/@enabled=yes',
+    "only mode='connect' can reconnect",
+  ),
+  where(
+    '@type=unix and !source/@path',
+    each('source', (source) => source.absorb()),
+  ),
+  each(
+    'log',
+    where('!@file', (log) => log.remove("it names no 'file'")),
+  ),
+)
+
+/** The path of a pty is chosen when the guest starts. */
+export const forgetTerminal: Rule = where(
+  '@type=pty',
+  each('source', (source) => source.absorb()),
+)

@@ -1,0 +1,105 @@
+import { conflict, invalid, predicate, refuseWhen } from '../../checks.ts'
+import { ModelNode } from '../../model.ts'
+import { valueAt } from '../../paths.ts'
+import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { devicesOf, osTypeOf } from '../guest.ts'
+
+function numberPorts(name: string): Rule {
+  return (domain) => {
+    const targets = devicesOf(domain, name).map((device) => device.ensure('target'))
+    let highest = targets.reduce((most, target) => Math.max(most, target.number('port') ?? -1), -1)
+    for (const target of targets) if (!target.has('port')) target.set('port', ++highest)
+  }
+}
+
+const numberConsoles: Rule = (domain) => {
+  for (const [port, console] of devicesOf(domain, 'console').entries()) {
+    console.ensure('target').set('port', port, 'consoles are numbered in their order')
+  }
+}
+
+export const readPorts: Rule = inOrder(
+  numberPorts('serial'),
+  numberPorts('parallel'),
+  numberConsoles,
+  each('devices/parallel', drop('target/@type target/model', 'a parallel port has none')),
+  each('devices/console', drop('target/model', 'a console has none')),
+  each(
+    'devices/serial',
+    invalid(
+      'target/@type=serial|virtio|xen|uml|lxc|openvz|sclp|sclplm',
+      'this is a type of console, not of serial port',
+    ),
+  ),
+  each(
+    'devices/console',
+    invalid(
+      'target/@type=isa-*|usb-serial|pci-serial|spapr-vio-serial|system-serial|sclp-serial',
+      'this is a type of serial port, not of console',
+    ),
+  ),
+)
+
+const isSerialConsole = predicate('target/@type=|serial')
+const canBeConsole = predicate('target/@type!=pci-serial|usb-serial|isa-debug')
+
+/** In a fully virtualized guest, the first console and the first serial port are one device. */
+export const pairConsoleWithSerial: Rule = (domain, context) => {
+  const devices = domain.ensure('devices')
+  const [first, ...others] = devices.all('console')
+  for (const other of others.filter((console) => valueAt(console, 'target/@type') === 'serial')) {
+    context.refuse('conflicting-settings', 'only the first console can be a serial port', other)
+  }
+  if (osTypeOf(domain) !== 'hvm') return
+  const serial = devices.child('serial')
+  if (first && isSerialConsole(first)) {
+    if (!serial) devices.adopt(first.clone('serial')).ensure('target').take('type')
+  } else if (serial && canBeConsole(serial)) devices.adopt(new ModelNode('console'), 0)
+}
+
+/** Marks as kept all of a console that its serial port repeats. */
+function absorbRepeated(console: ModelNode, serial: ModelNode): void {
+  console.source?.absorb()
+  for (const [name, { value }] of console.settings) {
+    if (serial.get(name) === value || !console.settings.get(name)?.source) console.take(name)
+    else console.unset(name, 'this console is the serial port, whose settings count')
+  }
+  for (const [name, group] of console.childGroups) {
+    for (const [index, child] of group.entries()) {
+      const twin = serial.all(name)[index]
+      if (twin) absorbRepeated(child, twin)
+      else child.remove('this console is the serial port, whose settings count')
+    }
+  }
+}
+
+export const printSerialConsoles: Rule = each('devices', (devices) => {
+  const serials = osTypeOf(devices) === 'hvm' ? devices.all('serial') : []
+  const consoles = devices.all('console').map((console, index) => {
+    const serial = serials[index]
+    if (!serial || !isSerialConsole(console)) return console
+    const twin = serial.clone('console')
+    const target = twin.ensure('target')
+    target.child('model')?.remove()
+    target.settings.delete('type')
+    target.set('type', 'serial')
+    absorbRepeated(console, twin)
+    console.remove()
+    return twin
+  })
+  for (const console of consoles) console.ensure('target').fill('type', 'none')
+  devices.replaceAll('console', consoles)
+})
+
+export const checkChannel: Rule = inOrder(
+  conflict('@type=spicevmc and target/@type!=virtio', 'a SPICE channel must be a virtio one'),
+  invalid(
+    (channel) => valueAt(channel, 'target/@address')?.includes(':') === true,
+    'a forwarded address must be IPv4',
+  ),
+  refuseWhen(
+    'invalid-address',
+    'target/@type=virtio and address/@type!=|virtio-serial',
+    "a virtio channel's address must be of type 'virtio-serial'",
+  ),
+)

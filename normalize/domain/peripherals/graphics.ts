@@ -1,0 +1,92 @@
+import { conflict, unsupported, where } from '../../checks.ts'
+import type { ModelNode } from '../../model.ts'
+import { valueAt } from '../../paths.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
+
+/** `listen` and `socket` are the older way to write the first <listen>. */
+const readListeners: Rule = (graphics, context) => {
+  const first =
+    graphics.child('listen') ??
+    graphics.add('listen', { type: graphics.has('socket') ? 'socket' : 'address' })
+  for (const [old, current] of [
+    ['listen', 'address'],
+    ['socket', 'socket'],
+  ] as const) {
+    const value = graphics.get(old)
+    if (value === undefined) continue
+    if (value === '') graphics.take(old)
+    else if (!first.is('type', current)) graphics.unset(old, 'the first <listen> is of another type')
+    else if (!first.has(current)) graphics.move(old, first, current)
+    else if (first.is(current, value)) graphics.take(old)
+    else
+      context.refuse(
+        'conflicting-settings',
+        `'${old}' must be the same as '${current}' of the first <listen>`,
+        graphics,
+        old,
+      )
+  }
+}
+
+function isAutomatic(graphics: ModelNode): boolean {
+  if (graphics.is('type', 'spice'))
+    return graphics.is('autoport', 'yes') || (graphics.is('port', '-1') && graphics.is('tlsPort', '-1'))
+  if (graphics.is('type', 'vnc') && graphics.has('autoport')) return graphics.is('autoport', 'yes')
+  return graphics.is('autoport', 'yes') || graphics.is('port', '', '-1')
+}
+
+const readPortNumbers: Rule = (graphics, { settings }) => {
+  const automatic = isAutomatic(graphics)
+  const isSpice = graphics.is('type', 'spice')
+  for (const name of ['port', 'tlsPort']) {
+    const isUnset = graphics.is(name, '0') || (graphics.is(name, '-1') && (automatic || !isSpice))
+    if (isUnset || (automatic && settings.inactive)) graphics.take(name)
+  }
+  if (
+    isSpice &&
+    !automatic &&
+    !graphics.has('port') &&
+    !graphics.has('tlsPort') &&
+    valueAt(graphics, 'listen/@type') === 'address'
+  ) {
+    const listener = graphics.ensure('listen').respell('type', 'none')
+    listener.unset('address', 'SPICE has no port to listen on')
+  }
+  if (!['address', 'network'].includes(valueAt(graphics, 'listen/@type') ?? '')) {
+    if (graphics.is('autoport', 'no') || !graphics.has('port')) graphics.take('autoport')
+    for (const name of ['port', 'tlsPort', 'autoport', 'websocket'])
+      graphics.unset(name, 'the display does not listen on the network')
+    return
+  }
+  if (automatic && !isSpice) graphics.fill('port', -1)
+  if (automatic || !graphics.is('type', 'rdp')) graphics.respell('autoport', automatic ? 'yes' : 'no')
+  else graphics.take('autoport')
+}
+
+const repeatFirstListener: Rule = (graphics) => {
+  const first = graphics.child('listen')
+  first?.copyTo(graphics, 'address', 'listen')
+  if (graphics.is('type', 'vnc')) first?.copyTo(graphics, 'socket')
+}
+
+export const readGraphics: Rule = inOrder(
+  where(
+    '@type=vnc|spice|rdp',
+    readListeners,
+    readPortNumbers,
+    repeatFirstListener,
+    where(
+      '@type=rdp',
+      each('listen', unsupported('@type=socket|none', 'RDP listens on an address or a network')),
+    ),
+  ),
+  where(
+    '@type=spice',
+    keepOnly('last', 'channel', 'name'),
+    each(
+      'channel',
+      where('@mode=any', (channel) => channel.absorb()),
+    ),
+  ),
+  conflict('@type=dbus and @p2p=yes and @address', "a display without a bus has no 'address'"),
+)

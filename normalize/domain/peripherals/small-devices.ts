@@ -1,0 +1,98 @@
+import { conflict, invalid, isPowerOfTwo, missing, refuseWhen, unique, where } from '../../checks.ts'
+import { TEXT } from '../../model.ts'
+import { nodesAt } from '../../paths.ts'
+import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { devicesOf } from '../guest.ts'
+import { kibibytesAt } from '../machine/memory.ts'
+import { readCharacterSource } from './character-source.ts'
+
+const audioIdsExist: Rule = (domain, context) => {
+  const ids = new Set(devicesOf(domain, 'audio').map((audio) => audio.get('id')))
+  for (const reference of nodesAt(domain, 'devices/*/audio')) {
+    if (!ids.has(reference.get('id')))
+      context.refuse('unknown-reference', 'the guest has no <audio> with this id', reference, 'id')
+  }
+}
+
+const checkAudioStream: Rule = inOrder(
+  conflict('@mixingEngine=no and @fixedSettings=yes', "'fixedSettings' needs the mixing engine"),
+  conflict(
+    '@fixedSettings!=yes and settings/@frequency or settings/@channels or settings/@format',
+    "<settings> needs fixedSettings='yes'",
+  ),
+)
+
+const checkSharedMemory: Rule = inOrder(
+  conflict('!server and msi', '<msi> needs a <server>'),
+  invalid(
+    (shmem) => shmem.is('name', '.', '..') || shmem.get('name')?.includes('/') === true,
+    "the name must be a file's, without '/'",
+  ),
+)
+
+const readSmartcard: Rule = inOrder(
+  where('@mode=passthrough', readCharacterSource),
+  missing(
+    (card) => card.is('mode', 'host-certificates') && card.all('certificate').length !== 3,
+    'this card needs three certificates',
+  ),
+  refuseWhen('invalid-address', 'address/@type!=|ccid', "a smartcard's address must be of type 'ccid'"),
+  (card) => {
+    if (!card.child('address')) card.add('address', { type: 'ccid', controller: 0, slot: 0 })
+  },
+)
+
+const readVsock: Rule = (vsock, { settings }) => {
+  const cid = vsock.ensure('cid')
+  cid.fill('auto', cid.has('address') ? 'no' : 'yes')
+  if (settings.inactive && cid.is('auto', 'yes')) cid.take('address')
+}
+
+export const readSmallDevices: Rule = each(
+  'devices',
+  each('smartcard', readSmartcard),
+  each(
+    'rng/backend',
+    where('@model=egd', readCharacterSource),
+    where('@model=random', (backend) => backend.fill(TEXT, '/dev/random')),
+  ),
+  each('redirdev', readCharacterSource),
+  each('vsock', readVsock),
+  each('memballoon', where('@model=none', drop('stats', 'there is no balloon'))),
+)
+
+export const checkSmallDevices: Rule = inOrder(
+  audioIdsExist,
+  each(
+    'devices',
+    unique('audio', 'id'),
+    unique('panic', 'model'),
+    each('audio', each('input', checkAudioStream), each('output', checkAudioStream)),
+    each('shmem', checkSharedMemory),
+    each(
+      'vsock/cid',
+      missing('@auto=no and !@address', "auto='no' needs an 'address'"),
+      invalid('@address=1|2', "a guest's address is 3 or more"),
+    ),
+    each(
+      'redirdev',
+      refuseWhen('invalid-address', 'address/@type!=|usb', "a USB device's address must be of type 'usb'"),
+    ),
+    each(
+      'hub',
+      refuseWhen('invalid-address', 'address/@type!=|usb', "a USB device's address must be of type 'usb'"),
+    ),
+    each(
+      'pstore',
+      invalid(
+        (store) => kibibytesAt(store, 'size') < 4n || !isPowerOfTwo(kibibytesAt(store, 'size')),
+        'the size must be a power of two, at least 4 KiB',
+      ),
+    ),
+    each('iommu', conflict('driver/@intremap!=on and driver/@eim=on', "'eim' needs intremap='on'")),
+  ),
+  conflict(
+    'features/ioapic/@driver!=qemu and devices/iommu/driver/@intremap=on',
+    "remapping interrupts needs <ioapic driver='qemu'/>",
+  ),
+)
