@@ -13,6 +13,7 @@ export interface Setting {
 
 export type Values = Readonly<Record<string, string | number | bigint | undefined>>
 
+const NO_NAMES: readonly string[] = []
 const NO_NODES: readonly ModelNode[] = []
 
 /**
@@ -30,6 +31,7 @@ export class ModelNode {
   verbatim: readonly XmlElement[] | undefined
   /** As of the last pass over the grammar; rules that change attributes may outdate it. */
   shape: Shape | undefined
+  leftOut: readonly string[] = NO_NAMES
   #children: Map<string, ModelNode[]> | undefined
   /** Removed children are swept out on the next look, which keeps removal in a loop linear. */
   #hasRemoved = false
@@ -94,6 +96,12 @@ export class ModelNode {
     setting?.source?.absorb()
     this.settings.delete(name)
     return setting?.value
+  }
+
+  /** Removes a value that is no loss, and keeps its default from taking its place. */
+  leaveOut(name: string): void {
+    this.take(name)
+    this.leftOut = [...this.leftOut, name]
   }
 
   /** Copies a value to another node or name; it still points to its place in the input. */

@@ -13,6 +13,7 @@ export const traits = [
   'resolved',
   'ordered',
   'merged',
+  'once',
   'as-written',
   'keep-empty',
   'open-close',

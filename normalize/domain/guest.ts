@@ -28,7 +28,7 @@ export type Board =
 const boards: readonly { board: Board; arch: RegExp; machine: RegExp }[] = [
   { board: 'q35', arch: /^(x86_64|i686)$/, machine: /^(q35$|pc-q35-)/ },
   { board: 'i440fx', arch: /^(x86_64|i686)$/, machine: /^($|pc$|pc-[01]\.|pc-i440fx-|rhel)/ },
-  { board: 'arm-virt', arch: /^(aarch64|armv[67]l)$/, machine: /^virt($|-)/ },
+  { board: 'arm-virt', arch: /^(aarch64|armv[67]l)$/, machine: /^($|virt$|virt-)/ },
   { board: 'riscv-virt', arch: /^riscv/, machine: /^virt($|-)/ },
   { board: 'loongarch-virt', arch: /^loongarch64$/, machine: /^($|virt$|virt-)/ },
   { board: 'pseries', arch: /^ppc64/, machine: /^($|pseries$|pseries-)/ },

@@ -10,7 +10,11 @@ const readDiskEntry: Rule = inOrder(
   where(
     '@backup=yes',
     defaultTo('@type', 'file'),
-    where('@incremental', defaultTo('@backupmode', 'incremental')),
+    where('@incremental or ../../incremental', defaultTo('@backupmode', 'incremental')),
+    (disk) => {
+      const base = valueAt(disk, '../../incremental')
+      if (base && disk.is('backupmode', 'incremental')) disk.fill('incremental', base)
+    },
     each('*', readDeviceLabels, readEncryption),
   ),
 )

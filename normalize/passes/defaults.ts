@@ -33,13 +33,21 @@ function applies(slot: Slot, node: ModelNode): boolean {
   return slot.notes.when.every((condition) => conditionFrom(condition).holds(node))
 }
 
+function fillOne(node: ModelNode, shape: Shape): boolean {
+  const open = defaultedSlots(shape).attributes.find(
+    (one) => !node.has(one.name) && !node.leftOut.includes(one.name) && applies(one, node),
+  )
+  if (open) node.set(open.name, open.notes.default ?? '')
+  return open !== undefined
+}
+
 /** Fills in the grammar's defaults, in a node and below it. */
 export function fillDefaults(start: ModelNode, slot: ElementSlot): void {
-  walk(start, slot, (node, shape) => {
-    const { attributes, children } = defaultedSlots(shape)
-    for (const attribute of attributes) {
-      if (applies(attribute, node)) node.fill(attribute.name, attribute.notes.default ?? '')
-    }
+  walk(start, slot, (node, first, own) => {
+    let shape = first
+    // A default such as a type narrows the shape, and with it the other defaults.
+    for (let filled = fillOne(node, shape); filled; filled = fillOne(node, shape)) shape = own.shapeFor(node)
+    const { children } = defaultedSlots(shape)
     if (shape.notes.default) node.fill(TEXT, shape.notes.default)
     for (const child of children) if (applies(child, node)) node.ensure(child.name)
   })

@@ -110,6 +110,10 @@ function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode,
   const source = new Source(element, parent.source)
   context.sources.push(source)
   const first = parent.child(slot.name)
+  if (slot.notes.is.has('once')) {
+    context.refuseUnreadable('duplicate-setting', `<${parent.name}> takes only one <${slot.name}>`, source)
+    return
+  }
   if (!first?.shape || !slot.notes.is.has('merged')) {
     source.reason = `only the first one in <${parent.name}> is read`
     return

@@ -5,9 +5,9 @@ import type { ModelNode } from '../model.ts'
 export function walk(
   node: ModelNode,
   slot: ElementSlot,
-  visit: (node: ModelNode, shape: Shape) => void,
+  visit: (node: ModelNode, shape: Shape, slot: ElementSlot) => void,
 ): void {
-  visit(node, slot.shapeFor(node))
+  visit(node, slot.shapeFor(node), slot)
   const shape = slot.shapeFor(node)
   node.shape = shape
   for (const [name, group] of node.childGroups) {

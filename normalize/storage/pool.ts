@@ -20,10 +20,15 @@ const readPath: Rule = (pool) => {
   else if (path?.text) path.respell(TEXT, path.text.replace(/\/+/g, '/').replace(/(?<=.)\/$/, ''))
 }
 
-/** The figures are measured when the pool starts. */
+/** The test driver's make-believe host has this much room in every pool. */
+const TEST_POOL_BYTES = 100 * 2 ** 30
+
+/** A pool's figures are measured on its host, whatever the document says. */
 const resetFigures: Rule = (pool, { settings }) => {
   if (!settings.inactive) return
-  for (const name of ['capacity', 'allocation', 'available']) pool.child(name)?.respell(TEXT, 0)
+  const room = settings.driver === 'generic' ? TEST_POOL_BYTES : 0
+  for (const [name, bytes] of Object.entries({ capacity: room, allocation: 0, available: room }))
+    pool.child(name)?.respell(TEXT, bytes)
 }
 
 export const normalizePool: Rule = inOrder(

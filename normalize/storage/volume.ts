@@ -1,10 +1,9 @@
-import { missing, where } from '../checks.ts'
+import { where } from '../checks.ts'
 import { readEncryption } from '../domain/storage/source.ts'
 import { TEXT } from '../model.ts'
 import { each, inOrder, type Rule } from '../rule.ts'
 
 export const normalizeVolume: Rule = inOrder(
-  missing('!capacity and !backingStore', 'a volume needs a <capacity>, or a <backingStore> to take it from'),
   (volume) => {
     const capacity = volume.ensure('capacity').fill('unit', 'bytes').fill(TEXT, 0)
     volume

@@ -21,8 +21,8 @@ export function inLargestUnit(bytes: bigint): Size {
   return { amount: bytes / 1024n ** BigInt(exponent), unit: BINARY_UNITS[exponent] ?? 'B' }
 }
 
-/** Rounds up, as libvirt does. */
+/** Rounds up, as libvirt does, except in the one place where it prints `M`. */
 export function inUnit(bytes: bigint, unit: string): Size {
   const scale = bytesPerUnit(unit) ?? 1n
-  return { amount: (bytes + scale - 1n) / scale, unit }
+  return { amount: (unit === 'M' ? bytes : bytes + scale - 1n) / scale, unit }
 }

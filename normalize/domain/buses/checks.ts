@@ -4,7 +4,7 @@ import type { ModelNode } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
-import { checkIothreadUse, iothreadsExist } from '../machine/iothreads.ts'
+import { checkIothreadUse } from '../machine/iothreads.ts'
 import { refuseVirtioOptions } from '../peripherals/virtio.ts'
 import { controllersOf } from './controllers.ts'
 
@@ -25,7 +25,7 @@ export const checkController: Rule = inOrder(
     '@type=scsi and @model!=|virtio* and driver/@iothread!=|0 or driver/iothreads',
     'only a virtio-scsi controller has an I/O thread',
   ),
-  each('driver', checkIothreadUse, iothreadsExist),
+  each('driver', checkIothreadUse),
 )
 
 export const indexesAreDistinct: Rule = (domain, context) =>
@@ -41,16 +41,27 @@ export const indexesAreDistinct: Rule = (domain, context) =>
 export const usbIsEnabled: Rule = (domain, context) => {
   const controllers = controllersOf(domain, 'usb')
   const off = controllers.find((controller) => controller.is('model', 'none'))
-  if (!off) return
-  const inputs = devicesOf(domain, 'input').filter((input) => input.is('bus', 'usb'))
+  if (!off && controllers.length > 0) return
+  const inputs = devicesOf(domain, 'input').filter((input) => off && input.is('bus', 'usb'))
   for (const device of [
     ...controllers,
     ...inputs,
-    ...devicesOf(domain, 'hub'),
+    ...(off ? devicesOf(domain, 'hub') : []),
     ...devicesOf(domain, 'redirdev'),
   ]) {
     if (device !== off)
-      context.refuse('conflicting-settings', "USB is turned off by a controller of model 'none'", device)
+      context.refuse(
+        'conflicting-settings',
+        off ? "USB is turned off by a controller of model 'none'" : 'this device needs a USB controller',
+        device,
+      )
+  }
+}
+
+export const companionsHaveMasters: Rule = (domain, context) => {
+  const controllers = controllersOf(domain, 'usb')
+  if (controllers[0] && controllers.every((controller) => controller.child('master'))) {
+    context.refuse('missing-setting', 'a companion controller needs its EHCI controller', controllers[0])
   }
 }
 

@@ -1,4 +1,4 @@
-import { predicate } from '../../checks.ts'
+import { predicate, where } from '../../checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
 import type { ModelNode } from '../../model.ts'
@@ -20,6 +20,11 @@ export function isUsb2Part(controller: ModelNode): boolean {
     controller.is('model', 'ich9-ehci1', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3')
   )
 }
+
+/** Each companion serves two of the EHCI controller's ports. */
+export const nameUsbMaster: Rule = where('@model=ich9-uhci* and !master', (companion) =>
+  companion.add('master', { startport: (Number(companion.get('model')?.at(-1)) - 1) * 2 }),
+)
 
 /** By type, then by index with a master before its companions; one without an index follows those before it. */
 function sorted(controllers: readonly ModelNode[]): ModelNode[] {
@@ -63,18 +68,33 @@ export const orderControllers: Rule = each('devices', (devices) => {
   devices.reorder('controller', groups.flat())
 })
 
-/** Adds those of the controllers with these indexes that the guest lacks. */
+/** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
 export function addControllers(
   domain: ModelNode,
   type: string,
   indexes: Iterable<number>,
-  model?: string,
+  modelOf?: (index: number) => string | undefined,
 ): void {
-  const present = new Set(controllersOf(domain, type).map((controller) => controller.number('index')))
-  for (const index of indexes) {
-    if (!present.has(index)) domain.ensure('devices').add('controller', { type, index, model })
-    present.add(index)
+  const devices = domain.ensure('devices')
+  const ofType = controllersOf(domain, type)
+  const present = new Set(ofType.map((controller) => controller.number('index')))
+  const lacking = [...new Set(indexes)]
+    .filter((index) => !present.has(index))
+    .sort((one, other) => other - one)
+  if (lacking.length === 0) return
+  const list: ModelNode[] = []
+  const addBelow = (limit: number): void => {
+    for (let index = lacking.at(-1); index !== undefined && index < limit; index = lacking.at(-1)) {
+      list.push(new ModelNode('controller', { type, index: lacking.pop(), model: modelOf?.(index) }))
+    }
   }
+  for (const controller of devices.all('controller')) {
+    if (controller.is('type', type)) addBelow(controller.number('index') ?? 0)
+    list.push(controller)
+    if (controller === ofType.at(-1)) addBelow(Number.POSITIVE_INFINITY)
+  }
+  addBelow(Number.POSITIVE_INFINITY)
+  devices.replaceAll('controller', list)
 }
 
 function addUpToHighest(
@@ -90,7 +110,7 @@ function addUpToHighest(
     if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
     else context.refuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
   }
-  addControllers(domain, type, Array(count).keys(), model)
+  addControllers(domain, type, Array(count).keys(), () => model)
 }
 
 const usesVirtioSerial = predicate('target/@type=virtio')
@@ -100,6 +120,8 @@ export function virtioPortsOf(domain: ModelNode, name: 'console' | 'channel'): M
 }
 
 export const addImpliedControllers: Rule = (domain, context) => {
+  const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
+  addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
   const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
   const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
   for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'])
@@ -111,6 +133,4 @@ export const addImpliedControllers: Rule = (domain, context) => {
     [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')].map(controllerOf),
   )
   addControllers(domain, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
-  const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
-  addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
 }

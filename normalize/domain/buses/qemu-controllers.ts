@@ -1,11 +1,13 @@
 import { conflict, missing, unsupported, where } from '../../checks.ts'
+import type { ModelNode } from '../../model.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { boardOf, isOn, isX86 } from '../guest.ts'
+import { iothreadsExist } from '../machine/iothreads.ts'
 import { addControllers, controllersOf } from './controllers.ts'
 
 function addRoot(model: string): Rule {
   return (domain, context) => {
-    addControllers(domain, 'pci', [0], model)
+    addControllers(domain, 'pci', [0], () => model)
     const root = controllersOf(domain, 'pci').find((controller) => controller.is('index', '0'))
     if (root && !root.is('model', model)) {
       context.refuse(
@@ -21,7 +23,7 @@ function addRoot(model: string): Rule {
 export const addQemuControllers: Rule = inOrder(
   where(isOn('i440fx'), (domain) => addControllers(domain, 'usb', [0]), addRoot('pci-root')),
   where(isOn('q35'), (domain) => {
-    addControllers(domain, 'usb', [0], 'qemu-xhci')
+    addControllers(domain, 'usb', [0], () => 'qemu-xhci')
     addControllers(domain, 'sata', [0])
   }),
   where(isOn('q35', 'arm-virt', 'riscv-virt', 'loongarch-virt'), addRoot('pcie-root')),
@@ -30,15 +32,30 @@ export const addQemuControllers: Rule = inOrder(
 export const qemuControllerDefaults: Rule = each(
   'devices/controller',
   where('@type=usb and !@model', (usb) => {
-    if (isX86(usb)) usb.set('model', boardOf(usb) === 'q35' ? 'qemu-xhci' : 'piix3-uhci')
+    if (isX86(usb)) usb.set('model', 'piix3-uhci')
     else if (boardOf(usb) === 'arm-virt') usb.set('model', 'qemu-xhci')
   }),
   where('@type=scsi and @model=|auto', (scsi) => {
+    if (scsi.is('model', 'auto')) scsi.take('model')
     if (isX86(scsi)) scsi.fill('model', 'lsilogic')
     else if (isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(scsi))
       scsi.fill('model', 'virtio-scsi')
   }),
 )
+
+function isBare(controller: ModelNode): boolean {
+  return controller.is('index', '0') && controller.children.every(({ name }) => name === 'address')
+}
+
+/** The destination of a migration adds these itself. */
+export const leaveOutBuiltInControllers: Rule = (domain, { settings }) => {
+  if (settings.driver !== 'qemu') return
+  const [usb, ...otherUsb] = controllersOf(domain, 'usb')
+  if (usb?.is('model', 'piix3-uhci') && otherUsb.length === 0 && isBare(usb) && boardOf(domain) === 'i440fx')
+    usb.absorb()
+  const [root, ...otherBuses] = controllersOf(domain, 'pci')
+  if (root?.is('model', 'pci-root') && otherBuses.length === 0 && isBare(root)) root.absorb()
+}
 
 function onlyFor(path: string, models: string): Rule {
   return conflict(
@@ -63,6 +80,7 @@ const checkPciController: Rule = inOrder(
 
 export const checkQemuController: Rule = inOrder(
   where('@type=pci', checkPciController),
+  each('driver', iothreadsExist),
   unsupported('@type=xenbus or @model=qusb1|qusb2|buslogic', 'QEMU has no such controller'),
   where(
     '@type=ide',

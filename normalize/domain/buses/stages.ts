@@ -1,31 +1,50 @@
 import { where } from '../../checks.ts'
-import { each, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
 import {
   aliasesAreDistinct,
   checkController,
+  companionsHaveMasters,
   forgetGeneratedAliases,
   indexesAreDistinct,
   isEmptyPciAddress,
   readCommonParts,
   usbIsEnabled,
 } from './checks.ts'
-import { addImpliedControllers, orderControllers } from './controllers.ts'
+import { addImpliedControllers, nameUsbMaster, orderControllers } from './controllers.ts'
 import { assignQemuAddresses } from './qemu-addresses.ts'
-import { addQemuControllers, checkQemuController, qemuControllerDefaults } from './qemu-controllers.ts'
+import {
+  addQemuControllers,
+  checkQemuController,
+  leaveOutBuiltInControllers,
+  qemuControllerDefaults,
+} from './qemu-controllers.ts'
 
 const printEmptyAddress: Rule = where(isEmptyPciAddress, (address) => {
-  for (const name of ['domain', 'bus', 'slot', 'function']) address.take(name)
+  for (const name of ['domain', 'bus', 'slot', 'function']) address.leaveOut(name)
 })
+
+/** What has not been assigned is printed as zeroes. */
+const completeS390Address: Rule = inOrder(
+  where('@type=ccw', defaultTo('@cssid', '0x0'), defaultTo('@ssid', '0x0'), defaultTo('@devno', '0x0000')),
+  where('zpci/@uid or zpci/@fid', defaultTo('zpci/@uid', '0x0000'), defaultTo('zpci/@fid', '0x00000000')),
+)
 
 export const busStages: Stages = {
   deactivate: [forgetGeneratedAliases],
-  read: [readCommonParts, orderControllers],
+  read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers],
   qemuDevices: [addQemuControllers],
   complete: [addImpliedControllers],
   qemuDefaults: [qemuControllerDefaults],
   qemuAddresses: [assignQemuAddresses],
-  check: [each('devices/controller', checkController), indexesAreDistinct, usbIsEnabled, aliasesAreDistinct],
+  check: [
+    each('devices/controller', checkController),
+    indexesAreDistinct,
+    usbIsEnabled,
+    companionsHaveMasters,
+    aliasesAreDistinct,
+  ],
   qemuCheck: [each('devices/controller', checkQemuController)],
-  print: [each('devices/*/address', printEmptyAddress)],
+  migrate: [leaveOutBuiltInControllers],
+  print: [each('devices/*/address', printEmptyAddress, completeS390Address)],
 }

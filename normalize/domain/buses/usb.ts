@@ -12,15 +12,15 @@ const DEEPEST_PATH = 4
 
 /** The devices that take a USB port besides hubs, in the order in which they get one. */
 const USB_DEVICES = Object.entries({
-  hostdev: '@type=usb',
   disk: 'target/@bus=usb',
   interface: 'model/@type=usb-net',
-  controller: '@type=ccid',
-  input: '@bus=usb',
-  serial: 'target/@type=usb-serial',
   sound: '@model=usb',
-  redirdev: '@bus=usb',
+  hostdev: '@type=usb',
+  controller: '@type=ccid',
+  serial: 'target/@type=usb-serial',
+  input: '@bus=usb',
   filesystem: 'driver/@type=mtp',
+  redirdev: '@bus=usb',
 }).map(([name, test]) => ({ name, fits: predicate(test) }))
 
 /** A controller's or hub's ports, by number; a port that is taken holds a hub or just `true`. */

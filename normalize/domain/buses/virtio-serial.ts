@@ -2,7 +2,7 @@ import { groupBy } from '../../group.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt } from '../../paths.ts'
 import type { Rule } from '../../rule.ts'
-import { controllersOf, virtioPortsOf } from './controllers.ts'
+import { addControllers, controllersOf, virtioPortsOf } from './controllers.ts'
 
 const DEFAULT_PORTS = 31
 
@@ -26,7 +26,7 @@ export const assignVirtioPorts: Rule = (domain, context) => {
       ])
       .sort(([one], [other]) => one - other),
   )
-  const devices = [...virtioPortsOf(domain, 'console'), ...virtioPortsOf(domain, 'channel')]
+  const devices = [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')]
   const placed = groupBy(devices, (device) => Boolean(numberAt(device, 'address/@port')))
   for (const address of (placed.get(true) ?? []).map((device) => device.ensure('address'))) {
     const ports = controllers.get(address.number('controller') ?? 0)
@@ -51,7 +51,7 @@ export const assignVirtioPorts: Rule = (domain, context) => {
       .ensure('address')
       .fill('type', 'virtio-serial')
       .fill('controller', index)
-      .fill('bus', 0)
+      .set('bus', 0)
       .respell('port', port)
   }
 }
@@ -71,6 +71,6 @@ function controllerWithRoom(
   const ports = { size: DEFAULT_PORTS, taken: new Set<number>() }
   all.set(index, ports)
   withRoom.set(index, ports)
-  domain.ensure('devices').add('controller', { type: 'virtio-serial', index })
+  addControllers(domain, 'virtio-serial', [index])
   return index
 }

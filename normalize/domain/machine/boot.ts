@@ -9,6 +9,8 @@ const readOsType: Rule = (domain, context) => {
   const type = domain.ensure('os').ensure('type')
   // A boot loader on the host implies a paravirtualized guest.
   if (domain.child('bootloader')) type.fill(TEXT, 'xen')
+  // The test driver's make-believe host is a 32-bit PC.
+  if (context.settings.driver === 'generic') type.fill('arch', 'i686')
   if (type.text === undefined) context.refuse('missing-setting', 'the guest needs <os><type>', type)
   if (type.text === 'linux' || type.text === 'xen')
     type.respell(TEXT, domain.is('type', 'xen') ? 'linux' : 'xen')
@@ -38,6 +40,8 @@ export const readBoot: Rule = inOrder(
       drop('kernel initrd cmdline shim dtb root loader nvram varstore', 'a container has none'),
     ),
     unique('acpi/table', 'type'),
+    where('!@firmware', drop('firmware', "it needs <os firmware='…'>")),
+    each('loader', (loader) => loader.text !== undefined && loader.fill('type', 'rom')),
     each('nvram', where('source or @type', readSource)),
   ),
 )
@@ -69,7 +73,6 @@ function wish(os: ModelNode, name: string): string | undefined {
 
 export const checkBoot: Rule = each(
   'os',
-  conflict('!@firmware and firmware/feature', "<firmware> needs <os firmware='…'>"),
   conflict(
     (os) => wish(os, 'enrolled-keys') === 'yes' && wish(os, 'secure-boot') === 'no',
     'enrolled keys need Secure Boot',

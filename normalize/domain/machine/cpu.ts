@@ -1,5 +1,5 @@
 import { conflict, invalid, missing, unique, where } from '../../checks.ts'
-import { valueAt } from '../../paths.ts'
+import { isAt, valueAt } from '../../paths.ts'
 import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
 
 const VENDOR_ID = /^[^,]{12}$/
@@ -29,7 +29,6 @@ export const readCpu: Rule = inOrder(
 )
 
 export const completeCpu: Rule = inOrder(
-  conflict('cache/@mode=emulate and cache/@level!=3', 'only a level 3 cache can be emulated'),
   conflict('@mode=|custom and !model and @check=partial|full', "'check' needs a CPU model"),
 )
 
@@ -41,6 +40,6 @@ export const printCpu: Rule = (cpu, context) => {
   else if (cpu.is('match', 'exact')) cpu.take('match')
   else cpu.unset('match', 'only a custom CPU with a model is matched')
   if (hasModel) defaultTo('model/@fallback', 'allow')(cpu, context)
-  else if (cpu.is('mode', 'host-model') && valueAt(cpu, 'model/@fallback') === 'forbid') return
+  else if (isAt(cpu, 'model/@vendor_id')) cpu.child('model')?.take('fallback')
   else cpu.child('model')?.absorb()
 }

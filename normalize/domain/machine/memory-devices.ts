@@ -1,6 +1,6 @@
 import { conflict, forDuplicates, invalid, isPowerOfTwo, missing, refuseWhen, where } from '../../checks.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import { boardOf, devicesOf, guestOf } from '../guest.ts'
 import { kibibytesAt } from './memory.ts'
 import { numaCellsOf } from './numa.ts'
@@ -10,7 +10,7 @@ const SMALLEST_LABEL_KIB = 128n
 const targetCellExists: Rule = (device, context) => {
   const node = device.child('target')?.child('node')
   const count = numaCellsOf(guestOf(device)).length
-  if (node && count > 0 && Number(node.text) >= count) {
+  if (node && Number(node.text) >= count) {
     context.refuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
   }
 }
@@ -66,6 +66,7 @@ export const checkMemoryDevices: Rule = inOrder(
       '@model=virtio-pmem',
       missing('!source/path', 'virtio-pmem needs <source><path>'),
       conflict('@discard=yes', 'virtio-pmem cannot discard its content'),
+      defaultTo('@access', 'shared'),
       conflict('@access!=shared', "virtio-pmem needs access='shared'"),
       conflict('target/node', 'virtio-pmem cannot belong to a NUMA cell'),
     ),

@@ -1,21 +1,18 @@
-import { conflict, missing, unsupported, where } from '../../checks.ts'
+import { conflict, unsupported, where } from '../../checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
-import { archOf, boardOf, isX86 } from '../guest.ts'
+import { archOf, isX86 } from '../guest.ts'
 import { kibibytesAt, pluggedMemory } from './memory.ts'
 import { numaCellsOf } from './numa.ts'
 import { vcpuCount } from './vcpus.ts'
 
 /** The machine type's own CPU, where that is the same on every host. */
 const defaultModel: Rule = (domain) => {
-  const isEmulatedArm = boardOf(domain) === 'arm-virt' && domain.is('type', 'qemu')
-  const model = isX86(domain)
-    ? archOf(domain) === 'i686'
-      ? 'qemu32'
-      : 'qemu64'
-    : isEmulatedArm && 'cortex-a15'
+  const x86Model =
+    valueAt(domain, 'os/type/@machine') === 'isapc' ? '486' : archOf(domain) === 'i686' ? 'qemu32' : 'qemu64'
+  const model = isX86(domain) && x86Model
   const isUnnamed =
     ['custom', undefined].includes(valueAt(domain, 'cpu/@mode')) && !valueAt(domain, 'cpu/model')
   if (!model || !isUnnamed) return
@@ -27,10 +24,10 @@ const defaultCheck: Rule = (cpu) => {
   if (cpu.is('check', 'default')) cpu.take('check')
   if (cpu.is('mode', 'host-passthrough', 'maximum')) {
     cpu.fill('check', 'none')
-    if (isX86(cpu)) cpu.fill('migratable', 'on')
+    if (isX86(cpu) && cpu.is('mode', 'host-passthrough'))
+      cpu.fill('migratable', archOf(cpu) === 'i686' ? 'off' : 'on')
   } else if (cpu.is('mode', 'host-model')) cpu.fill('check', 'partial')
-  // Custom CPUs under emulation are not compared with the host's.
-  else if (valueAt(cpu, 'model')) cpu.fill('check', cpu.parent?.is('type', 'qemu') ? 'none' : 'partial')
+  else if (valueAt(cpu, 'model')) cpu.fill('check', 'none')
 }
 
 /** Memory can be plugged in only to a guest with NUMA cells. */
@@ -82,7 +79,7 @@ const checkCpu: Rule = inOrder(
   ),
   conflict('cache/@mode=passthrough|disable and cache/@level', "only an emulated cache has a 'level'"),
   conflict('maxphysaddr/@mode=passthrough and maxphysaddr/@bits', "only an emulated width has 'bits'"),
-  missing('!maxphysaddr/@bits and maxphysaddr/@mode=emulate', "an emulated width needs 'bits'"),
+  conflict('cache/@mode=emulate and cache/@level!=3', 'only a level 3 cache can be emulated'),
 )
 
 export const qemuCpuDefaults: Rule = inOrder(

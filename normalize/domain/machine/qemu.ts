@@ -16,14 +16,8 @@ export const dropForeignExtensions: Rule = (domain, { settings }) => {
   }
 }
 
-/** The emulated GIC is of version 2, which serves eight CPUs; with KVM it is the host's. */
-const defaultGic: Rule = (domain, context) => {
-  const gic = domain.ensure('features').ensure('gic')
-  if (domain.is('type', 'qemu')) defaultTo('@version', vcpuCount(domain) > 8 ? 3 : 2)(gic, context)
-}
-
 export const qemuMachineDefaults: Rule = inOrder(
-  where(isOn('arm-virt'), defaultGic),
+  where(isOn('arm-virt'), defaultTo('features/gic/@version', 2)),
   conflict('bootloader or bootloader_args', 'QEMU has no boot loader on the host'),
 )
 
@@ -78,10 +72,7 @@ const checkTimers: Rule = each(
     '@name=rtc and @tickpolicy=merge|discard',
     "QEMU's RTC takes the tick policies delay and catchup",
   ),
-  unsupported(
-    '@name=pit and @tickpolicy=merge|catchup',
-    "QEMU's PIT takes the tick policies delay and discard",
-  ),
+  unsupported('@name=pit and @tickpolicy=merge', "QEMU's PIT cannot merge ticks"),
   where(
     '@name=armvtimer',
     unsupported(

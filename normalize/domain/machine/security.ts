@@ -1,11 +1,6 @@
 import { conflict, missing, unique, where } from '../../checks.ts'
 import { drop, each, inOrder, type Rule } from '../../rule.ts'
 
-/** A label without a model is the host's default driver's; one that says no more than that is not printed. */
-const forgetDefaultLabel: Rule = (label) => {
-  if (label.is('type', 'dynamic') && !label.has('model') && !label.child('baselabel')) label.absorb()
-}
-
 export const readSecurityLabels: Rule = inOrder(
   unique('seclabel', 'model'),
   each(
@@ -18,17 +13,24 @@ export const readSecurityLabels: Rule = inOrder(
         .unset('relabel', "the model 'none' labels nothing")
     }),
     where('@type=none', drop('label imagelabel baselabel', 'the guest is not confined')),
-    missing('!@model and @type=static or baselabel', "this <seclabel> needs a 'model'"),
-    forgetDefaultLabel,
+    missing(
+      (label) => !label.has('model') && (label.parent?.all('seclabel').length ?? 0) > 1,
+      "each of several labels needs a 'model'",
+    ),
   ),
 )
 
 /** For an element that holds labels of a file. */
 export const readDeviceLabels: Rule = inOrder(
   unique('seclabel', 'model'),
-  each('seclabel', conflict('@relabel=no and label', "a <label> cannot go with relabel='no'"), (label) => {
-    for (const extra of label.all('label').slice(1)) extra.remove('only the first one is read')
-    if (!label.is('labelskip', 'yes')) label.fill('relabel', 'yes')
-    if (label.is('relabel', 'yes') && !label.child('label')) label.absorb()
-  }),
+  each(
+    'seclabel',
+    conflict('@relabel=no and label', "a <label> cannot go with relabel='no'"),
+    missing('!label and @relabel=yes', "relabel='yes' needs a <label>"),
+    (label) => {
+      for (const extra of label.all('label').slice(1)) extra.remove('only the first one is read')
+      if (!label.is('labelskip', 'yes')) label.fill('relabel', 'yes')
+      if (label.is('relabel', 'yes') && !label.child('label')) label.absorb()
+    },
+  ),
 )

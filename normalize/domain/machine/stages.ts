@@ -15,7 +15,7 @@ import { qemuCpuDefaults } from './qemu-cpu.ts'
 import { readResourceGroups } from './resource-groups.ts'
 import { readSecurityLabels } from './security.ts'
 import { readSysinfo } from './sysinfo.ts'
-import { checkTuning, completeVcpus, readVcpus } from './vcpus.ts'
+import { checkTopology, checkTuning, completeVcpus, readVcpus } from './vcpus.ts'
 
 export const machineStages: Stages = {
   read: [
@@ -38,6 +38,6 @@ export const machineStages: Stages = {
   qemuDevices: [qemuMachineDefaults, qemuCpuDefaults],
   complete: [completeVcpus, completeMemory, completeBoot, each('cpu', completeCpu)],
   check: [checkMemory, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
-  qemuCheck: [checkQemuMachine],
+  qemuCheck: [checkQemuMachine, checkTopology],
   print: [each('cpu', printCpu)],
 }

@@ -1,4 +1,4 @@
-import { conflict, invalid, missing } from '../../checks.ts'
+import { invalid, missing, where } from '../../checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
@@ -46,7 +46,7 @@ export const readSysinfo: Rule = inOrder(
     each(
       'entry',
       missing((entry) => !entry.has('file') && !entry.text, "a blob needs 'file' or text"),
-      conflict((entry) => entry.has('file') && !!entry.text, "a blob has 'file' or text, not both"),
+      where('@file', (entry) => entry.unset(TEXT, "the blob comes from its 'file'")),
     ),
   ),
   readSystemUuid,

@@ -4,6 +4,7 @@ import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, numberAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { firstMembers, maskOf, membersOf } from '../../values/cpuset.ts'
+import { guestOf } from '../guest.ts'
 
 /** No hypervisor has more, and a list of each one's state must stay bounded. */
 const MOST_LISTED_VCPUS = 65_535
@@ -100,6 +101,16 @@ function isOutside(node: ModelNode, lowest: number, highest: number): boolean {
 
 const QUOTA_OWNERS = ['', 'global_', 'emulator_', 'iothread_']
 
+export const checkTopology: Rule = each(
+  'cpu/topology',
+  conflict((topology) => {
+    const parts = ['sockets', 'dies', 'clusters', 'cores', 'threads'].map(
+      (name) => topology.number(name) ?? 1,
+    )
+    return parts.reduce((product, part) => product * part) !== vcpuCount(guestOf(topology))
+  }, 'the product of the topology must be the number in <vcpu>'),
+)
+
 export const checkTuning: Rule = inOrder(
   ...QUOTA_OWNERS.flatMap((owner) => [
     each(
@@ -114,17 +125,6 @@ export const checkTuning: Rule = inOrder(
       ),
     ),
   ]),
-  each(
-    'cpu/topology',
-    conflict((topology) => {
-      const parts = ['sockets', 'dies', 'clusters', 'cores', 'threads'].map(
-        (name) => topology.number(name) ?? 1,
-      )
-      return (
-        parts.reduce((product, part) => product * part) !== vcpuCount(topology.parent?.parent ?? topology)
-      )
-    }, 'the product of the topology must be the number in <vcpu>'),
-  ),
   (domain, context) =>
     forDuplicates(
       nodesAt(domain, 'blkiotune/device'),

@@ -1,6 +1,6 @@
 import { conflict, invalid, missing, where } from '../../checks.ts'
 import { readFilterReference } from '../../filter/reference.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
 import { checkWholeVirtualPort, readSwitchPort } from '../../switch-port.ts'
 import { readIpSettings } from './ip-settings.ts'
 
@@ -52,6 +52,7 @@ const readVhostUser: Rule = where(
 export const readInterface: Rule = inOrder(
   readModel,
   each('mac', (mac, context) => {
+    if (mac.is('address', '00:00:00:00:00:00')) mac.unset('address', 'all zeroes ask for a new address')
     if (isMulticast(mac.get('address'))) {
       context.refuse(
         'invalid-value',
@@ -63,6 +64,7 @@ export const readInterface: Rule = inOrder(
   }),
   missing('@type=bridge and !source/@bridge', "this interface needs <source bridge='…'/>"),
   readVhostUser,
+  where('@type=vds', defaultTo('source/@portid', 0), defaultTo('source/@connectionid', 0)),
   readSwitchPort,
   where('@type!=network', checkWholeVirtualPort),
   readIpSettings,

@@ -1,7 +1,7 @@
 import { conflict, missing, where } from '../../checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import { readDeviceLabels } from '../machine/security.ts'
 
 /** UDP has a <source> for each end; libvirt keeps the parts of an end together. */
@@ -29,17 +29,21 @@ function hasRemoteService(device: ModelNode): boolean {
 /** For whatever has the host's side of a character device: its `type` and <source>. */
 export const readCharacterSource: Rule = inOrder(
   readEnds,
+  where(
+    (device) => device.name === 'redirdev' && device.is('type', 'dbus'),
+    defaultTo('source/@channel', 'org.qemu.usbredir'),
+  ),
   each('source', readDeviceLabels),
   missing('@type=dev|file|pipe and !source/@path', "this device needs <source path='…'/>"),
   missing(
-    '@type=nmdm and !source/@master or !source/@slave',
-    "this device's <source> needs 'master' and 'slave'",
+    (device) => device.is('type', 'nmdm') && isAt(device, 'source/@master') !== isAt(device, 'source/@slave'),
+    "'master' and 'slave' go together",
   ),
   missing(
     '@type=tcp and !source/@host or !source/@service',
     "this device's <source> needs 'host' and 'service'",
   ),
-  missing('@type=spiceport|dbus and !source', "this device needs <source channel='…'/>"),
+  missing('@type=spiceport|dbus and !source/@channel', "this device needs <source channel='…'/>"),
   missing(
     (device) => device.is('type', 'udp') && !hasRemoteService(device),
     "this device needs <source mode='connect' service='…'/>",

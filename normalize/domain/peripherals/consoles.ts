@@ -1,6 +1,6 @@
 import { conflict, invalid, predicate, refuseWhen } from '../../checks.ts'
 import { ModelNode } from '../../model.ts'
-import { valueAt } from '../../paths.ts'
+import { isAt, valueAt } from '../../paths.ts'
 import { drop, each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf, osTypeOf } from '../guest.ts'
 
@@ -12,7 +12,7 @@ function numberPorts(name: string): Rule {
   }
 }
 
-const numberConsoles: Rule = (domain) => {
+export const numberConsoles: Rule = (domain) => {
   for (const [port, console] of devicesOf(domain, 'console').entries()) {
     console.ensure('target').set('port', port, 'consoles are numbered in their order')
   }
@@ -21,7 +21,6 @@ const numberConsoles: Rule = (domain) => {
 export const readPorts: Rule = inOrder(
   numberPorts('serial'),
   numberPorts('parallel'),
-  numberConsoles,
   each('devices/parallel', drop('target/@type target/model', 'a parallel port has none')),
   each('devices/console', drop('target/model', 'a console has none')),
   each(
@@ -47,13 +46,17 @@ const canBeConsole = predicate('target/@type!=pci-serial|usb-serial|isa-debug')
 export const pairConsoleWithSerial: Rule = (domain, context) => {
   const devices = domain.ensure('devices')
   const [first, ...others] = devices.all('console')
-  for (const other of others.filter((console) => valueAt(console, 'target/@type') === 'serial')) {
+  for (const other of others.filter(
+    (console) =>
+      valueAt(console, 'target/@type') === 'serial' ||
+      (context.settings.driver === 'qemu' && !isAt(console, 'target/@type')),
+  )) {
     context.refuse('conflicting-settings', 'only the first console can be a serial port', other)
   }
   if (osTypeOf(domain) !== 'hvm') return
   const serial = devices.child('serial')
   if (first && isSerialConsole(first)) {
-    if (!serial) devices.adopt(first.clone('serial')).ensure('target').take('type')
+    if (!serial) devices.adopt(first.clone('serial')).ensure('target').set('port', 0).take('type')
   } else if (serial && canBeConsole(serial)) devices.adopt(new ModelNode('console'), 0)
 }
 
@@ -87,7 +90,7 @@ export const printSerialConsoles: Rule = each('devices', (devices) => {
     console.remove()
     return twin
   })
-  for (const console of consoles) console.ensure('target').fill('type', 'none')
+  for (const console of consoles) console.ensure('target').fill('type', 'serial')
   devices.replaceAll('console', consoles)
 })
 

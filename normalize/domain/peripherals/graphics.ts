@@ -5,6 +5,8 @@ import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
 
 /** `listen` and `socket` are the older way to write the first <listen>. */
 const readListeners: Rule = (graphics, context) => {
+  if (graphics.has('socket') && valueAt(graphics, 'listen/@type') === 'address')
+    graphics.child('listen')?.remove("'socket' overrules it")
   const first =
     graphics.child('listen') ??
     graphics.add('listen', { type: graphics.has('socket') ? 'socket' : 'address' })
@@ -68,6 +70,12 @@ const repeatFirstListener: Rule = (graphics) => {
   first?.copyTo(graphics, 'address', 'listen')
   if (graphics.is('type', 'vnc')) first?.copyTo(graphics, 'socket')
 }
+
+/** Releases that predate <listen type='none'> understand a SPICE display without ports. */
+export const spellOutNoListener: Rule = where('@type=spice and listen/@type=none', (graphics) => {
+  graphics.child('listen')?.absorb()
+  graphics.set('autoport', 'no')
+})
 
 export const readGraphics: Rule = inOrder(
   where(

@@ -5,13 +5,14 @@ import {
   isPowerOfTwo,
   missing,
   refuseWhen,
+  unique,
   unsupported,
   where,
 } from '../../checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
-import { boardOf, devicesOf, isX86 } from '../guest.ts'
+import { boardOf, devicesOf, isOn, isX86 } from '../guest.ts'
 
 const SERIAL_ADDRESSES = Object.entries({
   'isa-serial': 'isa',
@@ -42,9 +43,9 @@ function lacksDisplay(type: string): (device: ModelNode) => boolean {
   return (device) => !devicesOf(device, 'graphics').some((graphics) => graphics.is('type', type))
 }
 
-const checkHostSide: Rule = inOrder(
-  unsupported('@type=nmdm', 'null modems are for bhyve'),
-  where('@type=spicevmc|spiceport', missing(lacksDisplay('spice'), 'this device needs a SPICE display')),
+const checkHostSide: Rule = where(
+  '@type=spicevmc|spiceport',
+  missing(lacksDisplay('spice'), 'this device needs a SPICE display'),
 )
 
 const checkVideoCard: Rule = inOrder(
@@ -89,6 +90,11 @@ const checkWatchdogs: Rule = inOrder(
   ),
   (devices, context) => {
     const [first, ...others] = devices.all('watchdog')
+    for (const extra of devices
+      .all('watchdog')
+      .filter((watchdog) => watchdog.is('model', 'itco'))
+      .slice(1))
+      context.refuse('duplicate-setting', 'the chipset has one iTCO watchdog', extra)
     const other = others.find((watchdog) => watchdog.get('action') !== first?.get('action'))
     const written = other?.source ? other : first
     if (other && written) {
@@ -150,5 +156,21 @@ export const checkQemuPeripherals: Rule = each(
     conflict('model/@type=ivshmem-plain and msi', 'ivshmem-plain has no <msi>'),
     conflict('model/@type=ivshmem-doorbell and size', 'ivshmem-doorbell has no <size>'),
   ),
+  each(
+    'iommu',
+    where(
+      '@model=virtio',
+      unsupported((iommu) => !isOn('q35', 'arm-virt')(iommu), "this IOMMU needs a q35 machine or Arm's virt"),
+      missing('!../../features/acpi', 'this IOMMU needs <acpi/>'),
+    ),
+  ),
+  each(
+    'video',
+    missing(
+      '../../memoryBacking/source/@type!=memfd and model/@blob=on',
+      "'blob' needs <memoryBacking><source type='memfd'/>",
+    ),
+  ),
+  unique('graphics', 'type'),
   checkWatchdogs,
 )

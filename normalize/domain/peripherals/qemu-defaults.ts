@@ -1,5 +1,6 @@
 import { where } from '../../checks.ts'
-import { valueAt } from '../../paths.ts'
+import { type ModelNode, TEXT } from '../../model.ts'
+import { nodesAt, valueAt } from '../../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import { type Board, boardOf, isOn, isX86 } from '../guest.ts'
 import { MOST_PLAIN_VCPUS } from '../machine/qemu.ts'
@@ -12,17 +13,43 @@ const addPs2Devices: Rule = (domain) => {
   addInput(domain, 'keyboard', 'ps2')
 }
 
-const addAudioBackend: Rule = each('devices', (devices) => {
-  if (devices.child('audio')) return
+/** The last display that can carry sound decides; with SDL, the host's environment does. */
+function defaultAudio(devices: ModelNode): string | undefined {
   const displays = devices.all('graphics')
   const last = displays.findLast((graphics) => graphics.is('type', 'vnc', 'spice', 'sdl'))
-  if (last || displays.length === 0)
-    devices.add('audio', { id: 1, type: last?.is('type', 'spice', 'sdl') ? last.get('type') : 'none' })
+  if (last?.is('type', 'spice')) return 'spice'
+  return last?.is('type', 'vnc') || displays.length === 0 ? 'none' : undefined
+}
+
+const addAudioBackend: Rule = each('devices', (devices) => {
+  const type = defaultAudio(devices)
+  if (type && !devices.child('audio')) devices.add('audio', { id: 1, type })
+})
+
+/** The destination of a migration adds these itself. */
+export const leaveOutQemuDefaults: Rule = each('devices', (devices, { settings }) => {
+  if (settings.driver !== 'qemu') return
+  const [audio, otherAudio] = devices.all('audio')
+  if (
+    audio?.is('id', '1') &&
+    !otherAudio &&
+    audio.get('type') === defaultAudio(devices) &&
+    audio.settings.size === 2 &&
+    !audio.hasChildren
+  )
+    audio.absorb()
+  for (const target of nodesAt(devices, 'serial/target').filter((one) =>
+    one.is('type', 'system-serial', 'spapr-vio-serial'),
+  )) {
+    target.take('type')
+    target.child('model')?.absorb()
+  }
+  for (const disk of devices.all('disk')) if (disk.is('model', 'usb-storage')) disk.take('model')
 })
 
 const addChipsetWatchdog: Rule = each('devices', (devices) => {
   if (!devices.all('watchdog').some((watchdog) => watchdog.is('model', 'itco')))
-    devices.add('watchdog', { model: 'itco', action: 'reset' })
+    devices.add('watchdog', { model: 'itco', action: valueAt(devices, 'watchdog/@action') ?? 'reset' })
 })
 
 const addIommuForManyVcpus: Rule = (domain) => {
@@ -36,7 +63,7 @@ const addIommuForManyVcpus: Rule = (domain) => {
 export const addQemuPeripherals: Rule = inOrder(
   addPs2Devices,
   where(
-    (domain) => isX86(domain) || isOn('pseries', 's390-ccw', 'riscv-virt', 'loongarch-virt')(domain),
+    isOn('i440fx', 'q35', 'pseries', 's390-ccw', 'riscv-virt', 'loongarch-virt'),
     defaultTo('devices/memballoon/@model', 'virtio'),
   ),
   where(isOn('q35'), addChipsetWatchdog, addIommuForManyVcpus),
@@ -77,26 +104,29 @@ const PANIC_MODELS: Partial<Record<Board, string>> = {
   'arm-virt': 'pvpanic',
 }
 
-const tpmDefaults: Rule = inOrder(
-  (tpm) => tpm.fill('model', boardOf(tpm) === 'pseries' ? 'tpm-spapr' : 'tpm-tis'),
-  where('backend/@type=emulator', defaultTo('backend/@version', '2.0')),
+const nameVirtioDevice: Rule = each(
+  'model',
+  where('@type=virtio', (model) => {
+    const kind = model.is('primary', 'yes') && isX86(model) ? 'vga' : 'gpu'
+    const suffix = valueAt(model, 'acceleration/@accel3d') === 'yes' ? '-gl' : ''
+    model.fill(
+      'device',
+      valueAt(model, '../driver/@name') === 'vhostuser' ? `vhost-user-${kind}` : `virtio-${kind}${suffix}`,
+    )
+  }),
 )
-
-/** A socket that libvirt made for an earlier run of the guest is made anew. */
-const forgetGeneratedSocket: Rule = where('@type=unix and target/@type=virtio', (channel) => {
-  if (/\/channel\/(target\/)?(domain-[^/]+|\d+-[^/]+)\/[^/]+$/.test(valueAt(channel, 'source/@path') ?? ''))
-    channel.child('source')?.absorb()
-})
 
 export const qemuPeripheralDefaults: Rule = each(
   'devices',
   each('panic', (panic) => panic.fill('model', PANIC_MODELS[boardOf(panic)] ?? 'isa')),
-  each('tpm', tpmDefaults),
+  each('tpm', (tpm) => tpm.fill('model', boardOf(tpm) === 'pseries' ? 'tpm-spapr' : 'tpm-tis')),
+  each('video', nameVirtioDevice),
   each('vsock', defaultTo('@model', 'virtio')),
-  each('channel', (channel, context) => context.settings.inactive && forgetGeneratedSocket(channel, context)),
   each(
     'shmem',
+    where('model/@type=ivshmem-plain and !size', (shmem) => shmem.add('size', { unit: 'M', [TEXT]: 4 })),
     where('model/@type=ivshmem-doorbell', (shmem) => {
+      shmem.child('size')?.remove('the server decides the size')
       shmem.ensure('server')
       shmem.ensure('msi').fill('ioeventfd', 'on')
     }),

@@ -1,4 +1,13 @@
-import { conflict, invalid, isPowerOfTwo, missing, refuseWhen, unique, where } from '../../checks.ts'
+import {
+  atMostOne,
+  conflict,
+  invalid,
+  isPowerOfTwo,
+  missing,
+  refuseWhen,
+  unique,
+  where,
+} from '../../checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
 import { drop, each, inOrder, type Rule } from '../../rule.ts'
@@ -58,6 +67,11 @@ export const readSmallDevices: Rule = each(
   ),
   each('redirdev', readCharacterSource),
   each('vsock', readVsock),
+  each(
+    'panic',
+    (panic, { settings }) =>
+      settings.driver === 'generic' && panic.settings.size === 0 && !panic.hasChildren && panic.absorb(),
+  ),
   each('memballoon', where('@model=none', drop('stats', 'there is no balloon'))),
 )
 
@@ -66,6 +80,7 @@ export const checkSmallDevices: Rule = inOrder(
   each(
     'devices',
     unique('audio', 'id'),
+    atMostOne('redirfilter', 'a guest has one <redirfilter>'),
     unique('panic', 'model'),
     each('audio', each('input', checkAudioStream), each('output', checkAudioStream)),
     each('shmem', checkSharedMemory),

@@ -1,11 +1,22 @@
 import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
 import { forgetTerminal, readCharacterSource } from './character-source.ts'
-import { checkChannel, pairConsoleWithSerial, printSerialConsoles, readPorts } from './consoles.ts'
-import { readGraphics } from './graphics.ts'
+import {
+  checkChannel,
+  numberConsoles,
+  pairConsoleWithSerial,
+  printSerialConsoles,
+  readPorts,
+} from './consoles.ts'
+import { readGraphics, spellOutNoListener } from './graphics.ts'
 import { readInput } from './input.ts'
 import { checkQemuPeripherals } from './qemu-checks.ts'
-import { addQemuPeripherals, qemuPeripheralDefaults, qemuSerialDefaults } from './qemu-defaults.ts'
+import {
+  addQemuPeripherals,
+  leaveOutQemuDefaults,
+  qemuPeripheralDefaults,
+  qemuSerialDefaults,
+} from './qemu-defaults.ts'
 import { checkSmallDevices, readSmallDevices } from './small-devices.ts'
 import { checkVideo, completeModel, completeVideo } from './video.ts'
 
@@ -24,9 +35,10 @@ export const peripheralStages: Stages = {
   ],
   qemuDevices: [addQemuPeripherals],
   completeDevices: [each('devices/video', completeModel)],
-  complete: [pairConsoleWithSerial, completeVideo],
+  complete: [pairConsoleWithSerial, numberConsoles, completeVideo],
   qemuDefaults: [qemuPeripheralDefaults, each('devices/serial', qemuSerialDefaults)],
   check: [each('devices/channel', checkChannel), each('devices/video', checkVideo), checkSmallDevices],
   qemuCheck: [checkQemuPeripherals],
+  migrate: [each('devices/graphics', spellOutNoListener), leaveOutQemuDefaults],
   print: [printSerialConsoles],
 }

@@ -3,13 +3,13 @@ import type { Context } from '../../context.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
-import { archOf, devicesOf, guestOf, isOn, osTypeOf } from '../guest.ts'
+import { archOf, devicesOf, isOn, osTypeOf } from '../guest.ts'
 import { refuseVirtioOptions } from './virtio.ts'
 
 const MIB = 1024
 
 function defaultMemory(model: ModelNode): number {
-  if (model.is('type', 'vga', 'cirrus', 'vmvga')) return (guestOf(model).is('type', 'xen') ? 4 : 16) * MIB
+  if (model.is('type', 'vga', 'cirrus', 'vmvga')) return 16 * MIB
   return (
     new Map(Object.entries({ bochs: 16, xen: 4, qxl: 64 }).map(([type, size]) => [type, size * MIB])).get(
       model.get('type') ?? '',

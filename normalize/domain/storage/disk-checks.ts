@@ -155,6 +155,13 @@ export const checkDisk: Rule = inOrder(
   each('driver', iothreadsExist),
 )
 
+export const refusePassedFiles: Rule = (disk, context) => {
+  const source = disk.child('source')
+  if (context.settings.driver === 'generic' && source?.has('fdgroup')) {
+    context.refuse('unsupported-setting', "only the QEMU driver takes an 'fdgroup'", source, 'fdgroup')
+  }
+}
+
 function duplicatesOf(path: string, code: RefusalCode, subject: string): Rule {
   return (domain, context) =>
     forDuplicates(

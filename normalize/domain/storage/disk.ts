@@ -39,6 +39,7 @@ const readGeometry: Rule = each('geometry', (geometry) => {
 
 export const readDisk: Rule = inOrder(
   defaultTo('@type', 'file'),
+  where('!source and @device=cdrom|floppy', (drive) => drive.set('type', 'file', 'the drive is empty')),
   readSource,
   readAuth,
   readEncryption,

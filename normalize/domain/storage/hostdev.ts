@@ -14,7 +14,17 @@ const readUsbSource: Rule = inOrder(
   conflict('address/@device and address/@port', "a USB address has 'device' or 'port', not both"),
 )
 
+const SCSI_ONLY = new Set(['sgio', 'rawio'])
+
+/** The grammar gives other devices no such attributes, so they are looked for in the input. */
+const refuseScsiSettings: Rule = (hostdev, context) => {
+  const element = hostdev.source?.xml
+  const stray = element?.kind === 'element' && element.attributes.find(({ name }) => SCSI_ONLY.has(name))
+  if (stray) context.refuse('conflicting-settings', `only a SCSI device has '${stray.name}'`, hostdev)
+}
+
 export const readHostdev: Rule = inOrder(
+  where('@mode=subsystem and @type!=scsi', refuseScsiSettings),
   where('@type=usb', each('source', readUsbSource)),
   where(
     '@type=scsi and source/@protocol=iscsi',
@@ -43,7 +53,6 @@ export const checkHostdev: Rule = inOrder(
       `this device's address must be of type ${types.replaceAll('|', ' or ')}`,
     ),
   ),
-  conflict('@type!=scsi and @sgio or @rawio', "only a SCSI device has 'sgio' or 'rawio'"),
   conflict('teaming/@type=persistent', "a host device can only be the 'transient' one of a team"),
 )
 

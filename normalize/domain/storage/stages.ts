@@ -1,7 +1,7 @@
 import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
 import { dropEmulationPrefix, readDisk, sortDisks } from './disk.ts'
-import { checkDisk, checkDisksTogether } from './disk-checks.ts'
+import { checkDisk, checkDisksTogether, refusePassedFiles } from './disk-checks.ts'
 import { assignDriveAddresses, driveAddressesAreDistinct } from './drive-addresses.ts'
 import { readFilesystem, virtiofsTagsAreDistinct } from './filesystem.ts'
 import { checkHostdev, checkHostdevsTogether, readHostdev } from './hostdev.ts'
@@ -18,7 +18,7 @@ export const storageStages: Stages = {
   qemuDefaults: [each('devices/disk', qemuDiskDefaults)],
   completeDevices: [assignDriveAddresses],
   check: [
-    each('devices/disk', checkDisk),
+    each('devices/disk', checkDisk, refusePassedFiles),
     each('devices/hostdev', checkHostdev),
     checkDisksTogether,
     checkHostdevsTogether,

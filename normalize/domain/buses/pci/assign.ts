@@ -5,7 +5,7 @@ import type { ModelNode } from '../../../model.ts'
 import { nodesAt, numberAt } from '../../../paths.ts'
 import { each, inOrder, type Rule } from '../../../rule.ts'
 import { boardOf, devicesOf } from '../../guest.ts'
-import { controllersOf, isUsb2Part } from '../controllers.ts'
+import { addControllers, controllersOf, isUsb2Part } from '../controllers.ts'
 import { builtInAddress, reserveChipset, takeCustomarySlots } from './chipsets.ts'
 import { completePciControllers } from './controller-settings.ts'
 import { pciAddressOf, pciNeeds, setPciAddress, wantsPciAddress } from './devices.ts'
@@ -120,11 +120,10 @@ const addNeededBuses: Rule = (domain, context) => {
   const present = new Set(controllersOf(domain, 'pci').map((controller) => controller.number('index')))
   // A new controller needs a slot too, which may take yet another bus.
   for (let index = 1; index < topology.models.length; index++) {
-    const model = topology.models[index] ?? ''
-    if (present.has(index)) continue
-    domain.ensure('devices').add('controller', { type: 'pci', index, model })
-    topology.reserveNext({ plug: model })
+    if (!present.has(index)) topology.reserveNext({ plug: topology.models[index] ?? '' })
   }
+  const { models } = topology
+  addControllers(domain, 'pci', models.keys(), (index) => models[index])
 }
 
 const markSharedSlots: Rule = (domain) => {

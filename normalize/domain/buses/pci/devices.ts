@@ -25,7 +25,7 @@ const PCI_DEVICES: readonly (readonly [name: string, ...rows: [test: string, kin
   ['sound', ['@model=es1370|ac97|ich6|ich9', 'pci'], ['@model=virtio', 'express']],
   [
     'controller',
-    ['@type=pci|fdc|ccid|isa|xenbus or @model=none|qusb1|qusb2|ncr53c90', undefined],
+    ['@type=pci|fdc|ccid|isa|xenbus or @model=none|qusb1|qusb2|ncr53c90|ibmvscsi', undefined],
     [`@type=virtio-serial|nvme or @model=${VIRTIO}|nec-xhci|qemu-xhci`, 'express'],
     ['.', 'pci'],
   ],
