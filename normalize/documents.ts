@@ -2,6 +2,7 @@ import type { DocumentType } from '../schemas/types.ts'
 import { normalizeDevice } from './device/device.ts'
 import { normalizeGuest } from './domain/drivers.ts'
 import { normalizeFilter } from './filter/filter.ts'
+import { normalizeHostInterface } from './host/interface.ts'
 import { normalizeNodeDevice } from './host/node-device.ts'
 import { normalizeBackup } from './moments/backup.ts'
 import { normalizeCheckpoint } from './moments/checkpoint.ts'
@@ -24,5 +25,6 @@ export const rulesByType: Partial<Record<DocumentType, Rule>> = {
   storagepool: normalizePool,
   storagevol: normalizeVolume,
   nwfilter: normalizeFilter,
+  interface: normalizeHostInterface,
   nodedev: normalizeNodeDevice,
 }

@@ -29,6 +29,8 @@ export class ModelNode {
   readonly settings = new Map<string, Setting>()
   /** For an element whose content is not libvirt's, such as <metadata>: the children to print as they are. */
   verbatim: readonly XmlElement[] | undefined
+  /** The element of the input that holds them. */
+  verbatimHolder: XmlElement | undefined
   /** As of the last pass over the grammar; rules that change attributes may outdate it. */
   shape: Shape | undefined
   leftOut: readonly string[] = NO_NAMES
@@ -196,6 +198,7 @@ export class ModelNode {
     for (const [key, setting] of this.settings) copy.settings.set(key, setting)
     for (const child of this.children) copy.adopt(child.clone())
     copy.verbatim = this.verbatim
+    copy.verbatimHolder = this.verbatimHolder
     return copy
   }
 
@@ -205,6 +208,7 @@ export class ModelNode {
     for (const [key, { value }] of this.settings) copy.set(key, value)
     for (const child of this.children) copy.adopt(child.copyWithoutSources())
     copy.verbatim = this.verbatim
+    copy.verbatimHolder = this.verbatimHolder
     return copy
   }
 

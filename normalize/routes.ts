@@ -27,6 +27,12 @@ export function prefixOf(node: ModelNode): number | undefined {
   return node.number('prefix') ?? prefixOfMask(node.get('netmask'))
 }
 
+/** Without a prefix or a mask, an IPv4 address has the size of its class, and an IPv6 one a /64. */
+export function impliedPrefix(address: IpAddress): number {
+  const [first = 0] = address.toByteArray()
+  return familyOf(address) === 'ipv6' ? 64 : first < 128 ? 8 : first < 192 ? 16 : 24
+}
+
 export const checkSubnetSize: Rule = inOrder(
   conflict('@netmask and @prefix!=|0', "give 'netmask' or 'prefix', not both"),
   conflict('@family=ipv6 and @netmask', "IPv6 has a 'prefix', not a 'netmask'"),
@@ -38,7 +44,7 @@ export const checkSubnetSize: Rule = inOrder(
 
 function hasHostBits(route: ModelNode): boolean {
   const address = addressAt(route, 'address')
-  const prefix = prefixOf(route)
+  const prefix = prefixOf(route) ?? (address && numberOf(address) > 0n ? impliedPrefix(address) : 0)
   if (!address || !prefix || prefix > bitsOf(address)) return false
   return numberOf(address) % (1n << BigInt(bitsOf(address) - prefix)) !== 0n
 }

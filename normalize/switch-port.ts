@@ -1,9 +1,8 @@
-import { conflict, missing, unique, unsupported, where } from './checks.ts'
+import { conflict, missing, unsupported, where } from './checks.ts'
 import { isAt } from './paths.ts'
 import { each, inOrder, type Rule } from './rule.ts'
 
 const readVlan: Rule = inOrder(
-  unique('tag', 'id'),
   conflict(
     (vlan) => vlan.all('tag').filter((tag) => tag.has('nativeMode')).length > 1,
     'only one tag can be the native one',
@@ -25,17 +24,15 @@ const readBandwidth: Rule = inOrder(
     missing('!@average and @peak or @burst', "'peak' and 'burst' need 'average'"),
     where('@average=|0 and @floor=|0', (limit) => limit.remove('a rate of 0 is no limit')),
   ),
+  unsupported(
+    (bandwidth) => bandwidth.has('classID') && bandwidth.parent?.name !== 'networkport',
+    "only a network port has a 'classID'",
+  ),
   unsupported('outbound/@floor', "only <inbound> has a 'floor'"),
 )
 
 /** For whatever says how a port of a switch behaves: a guest's interface, a network, a portgroup. */
-export const readSwitchPort: Rule = inOrder(
-  each('vlan', readVlan),
-  each('bandwidth', readBandwidth),
-  each('virtualport', (port) => {
-    if (!port.has('type') && !port.child('parameters')?.settings.size) port.absorb()
-  }),
-)
+export const readSwitchPort: Rule = inOrder(each('vlan', readVlan), each('bandwidth', readBandwidth))
 
 /** Where no network supplies the rest, a virtual port must be complete. */
 export const checkWholeVirtualPort: Rule = each(

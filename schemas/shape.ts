@@ -157,7 +157,7 @@ function buildShape(declarations: readonly Declaration[]): Shape {
   const occurrences = inAnyOf(declarations.map(({ content }) => occurrencesIn(content)))
   const attributes = new Map<string, AttributeSlot>()
   const children = new Map<string, ElementSlot>()
-  for (const [key, occurrence] of inPrintOrder(occurrences, words(notes.order))) {
+  for (const [key, occurrence] of inPrintOrder(occurrences, words(orderOfType(occurrences) ?? notes.order))) {
     if (occurrence.name.localName === ANY_ELEMENT) continue
     if (key.startsWith('@')) attributes.set(key.slice(1), attributeSlot(occurrence, attributes.size))
     else children.set(key, new ElementSlot(occurrence, children.size))
@@ -165,6 +165,12 @@ function buildShape(declarations: readonly Declaration[]): Shape {
   const text = valueShape(contentOf(declarations))
   const hasText = text.free || text.listed.size > 0
   return { notes, attributes, children, text: hasText ? text : undefined, open: occurrences.has(ANY_ELEMENT) }
+}
+
+/** One `type` of an element may be printed in an order of its own. */
+function orderOfType(occurrences: Map<string, Occurrence>): string | undefined {
+  const [only, other] = valueShape(contentOf(occurrences.get('@type')?.declarations ?? [])).listed.values()
+  return other ? undefined : only?.order
 }
 
 function attributeSlot({ name, declarations, required }: Occurrence, rank: number): AttributeSlot {

@@ -1,6 +1,7 @@
+import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { isAt, valueAt } from '../paths.ts'
 import { inOrder, type Rule } from '../rule.ts'
-import { alignDisks, isEmptyDrive, normalizeNestedGuests, owningGuestOf } from './guest.ts'
+import { alignDisks, normalizeNestedGuests, owningGuestOf } from './guest.ts'
 
 const completeFromGuest: Rule = (checkpoint, context) => {
   const guest = owningGuestOf(checkpoint, context)

@@ -43,10 +43,6 @@ export function alignDisks(
   list.reorder('disk', aligned)
 }
 
-export function isEmptyDrive(disk: ModelNode): boolean {
-  return !disk.child('source')?.settings.size
-}
-
 /** The guest given with `domain`, unless the document is a record that holds its own. */
 export function owningGuestOf(moment: ModelNode, { settings }: Context): ModelNode | undefined {
   return moment.child('domain') ? undefined : settings.guest

@@ -1,9 +1,10 @@
 import { conflict, invalid, missing, where } from '../checks.ts'
+import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readSource } from '../domain/storage/source.ts'
 import { TEXT } from '../model.ts'
 import { isAt, valueAt } from '../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../rule.ts'
-import { alignDisks, isEmptyDrive, normalizeNestedGuests, owningGuestOf } from './guest.ts'
+import { alignDisks, normalizeNestedGuests, owningGuestOf } from './guest.ts'
 
 const readMemory: Rule = each(
   'memory',

@@ -1,4 +1,4 @@
-import { conflict, invalid, missing, where } from '../checks.ts'
+import { conflict, invalid, missing, unsupported, where } from '../checks.ts'
 import { readMetadata } from '../domain/machine/identity.ts'
 import { isMulticast } from '../domain/network/interface.ts'
 import { readRoutes } from '../routes.ts'
@@ -74,8 +74,7 @@ export const normalizeNetwork: Rule = inOrder(
   readRoutes,
   gatewaysAreReachable,
   missing('forward/@mode=nat|route and !ip', 'a network that forwards needs an <ip>'),
-  conflict(
-    '!forward/@mode and dns/@forwardPlainNames=yes and ip/@address=',
-    'an isolated network forwards no names',
-  ),
+  conflict('domain/@localOnly!=yes and domain/@register=yes', "'register' needs localOnly='yes'"),
+  unsupported('bandwidth/inbound/@floor', "a network's own bandwidth has no 'floor'"),
+  each('virtualport', missing('!@type', "this <virtualport> needs a 'type'")),
 )

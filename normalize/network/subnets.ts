@@ -2,7 +2,7 @@ import { conflict, invalid, missing, unsupported, where } from '../checks.ts'
 import { isMulticast } from '../domain/network/interface.ts'
 import type { ModelNode } from '../model.ts'
 import { valueAt } from '../paths.ts'
-import { addressAt, checkSubnetSize, ofDeclaredFamily, prefixOf } from '../routes.ts'
+import { addressAt, checkSubnetSize, impliedPrefix, ofDeclaredFamily, prefixOf } from '../routes.ts'
 import { drop, each, inOrder, type Rule } from '../rule.ts'
 import { canonicalMac } from '../values/addresses.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf } from '../values/ip.ts'
@@ -12,17 +12,11 @@ const LARGEST_RANGE = 65_535n
 const SHORTEST_LEASE_SECONDS = 120
 const SECONDS = new Map(Object.entries({ seconds: 1, minutes: 60, hours: 3600 }))
 
-/** Without a prefix or a mask, an IPv4 address has the size of its class, and an IPv6 one a /64. */
-function prefixOrDefault(subnet: ModelNode, address: IpAddress): number {
-  const [first = 0] = address.toByteArray()
-  return prefixOf(subnet) || (familyOf(address) === 'ipv6' ? 64 : first < 128 ? 8 : first < 192 ? 16 : 24)
-}
-
 /** Whether an address is in the subnet of an <ip>. */
 export function isInSubnet(address: IpAddress, subnet: ModelNode): boolean {
   const own = addressAt(subnet, 'address')
   if (!own || familyOf(own) !== familyOf(address)) return false
-  const hostBits = BigInt(Math.max(0, bitsOf(own) - prefixOrDefault(subnet, own)))
+  const hostBits = BigInt(Math.max(0, bitsOf(own) - (prefixOf(subnet) || impliedPrefix(own))))
   return numberOf(own) >> hostBits === numberOf(address) >> hostBits
 }
 

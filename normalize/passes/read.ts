@@ -22,8 +22,10 @@ export function readElement(
   const shape = shapeOf(slot, element)
   node.shape = shape
   readSettings(element, node, shape, context)
-  if (shape.open) node.verbatim = childElements(element)
-  else readChildren(element, node, shape, context)
+  if (shape.open) {
+    node.verbatim = childElements(element)
+    node.verbatimHolder = element
+  } else readChildren(element, node, shape, context)
   return node
 }
 

@@ -78,8 +78,7 @@ function withholdSecret(node: ModelNode, attribute: string | undefined, context:
 
 /** An element that could hold something, and does not. One that cannot, like <acpi/>, speaks by being there. */
 function saysNothing(node: ModelNode, shape: Shape): boolean {
-  if (node.settings.size > 0 || node.hasChildren || node.verbatim?.length) return false
-  const couldHold =
-    shape.attributes.size > 0 || shape.children.size > 0 || shape.text !== undefined || shape.open
+  if (node.settings.size > 0 || node.hasChildren || node.verbatim) return false
+  const couldHold = shape.attributes.size > 0 || shape.children.size > 0 || shape.text !== undefined
   return couldHold && !shape.notes.is.has('keep-empty')
 }

@@ -1,4 +1,4 @@
-import { invalid, missing, where } from '../checks.ts'
+import { invalid, missing, unsupported, where } from '../checks.ts'
 import { readAuth } from '../domain/storage/source.ts'
 import { TEXT } from '../model.ts'
 import { nodeAt, valueAt } from '../paths.ts'
@@ -43,6 +43,14 @@ export const normalizePool: Rule = inOrder(
     'this pool needs <target><path>',
   ),
   readPath,
+  unsupported('@type!=dir|fs and features/cow/@state', "only a pool of type 'dir' or 'fs' has <cow>"),
+  each(
+    'source/adapter',
+    missing(
+      (adapter) => adapter.has('parent_wwnn') !== adapter.has('parent_wwpn'),
+      "'parent_wwnn' and 'parent_wwpn' go together",
+    ),
+  ),
   resetFigures,
   each('source', readAuth, each('adapter', where('@name or parentaddr', defaultTo('@type', 'scsi_host')))),
   where(

@@ -1,7 +1,7 @@
 import { usualPrefix } from '../../schemas/names.ts'
 import { escapeXml } from '../../xml/escape.ts'
 import { type ModelNode, type Setting, TEXT } from '../model.ts'
-import { writeVerbatim } from './verbatim.ts'
+import { detached, writeVerbatim } from './verbatim.ts'
 
 const INDENT = '  '
 
@@ -21,12 +21,12 @@ function declarationsOf(node: ModelNode): string {
 
 function writeElement(node: ModelNode, indent: string): string {
   if (node.source) node.source.fate = 'printed'
+  if (node.verbatimHolder) return writeVerbatim(detached(node.verbatimHolder, node.verbatim ?? []), indent)
   const startTag = `${indent}<${node.name}${writeAttributes(node)}${declarationsOf(node)}`
   const text = node.settings.get(TEXT)
   if (text) return `${startTag}>${escapeXml(printed(text))}</${node.name}>\n`
   let content = ''
   for (const child of childrenInOrder(node)) content += writeElement(child, indent + INDENT)
-  for (const element of node.verbatim ?? []) content += writeVerbatim(element, indent + INDENT)
   if (content === '' && !node.shape?.notes.is.has('open-close')) return `${startTag}/>\n`
   if (content === '' && node.shape?.text) return `${startTag}></${node.name}>\n`
   return `${startTag}>\n${content}${indent}</${node.name}>\n`

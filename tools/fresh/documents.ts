@@ -29,6 +29,15 @@ function guestAround(sections: string, devices: string, random: Random): string 
   return `<domain type='qemu'>${lacking.join('')}${sections}<devices>${devices}</devices></domain>`
 }
 
+/** The generator's smallest disk has no image and an NVMe name, which libvirt refuses before it reads any further. */
+function plausible(device: string, random: Random): string {
+  const named = device.replace("dev='nvme1n1'", `dev='${random.pick(['vda', 'vda', 'sdb', 'hda'])}'`)
+  if (!/^<disk(?![^>]*type='(?!file))/.test(named)) return named
+  return named.includes('<source')
+    ? named.replace(/<source(?![^>]* (file|dev|dir|protocol|pool|type)=)/g, "<source file='/a'")
+    : named.replace('>', "><source file='/a'/>")
+}
+
 /** One section or device from the grammar's generator, in a plain guest. */
 export function generatedGuests(count: number, random: Random, path = ''): FreshCase[] {
   const targets = [...targetsOf(grammarFor('domain'), new PathFilter(path))].filter(
@@ -46,7 +55,7 @@ export function generatedGuests(count: number, random: Random, path = ''): Fresh
     if (!section) return []
     const xml =
       section.localName === 'devices'
-        ? guestAround('', device ? toXml(device) : '', random)
+        ? guestAround('', device ? plausible(toXml(device), random) : '', random)
         : guestAround(toXml(section), '', random)
     return [{ xml, driver: random.pick(drivers) ?? 'generic' }]
   })

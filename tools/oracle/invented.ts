@@ -14,6 +14,7 @@ export function withoutInventions(answer: string, input: string): string {
     .replace(new RegExp(` (?:interfaceid|instanceid)='(${UUID})'`, 'g'), unlessGiven(''))
     .replace(/(?<=<mac) address='([\da-f:]{17})'/g, unlessGiven(''))
     .replace(/^ *<(mac|parameters)\/>\n/gm, '')
+    .replace(/(<virtualport[^>]*)>\n *<\/virtualport>/g, '$1/>')
     .replace(/^ *<target dev='testnet\d+'\/>\n/gm, '')
     .replace(/^ *<emulator>.*\n/m, (line) => (input.includes('<emulator>') ? line : ''))
     .replace(/(?<=<type [^>]*machine=')[^']*/, (expanded) => machine ?? expanded)

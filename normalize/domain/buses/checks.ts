@@ -2,10 +2,9 @@ import { conflict, forDuplicates, invalid, missing, refuseWhen, where } from '..
 import { quoted } from '../../describe.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { drop, each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
 import { checkIothreadUse } from '../machine/iothreads.ts'
-import { refuseVirtioOptions } from '../peripherals/virtio.ts'
 import { controllersOf } from './controllers.ts'
 
 export const checkController: Rule = inOrder(
@@ -20,7 +19,6 @@ export const checkController: Rule = inOrder(
       'the controller with index 0, and no other, has the target index 0',
     ),
   ),
-  where('@type!=virtio-serial and @type!=scsi or @model!=|virtio*', each('driver', refuseVirtioOptions)),
   conflict(
     '@type=scsi and @model!=|virtio* and driver/@iothread!=|0 or driver/iothreads',
     'only a virtio-scsi controller has an I/O thread',
@@ -43,7 +41,9 @@ export const usbIsEnabled: Rule = (domain, context) => {
   const off = controllers.find((controller) => controller.is('model', 'none'))
   if (!off && controllers.length > 0) return
   const inputs = devicesOf(domain, 'input').filter((input) => off && input.is('bus', 'usb'))
+  const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => off && hostdev.is('type', 'usb'))
   for (const device of [
+    ...hostdevs,
     ...controllers,
     ...inputs,
     ...(off ? devicesOf(domain, 'hub') : []),
@@ -60,7 +60,11 @@ export const usbIsEnabled: Rule = (domain, context) => {
 
 export const companionsHaveMasters: Rule = (domain, context) => {
   const controllers = controllersOf(domain, 'usb')
-  if (controllers[0] && controllers.every((controller) => controller.child('master'))) {
+  if (
+    controllers[0] &&
+    controllers.filter((controller) => controller.source).length > 0 &&
+    controllers.every((controller) => !controller.source || controller.child('master'))
+  ) {
     context.refuse('missing-setting', 'a companion controller needs its EHCI controller', controllers[0])
   }
 }
@@ -92,6 +96,11 @@ export function isEmptyPciAddress(address: ModelNode): boolean {
 }
 
 const readAddress: Rule = inOrder(
+  refuseWhen(
+    'invalid-address',
+    (address) => address.is('type', 'unassigned') && address.parent?.name !== 'hostdev',
+    "only a host device can be 'unassigned'",
+  ),
   invalid(
     (address) => address.is('type', 'usb') && !/^\d+(\.\d+){0,3}$/.test(address.get('port') ?? '1'),
     'a USB port is up to four numbers with dots between them',
@@ -116,6 +125,7 @@ const readLoadParameter: Rule = where(
 export const readCommonParts: Rule = each(
   'devices/*',
   each('address', readAddress),
+  drop('source/address/@multifunction', "it is a setting of the guest's address, not of the host's"),
   each('boot', readLoadParameter),
   conflict('rom/@enabled=no and rom/@bar or rom/@file', "a ROM that is turned off has no 'bar' or 'file'"),
 )

@@ -1,7 +1,7 @@
 import { predicate, where } from '../../checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
-import type { ModelNode } from '../../model.ts'
+import { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
 import { each, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
@@ -64,8 +64,12 @@ export const orderControllers: Rule = each('devices', (devices) => {
   const groups = [
     ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
   ].map(sorted)
-  for (const group of groups) numberControllers(group)
-  devices.reorder('controller', groups.flat())
+  const numbered = groups.flatMap((group) => {
+    const hasLooseUsb2Part = group.some((controller) => isUsb2Part(controller) && !controller.has('index'))
+    numberControllers(group)
+    return hasLooseUsb2Part ? sorted(group) : group
+  })
+  devices.reorder('controller', numbered)
 })
 
 /** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
@@ -119,9 +123,12 @@ export function virtioPortsOf(domain: ModelNode, name: 'console' | 'channel'): M
   return devicesOf(domain, name).filter(usesVirtioSerial)
 }
 
-export const addImpliedControllers: Rule = (domain, context) => {
+export const addHostdevControllers: Rule = (domain, context) => {
   const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
   addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
+}
+
+export const addImpliedControllers: Rule = (domain, context) => {
   const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
   const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
   for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'])
@@ -133,4 +140,5 @@ export const addImpliedControllers: Rule = (domain, context) => {
     [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')].map(controllerOf),
   )
   addControllers(domain, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
+  addHostdevControllers(domain, context)
 }

@@ -1,6 +1,6 @@
-import { predicate, where } from '../../checks.ts'
+import { predicate, refuseWhen, unsupported, where } from '../../checks.ts'
 import { nodeAt, nodesAt, numberAt } from '../../paths.ts'
-import { inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf, isOn } from '../guest.ts'
 import { assignPciAddresses } from './pci/assign.ts'
 import { assignUsbPorts } from './usb.ts'
@@ -43,12 +43,22 @@ const assignMemorySlots: Rule = (domain, context) => {
   }
 }
 
+const checkAddressKinds: Rule = each(
+  'devices/*',
+  refuseWhen(
+    'invalid-address',
+    'address/@type=ccw or address/zpci/@uid or address/zpci/@fid',
+    'only an s390 guest has such addresses',
+  ),
+  unsupported('address/@type!=pci and acpi/@index!=|0', 'only a PCI device has an ACPI index'),
+)
+
 const isPredicted = isOn('i440fx', 'q35', 'arm-virt')
 
 export const assignQemuAddresses: Rule = inOrder(
   assignVirtioPorts,
   where(isOn('arm-virt'), followMmio),
-  where(isPredicted, assignPciAddresses, assignUsbPorts),
+  where(isPredicted, assignPciAddresses, assignUsbPorts, checkAddressKinds),
   assignMemorySlots,
   where(
     (domain) => !isPredicted(domain),

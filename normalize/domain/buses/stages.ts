@@ -11,7 +11,12 @@ import {
   readCommonParts,
   usbIsEnabled,
 } from './checks.ts'
-import { addImpliedControllers, nameUsbMaster, orderControllers } from './controllers.ts'
+import {
+  addHostdevControllers,
+  addImpliedControllers,
+  nameUsbMaster,
+  orderControllers,
+} from './controllers.ts'
 import { assignQemuAddresses } from './qemu-addresses.ts'
 import {
   addQemuControllers,
@@ -32,7 +37,7 @@ const completeS390Address: Rule = inOrder(
 
 export const busStages: Stages = {
   deactivate: [forgetGeneratedAliases],
-  read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers],
+  read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers, addHostdevControllers],
   qemuDevices: [addQemuControllers],
   complete: [addImpliedControllers],
   qemuDefaults: [qemuControllerDefaults],

@@ -1,6 +1,6 @@
 import { conflict, forDuplicates, missing, unique, where } from '../../checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
-import { nodesAt, valueAt } from '../../paths.ts'
+import { isAt, nodesAt, valueAt } from '../../paths.ts'
 import { drop, each, inOrder, type Rule } from '../../rule.ts'
 import { osTypeOf } from '../guest.ts'
 import { readSource } from '../storage/source.ts'
@@ -21,6 +21,10 @@ function isOfType(...types: string[]): (node: ModelNode) => boolean {
 }
 
 const readIdMap: Rule = each('idmap', (map, context) => {
+  const lacksRoot = (name: string): boolean =>
+    map.all(name).length > 0 && !map.all(name).some((range) => range.is('start', '0'))
+  if (lacksRoot('uid') || lacksRoot('gid'))
+    context.refuse('missing-setting', "the container's root, id 0, must be mapped", map)
   if (!map.child('uid') !== !map.child('gid'))
     context.refuse('missing-setting', '<idmap> needs both <uid> and <gid>', map)
 })
@@ -78,8 +82,8 @@ export const checkBoot: Rule = each(
     'enrolled keys need Secure Boot',
   ),
   missing(
-    (os) => !os.has('firmware') && !!os.child('loader') && !valueAt(os, 'loader'),
-    "<loader> needs a path, unless <os> has 'firmware'",
+    (os) => !os.has('firmware') && (isAt(os, 'loader') || isAt(os, 'nvram')) && !valueAt(os, 'loader'),
+    "firmware needs a path in <loader>, unless <os> has 'firmware'",
   ),
   conflict('@firmware=bios and nvram or varstore', 'a BIOS keeps no variables'),
   conflict('loader/@stateless=yes and nvram or varstore', 'a stateless loader keeps no variables'),

@@ -29,7 +29,7 @@ export const readCpu: Rule = inOrder(
 )
 
 export const completeCpu: Rule = inOrder(
-  conflict('@mode=|custom and !model and @check=partial|full', "'check' needs a CPU model"),
+  conflict('@mode=|custom and !model and @check=none|partial|full', "'check' needs a CPU model"),
 )
 
 export const printCpu: Rule = (cpu, context) => {

@@ -1,9 +1,16 @@
-import { conflict, invalid, isPowerOfTwo, missing, unique } from '../../checks.ts'
+import { conflict, invalid, isPowerOfTwo, unique } from '../../checks.ts'
 import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
 
 const FEWEST_RETRIES = 0xfff
 
 export const readFeatures: Rule = inOrder(
+  conflict('iommufd/@enabled=no and iommufd/@fdgroup', "'fdgroup' needs enabled='yes'"),
+  each(
+    'blkiotune/device',
+    (device) =>
+      device.children.every(({ name, text }) => name === 'path' || text === '0') &&
+      device.remove('it sets nothing'),
+  ),
   each(
     'features/hyperv/spinlocks',
     invalid(
@@ -11,7 +18,6 @@ export const readFeatures: Rule = inOrder(
         spinlocks.is('state', 'on') && (spinlocks.number('retries') ?? FEWEST_RETRIES) < FEWEST_RETRIES,
       "'retries' must be 4095 or more",
     ),
-    missing('@state=on and !@retries', "<spinlocks state='on'> needs 'retries'"),
   ),
   each(
     'features/hyperv/vendor_id',
@@ -26,10 +32,6 @@ export const readFeatures: Rule = inOrder(
       const size = ring.number('size') ?? 1024
       return ring.is('state', 'on') && (size < 1024 || size > 65_536 || !isPowerOfTwo(size))
     }, "the ring's size must be a power of two from 1024 to 65536"),
-  ),
-  each(
-    'features/hpt',
-    conflict((hpt) => !hpt.has('resizing') && !hpt.hasChildren, "<hpt> needs 'resizing' or <maxpagesize>"),
   ),
   unique('perf/event', 'name'),
   unique('keywrap/cipher', 'name'),

@@ -19,6 +19,7 @@ export const checkIdentity: Rule = inOrder(
 
 /** libvirt keeps one element for each namespace, and none without one. */
 export const readMetadata: Rule = each('metadata', (metadata, context) => {
+  if (metadata.verbatimHolder?.children.length === 0) metadata.absorb()
   const seen = new Set([''])
   metadata.verbatim = metadata.verbatim?.filter((element) => {
     if (!seen.has(element.namespace)) return seen.add(element.namespace)

@@ -57,7 +57,7 @@ const readThreadTuning: Rule = each('cputune', unique('iothreadpin', 'iothread')
 
 const checkWorkerPool: Rule = conflict((pool) => {
   const most = pool.number('thread_pool_max') ?? -1
-  return most === 0 || (most > 0 && (pool.number('thread_pool_min') ?? 0) > most)
+  return most === 0 || (pool.number('thread_pool_min') ?? -1) > most
 }, "'thread_pool_max' must be above 0, and no less than 'thread_pool_min'")
 
 export const readIothreads: Rule = inOrder(

@@ -1,8 +1,9 @@
-import { conflict } from '../../checks.ts'
+import { conflict, missing } from '../../checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { maskOf } from '../../values/cpuset.ts'
+import { guestOf } from '../guest.ts'
 import { numaCellsOf } from './numa.ts'
 
 export function kibibytesAt(node: ModelNode, path: string): bigint {
@@ -81,4 +82,18 @@ export const checkMemory: Rule = inOrder(
     conflict('hugepages and allocation/@mode=ondemand', 'huge pages cannot be allocated on demand'),
     conflict('hugepages and source/@type=anonymous', 'huge pages cannot be anonymous memory'),
   ),
+)
+
+function hasSharedMemory(domain: ModelNode): boolean {
+  const fallback = valueAt(domain, 'memoryBacking/access/@mode')
+  const cells = numaCellsOf(domain)
+  if (cells.length === 0)
+    return fallback === 'shared' || (!fallback && valueAt(domain, 'memoryBacking/source/@type') === 'memfd')
+  return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
+}
+
+/** For a device that another process serves. */
+export const needsSharedMemory: Rule = missing(
+  (device) => !hasSharedMemory(guestOf(device)),
+  "this device needs shared memory: <memoryBacking><access mode='shared'/>",
 )

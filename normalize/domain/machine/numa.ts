@@ -96,13 +96,22 @@ const checkInterconnects: Rule = (numa, context) => {
   }
 }
 
+function ignoreUnit(path: string, unit: string): Rule {
+  return each(path, (size) => size.set('unit', unit, 'the number is taken as it stands, whatever its unit'))
+}
+
 export const readNuma: Rule = inOrder(
   numberCells,
   unique('cell', 'id'),
   each(
     'cell',
     unique('cache', 'level'),
-    each('cache', conflict('@level!=1|2|3', "a cell's caches have the levels 1 to 3")),
+    each(
+      'cache',
+      ignoreUnit('size', 'KiB'),
+      ignoreUnit('line', 'B'),
+      conflict('@level!=1|2|3', "a cell's caches have the levels 1 to 3"),
+    ),
   ),
   mirrorDistances,
   checkInterconnects,

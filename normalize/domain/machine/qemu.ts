@@ -26,13 +26,15 @@ function isNot(test: (node: ModelNode) => boolean): (node: ModelNode) => boolean
 }
 
 function onlyWhere(test: (node: ModelNode) => boolean, names: string, guests: string): Rule {
-  const checks = names.split(' ').map((name) => unsupported(name, `<${name}> is only for ${guests}`))
+  const checks = names
+    .split(' ')
+    .map((name) => unsupported(name, `<${name.split('/')[0]}> is only for ${guests}`))
   return where(isNot(test), ...checks)
 }
 
 const checkFeatures: Rule = each(
   'features',
-  onlyWhere(isX86, 'ioapic apic/@eoi pvspinlock smm kvm', 'x86 guests'),
+  onlyWhere(isX86, 'ioapic apic/@eoi pvspinlock smm/@state=on kvm', 'x86 guests'),
   where(isNot(isOn('q35', 'i440fx')), unsupported('vmport', '<vmport> is only for PC machines')),
   onlyWhere((node) => isX86(node) || archOf(node) === 'aarch64', 'hyperv', 'x86 and Arm guests'),
   onlyWhere(isOn('arm-virt'), 'gic ras virtualization', "Arm's virt machine"),
@@ -107,6 +109,13 @@ export const checkQemuMachine: Rule = inOrder(
   checkFeatures,
   checkTimers,
   checkFirmware,
+  missing('!devices/serial and os/bios/@useserial=yes', "'useserial' needs a <serial> port"),
+  each('sysinfo/entry', invalid('@name!=opt/*', "a blob's name starts with 'opt/'")),
+  where(
+    isOn('arm-virt'),
+    unsupported('pm/suspend-to-mem/@enabled or pm/suspend-to-disk/@enabled', 'an Arm guest cannot suspend'),
+    unsupported('genid', 'an Arm guest has no generation ID'),
+  ),
   unsupported('memtune/min_guarantee!=|0', 'QEMU cannot guarantee memory'),
   ...LIFECYCLE_EVENTS.map((event) =>
     unsupported(`${event}=rename-restart`, "QEMU has no action 'rename-restart'"),
@@ -121,7 +130,7 @@ export const checkQemuMachine: Rule = inOrder(
     (domain) => isX86(domain) && vcpuCount(domain) > MOST_PLAIN_VCPUS,
     where(isNot(isOn('q35')), unsupported('vcpu', 'more than 255 vCPUs need a q35 machine')),
   ),
-  missing('!maxMemory and devices/memory/@model!=|sgx-epc', 'memory devices need <maxMemory>'),
+  missing('!maxMemory and devices/memory', 'memory devices need <maxMemory>'),
   conflict(
     'memoryBacking/hugepages and memoryBacking/source/@type=anonymous',
     'huge pages cannot be anonymous memory',

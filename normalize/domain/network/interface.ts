@@ -1,7 +1,9 @@
-import { conflict, invalid, missing, where } from '../../checks.ts'
+import { words } from '../../../schemas/notes.ts'
+import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../checks.ts'
 import { readFilterReference } from '../../filter/reference.ts'
 import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
 import { checkWholeVirtualPort, readSwitchPort } from '../../switch-port.ts'
+import { refuseVirtioOptions } from '../peripherals/virtio.ts'
 import { readIpSettings } from './ip-settings.ts'
 
 /** libvirt knows these models in any case, and passes any other name on as it is. */
@@ -13,6 +15,8 @@ const KNOWN_MODELS = new Map(
 
 export const IS_VIRTIO_CARD = 'model/@type=virtio|virtio-transitional|virtio-non-transitional'
 const NO_VIRTIO_CARD = IS_VIRTIO_CARD.replace('=', '!=')
+
+const TUNING = words('name txmode ioeventfd event_idx queues rx_queue_size tx_queue_size rss rss_hash_report')
 
 /** Names that libvirt gives to a running guest's devices. */
 export const forgetGeneratedName: Rule = each('target', (target) => {
@@ -38,13 +42,9 @@ export function isMulticast(mac: string | undefined): boolean {
 
 const readVhostUser: Rule = where(
   '@type=vhostuser',
-  missing(NO_VIRTIO_CARD, "a vhost-user interface needs <model type='virtio'/>"),
   where(
     'backend/@type!=passt',
-    missing(
-      '!source/@type or !source/@path or !source/@mode',
-      "a vhost-user <source> needs 'type', 'path' and 'mode'",
-    ),
+
     conflict('source/@mode=server and source/reconnect/@enabled=yes', 'only a client can reconnect'),
   ),
 )
@@ -68,8 +68,15 @@ export const readInterface: Rule = inOrder(
   readSwitchPort,
   where('@type!=network', checkWholeVirtualPort),
   readIpSettings,
+  where(
+    `@type!=hostdev and ${NO_VIRTIO_CARD}`,
+    drop(
+      `${TUNING.map((name) => `driver/@${name}`).join(' ')} driver/host driver/guest backend/@vhost`,
+      'only a virtio card has it',
+    ),
+  ),
+  where('@type=user and backend/@type!=passt', drop('source', 'only passt takes it')),
   each('source', readIpSettings),
-  where(`@type!=hostdev and ${NO_VIRTIO_CARD}`, drop('driver backend/@vhost', 'only a virtio card has it')),
   each('filterref', readFilterReference),
   where(
     '@type!=ethernet|network|bridge',
@@ -87,6 +94,21 @@ const checkPortRange: Rule = inOrder(
 )
 
 export const checkInterface: Rule = inOrder(
+  where(`@type!=hostdev and ${NO_VIRTIO_CARD}`, each('driver', refuseVirtioOptions)),
+  refuseWhen(
+    'invalid-address',
+    '@type=hostdev and source/address/@type=pci and address/@type!=|pci',
+    "this device's address must be of type 'pci'",
+  ),
+  unsupported(
+    '@type!=network and bandwidth/inbound/@floor',
+    "only an interface on a virtual network has a 'floor'",
+  ),
+  conflict(
+    'backend/@type!=passt and backend/@fqdn or backend/@hostname',
+    "this needs <backend type='passt'/>",
+  ),
+  unsupported('@type!=network|bridge|hostdev|direct and vlan', 'this type of interface has no <vlan>'),
   conflict(
     '@type!=user|vhostuser and backend/@type=passt',
     "only an interface of type 'user' or 'vhostuser' can use passt",

@@ -7,4 +7,7 @@ const nameFamily: Rule = (ip) => {
   if (family) ip.fill('family', family)
 }
 
-export const readIpSettings: Rule = inOrder(each('ip', nameFamily, ofDeclaredFamily('address')), readRoutes)
+export const readIpSettings: Rule = inOrder(
+  each('ip', nameFamily, ofDeclaredFamily('address', 'peer')),
+  readRoutes,
+)

@@ -1,6 +1,7 @@
-import { invalid, isPowerOfTwo, unique, unsupported, where } from '../../checks.ts'
+import { invalid, isPowerOfTwo, missing, unique, unsupported, where } from '../../checks.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
 import { boardOf, isOn, isX86 } from '../guest.ts'
+import { needsSharedMemory } from '../machine/memory.ts'
 
 export const qemuInterfaceDefaults: Rule = where('@type!=hostdev and !model/@type', (card) => {
   const isVirtio =
@@ -18,6 +19,15 @@ const checkUserAddresses: Rule = inOrder(
 )
 
 export const checkQemuInterface: Rule = inOrder(
+  where(
+    '@type=vhostuser',
+    missing(
+      'backend/@type!=passt and !source/@type or !source/@path or !source/@mode',
+      "a vhost-user <source> needs 'type', 'path' and 'mode'",
+    ),
+    needsSharedMemory,
+  ),
+  missing('@type=vhostuser and model/@type!=virtio*', "a vhost-user interface needs <model type='virtio'/>"),
   unsupported('route', "QEMU cannot set a guest's routes"),
   where('@type=user or backend/@type=passt', checkUserAddresses),
   unsupported(

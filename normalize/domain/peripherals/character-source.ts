@@ -16,7 +16,7 @@ const readEnds: Rule = (device, context) => {
     )
   }
   for (const source of sources) {
-    if (!source.is('mode', '', 'connect', 'bind'))
+    if (device.is('type', 'unix', 'tcp', 'udp') && !source.is('mode', '', 'connect', 'bind'))
       context.refuse('invalid-value', "'mode' must be 'connect' or 'bind'", source, 'mode')
     if (device.is('type', 'udp') && source.get('host') === '') source.take('host')
   }

@@ -1,6 +1,6 @@
-import { conflict, invalid, predicate, refuseWhen } from '../../checks.ts'
+import { conflict, invalid, predicate } from '../../checks.ts'
 import { ModelNode } from '../../model.ts'
-import { isAt, valueAt } from '../../paths.ts'
+import { valueAt } from '../../paths.ts'
 import { drop, each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf, osTypeOf } from '../guest.ts'
 
@@ -22,6 +22,10 @@ export const readPorts: Rule = inOrder(
   numberPorts('serial'),
   numberPorts('parallel'),
   each('devices/parallel', drop('target/@type target/model', 'a parallel port has none')),
+  each(
+    'devices/console',
+    conflict('@type=spicevmc and target/@type!=virtio', 'a SPICE console must be a virtio one'),
+  ),
   each('devices/console', drop('target/model', 'a console has none')),
   each(
     'devices/serial',
@@ -47,9 +51,7 @@ export const pairConsoleWithSerial: Rule = (domain, context) => {
   const devices = domain.ensure('devices')
   const [first, ...others] = devices.all('console')
   for (const other of others.filter(
-    (console) =>
-      valueAt(console, 'target/@type') === 'serial' ||
-      (context.settings.driver === 'qemu' && !isAt(console, 'target/@type')),
+    osTypeOf(domain) === 'hvm' ? isSerialConsole : predicate('target/@type=serial'),
   )) {
     context.refuse('conflicting-settings', 'only the first console can be a serial port', other)
   }
@@ -99,10 +101,5 @@ export const checkChannel: Rule = inOrder(
   invalid(
     (channel) => valueAt(channel, 'target/@address')?.includes(':') === true,
     'a forwarded address must be IPv4',
-  ),
-  refuseWhen(
-    'invalid-address',
-    'target/@type=virtio and address/@type!=|virtio-serial',
-    "a virtio channel's address must be of type 'virtio-serial'",
   ),
 )

@@ -5,7 +5,6 @@ import {
   isPowerOfTwo,
   missing,
   refuseWhen,
-  unique,
   unsupported,
   where,
 } from '../../checks.ts'
@@ -84,8 +83,15 @@ const checkWatchdogs: Rule = inOrder(
       (watchdog) => watchdog.is('model', 'itco') && boardOf(watchdog) !== 'q35',
       'only a q35 machine has the iTCO watchdog',
     ),
-    refuseWhen('invalid-address', '@model=itco|diag288 and address', 'this watchdog has no address'),
-    refuseWhen('invalid-address', '@model=ib700 and address/@type!=|isa', 'this watchdog is an ISA device'),
+    refuseWhen('invalid-address', '@model=itco|diag288|ib700 and address', 'this watchdog has no address'),
+    unsupported(
+      (watchdog) => watchdog.is('model', 'ib700') && boardOf(watchdog) !== 'i440fx',
+      'only an i440fx machine has this watchdog',
+    ),
+    unsupported(
+      (watchdog) => watchdog.is('model', 'diag288') && boardOf(watchdog) !== 's390-ccw',
+      'only an s390 guest has this watchdog',
+    ),
     refuseWhen('invalid-address', '@model=i6300esb and address/@type!=|pci', 'this watchdog is a PCI device'),
   ),
   (devices, context) => {
@@ -111,6 +117,42 @@ const checkWatchdogs: Rule = inOrder(
 export const checkQemuPeripherals: Rule = each(
   'devices',
   each('serial', checkSerial),
+  each(
+    'nvram',
+    unsupported((nvram) => boardOf(nvram) !== 'pseries', 'only a pSeries guest has this device'),
+  ),
+  each(
+    'shmem',
+    unsupported(
+      'model/@type=ivshmem or !model',
+      "QEMU no longer has ivshmem; use <model type='ivshmem-plain'/>",
+    ),
+  ),
+  each(
+    'panic',
+    refuseWhen('invalid-address', '@model=isa and address/@type!=|isa', 'this panic device is an ISA device'),
+    refuseWhen(
+      'invalid-address',
+      '@model=pvpanic and address/@type!=|pci',
+      'this panic device is a PCI device',
+    ),
+    refuseWhen(
+      'invalid-address',
+      '@model=hyperv|pseries|s390 and address',
+      'this panic device has no address',
+    ),
+    unsupported(
+      (panic) => panic.is('model', 'hyperv') && !isX86(panic),
+      'only an x86 guest has this panic device',
+    ),
+  ),
+  each(
+    'audio',
+    each(
+      '*',
+      conflict('@mixingEngine!=yes and @fixedSettings=yes', "'fixedSettings' needs mixingEngine='yes'"),
+    ),
+  ),
   ...['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard', 'rng/backend'].map((path) =>
     each(path, checkHostSide),
   ),
@@ -171,6 +213,5 @@ export const checkQemuPeripherals: Rule = each(
       "'blob' needs <memoryBacking><source type='memfd'/>",
     ),
   ),
-  unique('graphics', 'type'),
   checkWatchdogs,
 )

@@ -1,3 +1,4 @@
+import { words } from '../../../schemas/notes.ts'
 import {
   atMostOne,
   conflict,
@@ -14,6 +15,7 @@ import { drop, each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
 import { kibibytesAt } from '../machine/memory.ts'
 import { readCharacterSource } from './character-source.ts'
+import { refuseVirtioOptions } from './virtio.ts'
 
 const audioIdsExist: Rule = (domain, context) => {
   const ids = new Set(devicesOf(domain, 'audio').map((audio) => audio.get('id')))
@@ -29,6 +31,24 @@ const checkAudioStream: Rule = inOrder(
     '@fixedSettings!=yes and settings/@frequency or settings/@channels or settings/@format',
     "<settings> needs fixedSettings='yes'",
   ),
+)
+
+const IOMMU_SETTINGS = Object.entries({
+  intel: 'intremap caching_mode eim iotlb aw_bits dma_translation',
+  amd: 'intremap iotlb passthrough xtsup',
+  virtio: 'aw_bits',
+  smmuv3: 'pciBus accel cmdqv ats ril ssidsize oas',
+})
+
+const checkIommu: Rule = inOrder(
+  conflict('driver/@intremap!=on and driver/@eim=on', "'eim' needs intremap='on'"),
+  refuseWhen('invalid-address', '@model=intel|smmuv3 and address', 'this IOMMU has no address'),
+  each('driver', (driver, context) => {
+    const own = words(IOMMU_SETTINGS.find(([model]) => driver.parent?.is('model', model))?.[1])
+    const stranger = [...driver.settings.keys()].find((name) => !own.includes(name))
+    if (stranger)
+      context.refuse('conflicting-settings', `this model of IOMMU has no '${stranger}'`, driver, stranger)
+  }),
 )
 
 const checkSharedMemory: Rule = inOrder(
@@ -72,7 +92,7 @@ export const readSmallDevices: Rule = each(
     (panic, { settings }) =>
       settings.driver === 'generic' && panic.settings.size === 0 && !panic.hasChildren && panic.absorb(),
   ),
-  each('memballoon', where('@model=none', drop('stats', 'there is no balloon'))),
+  each('memballoon', where('@model=none', drop('stats acpi address alias driver', 'there is no balloon'))),
 )
 
 export const checkSmallDevices: Rule = inOrder(
@@ -86,16 +106,8 @@ export const checkSmallDevices: Rule = inOrder(
     each('shmem', checkSharedMemory),
     each(
       'vsock/cid',
-      missing('@auto=no and !@address', "auto='no' needs an 'address'"),
+
       invalid('@address=1|2', "a guest's address is 3 or more"),
-    ),
-    each(
-      'redirdev',
-      refuseWhen('invalid-address', 'address/@type!=|usb', "a USB device's address must be of type 'usb'"),
-    ),
-    each(
-      'hub',
-      refuseWhen('invalid-address', 'address/@type!=|usb', "a USB device's address must be of type 'usb'"),
     ),
     each(
       'pstore',
@@ -104,7 +116,9 @@ export const checkSmallDevices: Rule = inOrder(
         'the size must be a power of two, at least 4 KiB',
       ),
     ),
-    each('iommu', conflict('driver/@intremap!=on and driver/@eim=on', "'eim' needs intremap='on'")),
+    each('iommu', checkIommu),
+    each('vsock', where('!@model', each('driver', refuseVirtioOptions))),
+    each('tpm/backend', conflict('@version=1.2 and active_pcr_banks or profile', 'this needs TPM 2.0')),
   ),
   conflict(
     'features/ioapic/@driver!=qemu and devices/iommu/driver/@intremap=on',

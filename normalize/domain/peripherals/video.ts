@@ -1,4 +1,4 @@
-import { conflict, refuseWhen, where } from '../../checks.ts'
+import { conflict, missing, refuseWhen, where } from '../../checks.ts'
 import type { Context } from '../../context.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
@@ -27,6 +27,7 @@ function defaultModel(video: ModelNode, { settings }: Context): string {
 export const completeModel: Rule = (video, context) => {
   const model = video.ensure('model').fill('type', defaultModel(video, context))
   if (model.is('type', 'none')) {
+    video.child('address')?.remove('there is no card')
     for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads']) model.unset(name, 'there is no card')
     return
   }
@@ -58,6 +59,14 @@ export const completeVideo: Rule = each('devices', (devices, context) => {
 })
 
 export const checkVideo: Rule = inOrder(
+  each(
+    'model/acceleration',
+    missing(
+      (acceleration) => acceleration.settings.size === 0,
+      "<acceleration> needs 'accel3d' or 'accel2d'",
+    ),
+  ),
+  conflict('model/@type=qxl|cirrus|vmvga|none|ramfb and model/@edid', "this card has no 'edid'"),
   conflict(
     (video) => valueAt(video, 'model/@type') === 'none' && devicesOf(video, 'video').length > 1,
     "a card of type 'none' must be the only one",

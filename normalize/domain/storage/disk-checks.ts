@@ -5,7 +5,6 @@ import type { ModelNode } from '../../model.ts'
 import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
-import { iothreadsExist } from '../machine/iothreads.ts'
 
 const LIMITS = [
   'bytes_sec',
@@ -25,11 +24,19 @@ export const checkIoLimits: Rule = inOrder(
   ),
 )
 
+function protocolOf(auth: ModelNode): string {
+  return auth.parent?.get('protocol') ?? valueAt(auth, '../source/@protocol') ?? ''
+}
+
 const checkAuth: Rule = each(
   'auth',
+  unsupported(
+    (auth) => !/^(|iscsi|rbd|https?|ftps?|ssh)$/.test(protocolOf(auth)),
+    'this protocol takes no <auth>',
+  ),
   missing('!secret/@type', "<secret> needs a 'type'"),
   conflict((auth) => {
-    const protocol = auth.parent?.get('protocol') ?? valueAt(auth, '../source/@protocol')
+    const protocol = protocolOf(auth)
     const type = valueAt(auth, 'secret/@type')
     return (protocol === 'iscsi' && type === 'ceph') || (protocol === 'rbd' && type === 'iscsi')
   }, "the secret's type must be that of the protocol"),
@@ -152,7 +159,6 @@ export const checkDisk: Rule = inOrder(
   ),
   conflict('readonly and driver/@discard_no_unref=on', "a read-only disk cannot have 'discard_no_unref'"),
   conflict('iotune and throttlefilters', 'give <iotune> or <throttlefilters>, not both'),
-  each('driver', iothreadsExist),
 )
 
 export const refusePassedFiles: Rule = (disk, context) => {

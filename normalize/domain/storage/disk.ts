@@ -1,4 +1,4 @@
-import { conflict, where } from '../../checks.ts'
+import { conflict, missing, where } from '../../checks.ts'
 import { groupBy } from '../../group.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
@@ -23,8 +23,12 @@ export const dropEmulationPrefix: Rule = each('target', (target) => {
 })
 
 const defaultBus: Rule = (disk) => {
-  const bus = disk.is('device', 'floppy') ? 'fdc' : busNamedBy(valueAt(disk, 'target/@dev') ?? '')
-  if (bus) disk.child('target')?.fill('bus', bus)
+  const bus = disk.is('device', 'floppy') ? 'fdc' : (busNamedBy(valueAt(disk, 'target/@dev') ?? '') ?? 'ide')
+  disk.child('target')?.fill('bus', bus)
+}
+
+export function isEmptyDrive(disk: ModelNode): boolean {
+  return !['file', 'dev', 'dir', 'protocol', 'pool', 'type'].some((name) => disk.child('source')?.has(name))
 }
 
 const readAccess: Rule = (disk) => {
@@ -44,6 +48,10 @@ export const readDisk: Rule = inOrder(
   readAuth,
   readEncryption,
   each('mirror', readSource),
+  missing(
+    '@device=disk|lun and !source',
+    'only a CD-ROM or floppy drive can be empty; this disk needs a <source>',
+  ),
   where('@type=network and source/@protocol=iscsi', each('source', nameLun)),
   conflict('source/auth and auth', 'give <auth> in the disk or in its <source>, not both'),
   conflict('source/encryption and encryption', 'give <encryption> in the disk or in its <source>, not both'),

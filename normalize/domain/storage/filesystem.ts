@@ -1,7 +1,7 @@
 import { conflict, forDuplicates, missing, where } from '../../checks.ts'
 import { quoted } from '../../describe.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
 
 export const readFilesystem: Rule = inOrder(
@@ -12,15 +12,7 @@ export const readFilesystem: Rule = inOrder(
   where('@type=ram', missing('!source/@usage', "a RAM filesystem needs <source usage='…'>")),
   missing((filesystem) => !filesystem.child('source')?.settings.size, 'a filesystem needs a <source>'),
   missing('!source/@socket and !target/@dir', "a filesystem needs <target dir='…'>"),
-  conflict(
-    '@accessmode!=mapped and @fmode!=|0000 or @dmode!=|0000',
-    "'fmode' and 'dmode' need accessmode='mapped'",
-  ),
   conflict('driver/@type!=virtiofs and boot', 'only a virtiofs filesystem can be booted from'),
-  each(
-    'idmap',
-    missing((map) => !map.child('uid') !== !map.child('gid'), '<idmap> needs both <uid> and <gid>'),
-  ),
 )
 
 export const virtiofsTagsAreDistinct: Rule = (domain, context) =>

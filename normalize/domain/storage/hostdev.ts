@@ -25,6 +25,8 @@ const refuseScsiSettings: Rule = (hostdev, context) => {
 
 export const readHostdev: Rule = inOrder(
   where('@mode=subsystem and @type!=scsi', refuseScsiSettings),
+  where('@type=scsi', each('source/adapter', missing('!@name', "<adapter> needs a 'name'"))),
+  conflict('@type=pci and source/@startupPolicy', "only a USB device has a 'startupPolicy'"),
   where('@type=usb', each('source', readUsbSource)),
   where(
     '@type=scsi and source/@protocol=iscsi',

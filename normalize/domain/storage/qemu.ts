@@ -1,9 +1,10 @@
 import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../checks.ts'
 import type { ModelNode } from '../../model.ts'
-import { nodeAt, valueAt } from '../../paths.ts'
+import { nodeAt } from '../../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
-import { devicesOf, guestOf, isOn } from '../guest.ts'
-import { numaCellsOf } from '../machine/numa.ts'
+import { devicesOf, isOn } from '../guest.ts'
+import { iothreadsExist } from '../machine/iothreads.ts'
+import { needsSharedMemory } from '../machine/memory.ts'
 
 const defaultEngine: Rule = (disk) => {
   for (let image: ModelNode | undefined = disk; image; image = image.child('backingStore')) {
@@ -61,6 +62,13 @@ const checkBus: Rule = inOrder(
 
 export const checkQemuDisk: Rule = inOrder(
   checkBus,
+  where('@type=vhostuser', needsSharedMemory),
+  unsupported(
+    'encryption/@format=default|qcow or source/encryption/@format=default|qcow',
+    'QEMU no longer has this encryption; use LUKS',
+  ),
+  missing('target/@bus=nvme and !serial', 'an NVMe disk needs a <serial>'),
+  each('driver', iothreadsExist),
   unsupported('driver/@name!=|qemu', "QEMU's disk driver is called 'qemu'"),
   where(
     '@device=lun',
@@ -106,19 +114,8 @@ const checkVirtiofs: Rule = inOrder(
     'driver/@wrpolicy or driver/@format or @model or @multidevs!=|default',
     'this is a setting of 9p, not of virtiofs',
   ),
-  missing(
-    (filesystem) => !hasSharedMemory(guestOf(filesystem)),
-    "virtiofs needs shared memory: <memoryBacking><access mode='shared'/>",
-  ),
+  needsSharedMemory,
 )
-
-function hasSharedMemory(domain: ModelNode): boolean {
-  const fallback = valueAt(domain, 'memoryBacking/access/@mode')
-  const cells = numaCellsOf(domain)
-  if (cells.length === 0)
-    return fallback === 'shared' || (!fallback && valueAt(domain, 'memoryBacking/source/@type') === 'memfd')
-  return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
-}
 
 export const checkQemuFilesystem: Rule = inOrder(
   unsupported('@type!=mount', "QEMU shares only filesystems of type 'mount'"),
@@ -126,6 +123,11 @@ export const checkQemuFilesystem: Rule = inOrder(
   unsupported(
     'driver/@type=handle and @accessmode!=passthrough',
     "the handle backend takes only accessmode='passthrough'",
+  ),
+  unsupported('space_hard_limit!=|0 or space_soft_limit!=|0', 'limits on space are for containers'),
+  conflict(
+    '@accessmode!=mapped and @fmode!=|0000 or @dmode!=|0000',
+    "'fmode' and 'dmode' need accessmode='mapped'",
   ),
   where('driver/@type=virtiofs', checkVirtiofs),
 )

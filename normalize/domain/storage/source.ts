@@ -75,7 +75,7 @@ const readOneSource: Rule = each(
   ),
   where(
     '../@type=nvme',
-    defaultTo('@managed', 'no'),
+    defaultTo('@managed', 'yes'),
     invalid('@namespace=0', 'NVMe namespaces are numbered from 1'),
   ),
   (source) => {

@@ -33,9 +33,9 @@ export function reserveChipset(domain: ModelNode, topology: Topology, context: C
     const fixed = builtInAddress(controller, board)
     if (!fixed) continue
     const given = pciAddressOf(controller) ?? fixed
-    if (given.bus === 0 && given.slot === fixed.slot && given.function === fixed.function)
-      setPciAddress(controller, fixed)
-    else {
+    if (given.bus === 0 && given.slot === fixed.slot && given.function === fixed.function) {
+      if (wantsPciAddress(controller)) setPciAddress(controller, fixed)
+    } else {
       const message = `this controller is part of the chipset, in slot ${formatHex(fixed.slot, 2)}, function ${fixed.function}`
       context.refuse('invalid-address', message, controller.ensure('address'))
     }

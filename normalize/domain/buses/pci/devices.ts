@@ -86,6 +86,7 @@ export function wantsPciAddress(device: ModelNode): boolean {
 }
 
 export function setPciAddress(device: ModelNode, address: PciAddress): ModelNode {
+  device.child('address')?.unset('multifunction', 'the address is assigned anew')
   return device
     .ensure('address')
     .respell('type', 'pci')
