@@ -1,9 +1,10 @@
 import { invalid, unique, where } from '../checks.ts'
 import { readDeviceLabels } from '../domain/machine/security.ts'
+import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readEncryption } from '../domain/storage/source.ts'
 import { isAt, valueAt } from '../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../rule.ts'
-import { alignDisks, isEmptyDrive } from './guest.ts'
+import { alignDisks } from './guest.ts'
 
 const readDiskEntry: Rule = inOrder(
   defaultTo('@backup', 'yes'),

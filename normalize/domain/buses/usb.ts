@@ -93,6 +93,15 @@ export const assignUsbPorts: Rule = (domain, context) => {
     else if (size > 0) buses.set(index, { size, ports: new Map() })
   }
   const devices = USB_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name).filter(fits))
+  for (const device of devices) {
+    if (!/^(|usb)$/.test(valueAt(device, 'address/@type') ?? ''))
+      context.refuse(
+        'invalid-address',
+        "a USB device's address must be of type 'usb'",
+        device.ensure('address'),
+        'type',
+      )
+  }
   addNeededHubs(domain, devices.length, buses)
   const onUsb = [...devicesOf(domain, 'hub'), ...devices].filter(
     (device) => (valueAt(device, 'address/@type') ?? 'usb') === 'usb',

@@ -87,6 +87,7 @@ export const checkBoot: Rule = each(
   ),
   conflict('@firmware=bios and nvram or varstore', 'a BIOS keeps no variables'),
   conflict('loader/@stateless=yes and nvram or varstore', 'a stateless loader keeps no variables'),
+  conflict('loader/@type=rom and loader/@format=qcow2', "a ROM's format must be 'raw'"),
   conflict('nvram and varstore', 'give <nvram> or <varstore>, not both'),
   conflict('!kernel and shim', '<shim> needs a <kernel>'),
 )

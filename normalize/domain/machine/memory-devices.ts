@@ -1,6 +1,6 @@
 import { conflict, forDuplicates, invalid, isPowerOfTwo, missing, refuseWhen, where } from '../../checks.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
 import { boardOf, devicesOf, guestOf } from '../guest.ts'
 import { kibibytesAt } from './memory.ts'
 import { numaCellsOf } from './numa.ts'
@@ -60,6 +60,7 @@ export const checkMemoryDevices: Rule = inOrder(
   each(
     'devices/memory',
     targetCellExists,
+    where('@model!=nvdimm', drop('uuid', 'only an NVDIMM has one')),
     where('@model=nvdimm', checkNvdimm),
     where('@model=virtio-mem', checkVirtioMem),
     where(

@@ -28,6 +28,7 @@ function hasRemoteService(device: ModelNode): boolean {
 
 /** For whatever has the host's side of a character device: its `type` and <source>. */
 export const readCharacterSource: Rule = inOrder(
+  defaultTo('@type', 'pty'),
   readEnds,
   where(
     (device) => device.name === 'redirdev' && device.is('type', 'dbus'),

@@ -21,6 +21,9 @@ export const numberConsoles: Rule = (domain) => {
 export const readPorts: Rule = inOrder(
   numberPorts('serial'),
   numberPorts('parallel'),
+  ...['serial', 'parallel'].map((name) =>
+    each(`devices/${name}`, conflict('@type=spicevmc', "a port of type 'spicevmc' must be a virtio channel")),
+  ),
   each('devices/parallel', drop('target/@type target/model', 'a parallel port has none')),
   each(
     'devices/console',

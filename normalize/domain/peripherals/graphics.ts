@@ -71,11 +71,16 @@ const repeatFirstListener: Rule = (graphics) => {
   if (graphics.is('type', 'vnc')) first?.copyTo(graphics, 'socket')
 }
 
-/** Releases that predate <listen type='none'> understand a SPICE display without ports. */
-export const spellOutNoListener: Rule = where('@type=spice and listen/@type=none', (graphics) => {
-  graphics.child('listen')?.absorb()
-  graphics.set('autoport', 'no')
-})
+/** For a destination that predates the <listen> types 'none' and 'socket'. */
+export const spellOutOlderForms: Rule = inOrder(
+  where('@type=spice and listen/@type=none', (graphics) => {
+    graphics.child('listen')?.absorb()
+    graphics.set('autoport', 'no')
+  }),
+  where('@type=vnc and listen/@type=socket and listen/@socket', (graphics) =>
+    graphics.child('listen')?.absorb(),
+  ),
+)
 
 export const readGraphics: Rule = inOrder(
   where(

@@ -44,6 +44,8 @@ export const leaveOutQemuDefaults: Rule = each('devices', (devices, { settings }
     target.take('type')
     target.child('model')?.absorb()
   }
+  for (const watchdog of devices.all('watchdog'))
+    if (watchdog.is('model', 'itco') && watchdog.is('action', 'reset')) watchdog.absorb()
   for (const disk of devices.all('disk')) if (disk.is('model', 'usb-storage')) disk.take('model')
 })
 

@@ -92,7 +92,7 @@ export const readSmallDevices: Rule = each(
     (panic, { settings }) =>
       settings.driver === 'generic' && panic.settings.size === 0 && !panic.hasChildren && panic.absorb(),
   ),
-  each('memballoon', where('@model=none', drop('stats acpi address alias driver', 'there is no balloon'))),
+  each('memballoon', where('@model=none', drop('acpi address alias driver', 'there is no balloon'))),
 )
 
 export const checkSmallDevices: Rule = inOrder(

@@ -1,3 +1,4 @@
+import { where } from '../../checks.ts'
 import { each } from '../../rule.ts'
 import type { Stages } from '../stages.ts'
 import { forgetTerminal, readCharacterSource } from './character-source.ts'
@@ -8,7 +9,7 @@ import {
   printSerialConsoles,
   readPorts,
 } from './consoles.ts'
-import { readGraphics, spellOutNoListener } from './graphics.ts'
+import { readGraphics, spellOutOlderForms } from './graphics.ts'
 import { readInput } from './input.ts'
 import { checkQemuPeripherals } from './qemu-checks.ts'
 import {
@@ -38,6 +39,13 @@ export const peripheralStages: Stages = {
   qemuDefaults: [qemuPeripheralDefaults, each('devices/serial', qemuSerialDefaults)],
   check: [each('devices/channel', checkChannel), each('devices/video', checkVideo), checkSmallDevices],
   qemuCheck: [checkQemuPeripherals],
-  migrate: [each('devices/graphics', spellOutNoListener), leaveOutQemuDefaults],
+  migrate: [
+    each('devices/graphics', spellOutOlderForms),
+    leaveOutQemuDefaults,
+    each(
+      'devices/input',
+      where('@type=keyboard and @bus=ps2|xen|parallels', (keyboard) => keyboard.absorb()),
+    ),
+  ],
   print: [printSerialConsoles],
 }

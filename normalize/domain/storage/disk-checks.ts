@@ -45,7 +45,9 @@ const checkAuth: Rule = each(
 const checkImage: Rule = inOrder(
   checkAuth,
   each('source', checkAuth),
-  conflict('encryption/cipher or source/encryption/cipher', 'a disk needs no <cipher>: its image names one'),
+  ...['encryption', 'source/encryption'].map((path) =>
+    conflict(`${path}/@format=luks and ${path}/cipher`, 'a disk needs no <cipher>: its image names one'),
+  ),
   conflict('@type=network and source/seclabel', 'a network source has no security label'),
   where(
     'source/dataStore',
@@ -72,7 +74,7 @@ const checkTarget: Rule = inOrder(
   conflict('@device=floppy and target/@bus!=fdc', "a floppy must be on the bus 'fdc'"),
   conflict('@device!=floppy and target/@bus=fdc', "only a floppy can be on the bus 'fdc'"),
   conflict('@device!=floppy|cdrom and target/@tray', "only a CD-ROM or floppy drive has a 'tray'"),
-  conflict('target/@bus!=usb and target/@removable', "only a USB disk can be 'removable'"),
+  conflict('target/@bus!=usb and target/@removable=on', "only a USB disk can be 'removable'"),
   conflict(
     'target/@bus!=scsi|ide|sata and target/@rotation_rate!=|0',
     "only a SCSI, SATA or IDE disk has a 'rotation_rate'",
@@ -93,7 +95,6 @@ const checkVirtioSettings: Rule = inOrder(
     ...VIRTIO_ONLY.map((name) => conflict(`driver/@${name}!=|0`, `only a virtio disk has '${name}'`)),
     conflict('@model=virtio*', 'only a disk on the virtio bus can have this model'),
   ),
-  conflict('target/@bus!=usb and @model=usb*', 'only a disk on the USB bus can have this model'),
 )
 
 const checkLun: Rule = inOrder(

@@ -1,6 +1,6 @@
 import { conflict, missing, where } from '../../checks.ts'
 import { groupBy } from '../../group.ts'
-import type { ModelNode } from '../../model.ts'
+import { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
 import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
 import { checkIothreadUse } from '../machine/iothreads.ts'
@@ -44,19 +44,24 @@ const readGeometry: Rule = each('geometry', (geometry) => {
 export const readDisk: Rule = inOrder(
   defaultTo('@type', 'file'),
   where('!source and @device=cdrom|floppy', (drive) => drive.set('type', 'file', 'the drive is empty')),
+  missing(
+    (disk) => disk.is('device', 'disk', 'lun') && isEmptyDrive(disk),
+    'only a CD-ROM or floppy drive can be empty; this disk needs a <source>',
+  ),
   readSource,
   readAuth,
   readEncryption,
   each('mirror', readSource),
-  missing(
-    '@device=disk|lun and !source',
-    'only a CD-ROM or floppy drive can be empty; this disk needs a <source>',
-  ),
   where('@type=network and source/@protocol=iscsi', each('source', nameLun)),
   conflict('source/auth and auth', 'give <auth> in the disk or in its <source>, not both'),
   conflict('source/encryption and encryption', 'give <encryption> in the disk or in its <source>, not both'),
   defaultBus,
   readAccess,
   readGeometry,
+  each(
+    'driver/statistics/latency-histogram',
+    (histogram) =>
+      valueAt(histogram, 'bin/@start') !== '0' && histogram.adopt(new ModelNode('bin', { start: 0 }), 0),
+  ),
   each('driver', checkIothreadUse),
 )

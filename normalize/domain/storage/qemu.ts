@@ -62,7 +62,7 @@ const checkBus: Rule = inOrder(
 
 export const checkQemuDisk: Rule = inOrder(
   checkBus,
-  where('@type=vhostuser', needsSharedMemory),
+  where('@type=vhostuser|vhostvdpa', needsSharedMemory),
   unsupported(
     'encryption/@format=default|qcow or source/encryption/@format=default|qcow',
     'QEMU no longer has this encryption; use LUKS',

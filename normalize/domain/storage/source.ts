@@ -61,7 +61,9 @@ const readReservations: Rule = each(
 /** For whatever has a storage `type` and a <source>: a disk, its backing images, an NVRAM file. */
 export const readSource: Rule = (holder, context) => {
   for (let image: ModelNode | undefined = holder; image; image = image.child('backingStore')) {
-    if (image.child('source') || image.child('format')) image.fill('type', 'file')
+    if (image.name === 'backingStore' && !image.has('type'))
+      for (const part of image.children) part.remove("<backingStore> needs a 'type'")
+    else if (image.child('source')) image.fill('type', 'file')
     readOneSource(image, context)
   }
 }
