@@ -1,3 +1,5 @@
+export { type FormatOptions, format } from './format/format.ts'
+export { type LintOptions, lint } from './lint/lint.ts'
 export type { Change } from './match/change.ts'
 export { type DiffOptions, type DiffResult, diff } from './match/diff.ts'
 export { type Match, type MatchOptions, type MatchResult, match } from './match/match.ts'
@@ -10,6 +12,7 @@ export {
 export * from './normalize/connection-constants.ts'
 export type { Driver } from './normalize/context.ts'
 export { type NormalizeOptions, type NormalizeResult, normalize } from './normalize/normalize.ts'
+export { type Feature, type ProbeOptions, type ProbeResult, probe } from './probe/probe.ts'
 export type { DocumentType } from './schemas/types.ts'
 export { type ValidateOptions, type ValidateResult, validate } from './validate/validate.ts'
 export {

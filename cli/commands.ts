@@ -1,13 +1,21 @@
 import type { Command } from 'commander'
 import { defineDiff } from './commands/diff.ts'
+import { defineFmt } from './commands/fmt.ts'
+import { defineLint } from './commands/lint.ts'
 import { defineMatch } from './commands/match.ts'
 import { defineNormalize } from './commands/normalize.ts'
+import { defineProbe } from './commands/probe.ts'
+import { defineSchema } from './commands/schema.ts'
 import { defineValidate } from './commands/validate.ts'
 
 /** In the order of the help text. Each loads its machinery only when it runs, which keeps start-up short. */
 export const commands: readonly ((program: Command) => void)[] = [
   defineValidate,
+  defineLint,
   defineNormalize,
+  defineFmt,
+  defineProbe,
   defineMatch,
   defineDiff,
+  defineSchema,
 ]

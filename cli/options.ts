@@ -14,6 +14,14 @@ export function wholeNumber(text: string): number {
   return Number(text)
 }
 
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value]
+}
+
+export function configOption(): Option {
+  return new Option('--config <file>', 'use this instead of the nearest virxml.json')
+}
+
 export function typeOption(): Option {
   return new Option('-t, --type <type>', 'document type (default: told by the root element)').choices(
     documentTypes,

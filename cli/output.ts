@@ -6,8 +6,11 @@ import { isSystemError, whenReady } from './system.ts'
 
 export type Colors = ReturnType<typeof picocolors.createColors>
 
+const ERASE_LINE = '\r\u001b[K'
+
 /** Standard output or error. Writes are synchronous, so a long run holds no backlog in memory. */
 export class Output {
+  static #status: Output | undefined
   readonly #descriptor: number
   #readerLeft = false
 
@@ -25,7 +28,17 @@ export class Output {
     return picocolors.createColors(!NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb')))
   }
 
+  /** Shows a passing line on a terminal, until the next thing is written to either stream. */
+  showStatus(text: string): void {
+    if (text === '' && !Output.#status) return
+    this.write(text)
+    if (text !== '') Output.#status = this
+  }
+
   write(text: string | Uint8Array): void {
+    const shown = Output.#status
+    Output.#status = undefined
+    shown?.write(ERASE_LINE)
     const bytes = typeof text === 'string' ? Buffer.from(text) : text
     try {
       for (let written = 0; written < bytes.length && !this.#readerLeft; ) {

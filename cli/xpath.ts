@@ -1,7 +1,7 @@
 import { DOMParser, XMLSerializer } from '@xmldom/xmldom'
 import xpath from 'xpath'
 import { writeVerbatim } from '../normalize/write/verbatim.ts'
-import { parseXml } from '../xml/parse.ts'
+import { parseXml, UNLIMITED } from '../xml/parse.ts'
 import { CommandFailure, causeOf, exitStatus } from './exit.ts'
 
 /** What an XPath expression selects, laid out as `virsh dumpxml --xpath` does. */
@@ -38,6 +38,6 @@ function serialized(node: unknown): string {
 }
 
 function laidOut(xml: string): string {
-  const { root } = parseXml(xml, { maxBytes: Number.MAX_SAFE_INTEGER })
+  const { root } = parseXml(xml, UNLIMITED)
   return root ? writeVerbatim(root, '') : ''
 }

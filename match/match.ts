@@ -1,7 +1,7 @@
 import { inspect } from '../normalize/inspect.ts'
-import { fullGrammar } from '../schemas/load.ts'
 import { usualName } from '../schemas/names.ts'
-import { documentShape, type ElementSlot, slotOf } from '../schemas/shape.ts'
+import type { ElementSlot } from '../schemas/shape.ts'
+import { rootSlotOf } from '../schemas/visit.ts'
 import { maskedText } from '../validate/secrets.ts'
 import type { Finding, Range } from '../xml/diagnostic.ts'
 import type { Input, Limits, XmlDocument } from '../xml/document.ts'
@@ -42,8 +42,7 @@ export interface MatchResult {
 export function match(fragment: Input, document: Input, options: MatchOptions = {}): MatchResult {
   const [desired, actual] = [parseXml(fragment, options.limits), parseXml(document, options.limits)]
   const inspection = inspect(actual, { secure: true })
-  const slot =
-    inspection.model && actual.root && slotOf(documentShape(fullGrammar(inspection.type)), actual.root)
+  const slot = inspection.model && actual.root && rootSlotOf(actual.root, inspection.type)
   if (!inspection.model || !actual.root || !slot) {
     throw failure('unreadable-document', actual, inspection.findings, 'in the document')
   }

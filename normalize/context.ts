@@ -78,7 +78,7 @@ function nearestSource(start: ModelNode, setting: string | undefined): Source | 
 }
 
 /** The device, or else the child of the root, that a node is in. */
-function partOf(xml: XmlElement | XmlAttribute): XmlElement {
+export function partOf(xml: XmlElement | XmlAttribute): XmlElement {
   let element = xml.kind === 'element' ? xml : xml.parent
   while (element.parent?.parent && element.parent.name !== 'devices') element = element.parent
   return element

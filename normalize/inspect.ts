@@ -1,7 +1,6 @@
-import { fullGrammar } from '../schemas/load.ts'
 import { resolveTarget } from '../schemas/releases.ts'
-import { documentShape, slotOf } from '../schemas/shape.ts'
 import { type DocumentType, detectType, resolveType } from '../schemas/types.ts'
+import { rootSlotOf } from '../schemas/visit.ts'
 import { validateDocument } from '../validate/validate.ts'
 import { isFatal } from '../xml/codes.ts'
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
@@ -39,8 +38,8 @@ export function inspect(document: XmlDocument, options: InspectOptions, guest?: 
   const { release, notices } = resolveTarget(options.libvirt)
   const driver = resolveDriver(options.driver) ?? driverFor(root, guest)
   const type = resolveType(options.type) ?? (root && detectType(root))
-  const slot = root && type && slotOf(documentShape(fullGrammar(type)), root)
-  if (!slot || document.findings.some(isFatal)) return validateDocument(document, options)
+  const slot = root && rootSlotOf(root, type)
+  if (!root || !type || !slot || document.findings.some(isFatal)) return validateDocument(document, options)
   const { secure = false, inactive = false, migratable = false } = options
   const form = normalForm(root, slot, type, {
     driver,

@@ -13,6 +13,7 @@ export const validateCodes = {
   'inapplicable-setting': 'A setting is allowed only with another value of an attribute such as type',
   'conflicting-settings': 'Two settings exclude each other',
   'unexpected-text': 'An element holds text but takes none',
+  'unsupported-feature': 'The target release does not know an element, attribute, value or form',
   'invalid-content': 'The content of an element does not match the schema, and no single cause was found',
 } as const
 

@@ -1,18 +1,12 @@
-import { Matcher } from '../relaxng/matcher.ts'
-import type { Pattern } from '../relaxng/pattern.ts'
-import { grammarFor } from '../schemas/load.ts'
-import { type Release, resolveTarget } from '../schemas/releases.ts'
+import { resolveTarget } from '../schemas/releases.ts'
 import { type DocumentType, detectType, resolveType } from '../schemas/types.ts'
 import { isFatal } from '../xml/codes.ts'
 import { type Diagnostic, type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { Input, Limits, XmlDocument } from '../xml/document.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
-import type { XmlElement } from '../xml/tree.ts'
-import { findMistakes } from './diagnose/find-mistakes.ts'
-import type { Mistake } from './diagnose/mistake.ts'
-import { hostGrammar, type SchemaReader } from './host-schemas.ts'
-import { describeMistakes } from './messages/describe.ts'
+import type { SchemaReader } from './host-schemas.ts'
+import { Judge } from './judge.ts'
 import { guessType, unknownRoot } from './messages/root.ts'
 
 export interface ValidateOptions {
@@ -60,9 +54,10 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
     return { valid: false, type, findings: [...notices, ...document.findings] }
   }
   const likelyType = type ?? guessType(root)
-  const mistakes = likelyType
-    ? checkRoot(document, root, likelyType, release, options.schemas)
-    : [unknownRoot(root)]
+  const judge = likelyType && new Judge(document, root, likelyType)
+  const mistakes = (options.schemas ? judge?.byHost(options.schemas) : judge?.byRelease(release)) ?? [
+    unknownRoot(root),
+  ]
   const valid = mistakes.length === 0
   // libvirt reads on after a namespace error, so one that the schema does not mind is only a warning.
   const syntax = document.findings.map(
@@ -71,30 +66,4 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
   const blamed = new Set(syntax.flatMap((finding) => finding.node ?? []))
   const others = mistakes.filter(({ node }) => !(node && blamed.has(node)))
   return { valid, type, findings: [...notices, ...syntax, ...others] }
-}
-
-const matchers = new WeakMap<Pattern, Matcher>()
-
-function matcherOf(grammar: Pattern): Matcher {
-  let matcher = matchers.get(grammar)
-  if (!matcher) {
-    matcher = new Matcher(grammar)
-    matchers.set(grammar, matcher)
-  }
-  return matcher
-}
-
-function checkRoot(
-  document: XmlDocument,
-  root: XmlElement,
-  type: DocumentType,
-  release: Release,
-  schemas: SchemaReader | undefined,
-): Finding[] {
-  const grammar = schemas ? hostGrammar(schemas, type) : grammarFor(type, release)
-  const matcher = matcherOf(grammar)
-  if (matcher.matches(root)) return []
-  const mistakesBy = (judge: Pattern): Mistake[] => findMistakes(matcherOf(judge), judge, root)
-  const ownMistakes = schemas && (() => mistakesBy(grammarFor(type, release)))
-  return describeMistakes(mistakesBy(grammar), { document, type, grammar, matcher, ownMistakes })
 }

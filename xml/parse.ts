@@ -8,6 +8,9 @@ import { TreeBuilder } from './tree-builder.ts'
 
 export const defaultLimits = { maxBytes: 10 * 1024 * 1024, maxDepth: 256 } as const
 
+/** For text that came from a document which was within the limits. */
+export const UNLIMITED: Limits = { maxBytes: Number.MAX_SAFE_INTEGER, maxDepth: Number.MAX_SAFE_INTEGER }
+
 /** Never throws: what is wrong with the input is in `findings`, and the tree is then a best guess. */
 export function parseXml(input: Input, limits?: Limits): XmlDocument {
   const maxBytes = limits?.maxBytes ?? defaultLimits.maxBytes

@@ -6,7 +6,7 @@ import type { Limits } from '../../xml/document.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
 import { errorAsJson, type InputFile, openFile, resultOrError, showDiagnostics } from '../files.ts'
 import { requireOneStandardInput } from '../input.ts'
-import { addLimitOptions, examples, formatOption, limitsOf } from '../options.ts'
+import { addLimitOptions, examples, formatOption, limitsOf, repeated } from '../options.ts'
 import { complain, standardError, standardOutput } from '../output.ts'
 import { changesReport } from '../report/changes.ts'
 import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
@@ -27,11 +27,7 @@ export function defineDiff(program: Command): void {
       "what libvirt has, as virsh dumps it; with --connect, it is read by the template's name",
     )
     .option('--exact', 'compare the full normal forms, with all that libvirt chose')
-    .option(
-      '--ignore <path>',
-      'leave a part out, such as /domain/metadata; may repeat',
-      (path, paths: string[] = []) => [...paths, path],
-    )
+    .option('--ignore <path>', 'leave a part out, such as /domain/metadata; may repeat', repeated)
   addTargetOptions(command)
     .addOption(new Option('--driver <driver>', 'default: qemu for kvm, qemu and hvf guests').choices(drivers))
     .addOption(formatOption('pretty', 'json'))

@@ -1,0 +1,69 @@
+import type { Command } from 'commander'
+import { VirXmlError } from '../../xml/diagnostic.ts'
+import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
+import { errorAsJson, readableFiles, resultOrError, showDiagnostics } from '../files.ts'
+import { filesOrStandardInput } from '../input.ts'
+import {
+  addLimitOptions,
+  type DocumentFlags,
+  examples,
+  formatOption,
+  limitsOf,
+  typeOption,
+} from '../options.ts'
+import { standardError, standardOutput } from '../output.ts'
+import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+
+interface Flags extends DocumentFlags, TargetFlags {
+  format: string
+  feature?: string
+  all?: boolean
+}
+
+export function defineProbe(program: Command): void {
+  const command = program
+    .command('probe')
+    .description('find the oldest libvirt release that understands a document')
+    .argument('[files...]', "documents; '-' is standard input")
+    .option('--feature <path>', 'ask about one feature instead, such as domain/devices/crypto')
+    .option('--all', 'list every dated feature, not only the youngest')
+    .addOption(typeOption())
+  addLimitOptions(addTargetOptions(command).addOption(formatOption('pretty', 'json')))
+    .addHelpText(
+      'after',
+      examples(
+        ['virxml probe vm.xml', 'the oldest release, and the lines that force it'],
+        ['virxml probe --libvirt 9.0.0 vm.xml', 'what a 9.0.0 host would lose'],
+        ["virxml probe --feature 'domain/devices/disk/driver/@io=io_uring'", 'when a feature arrived'],
+      ),
+    )
+    .action(run)
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const report = await import('../report/releases.ts')
+  const options = { type: flags.type, libvirt: await targetRelease(flags), limits: limitsOf(flags) }
+  if (flags.feature !== undefined) {
+    if (files.length > 0) throw new CommandFailure(exitStatus.usage, '--feature takes no document')
+    const { probeFeature } = await import('../../probe/feature-path.ts')
+    const feature = probeFeature(flags.feature, options)
+    if (!feature.supported) raiseExitStatus(exitStatus.findings)
+    if (flags.format === 'json') standardOutput.writeJson(feature)
+    else standardOutput.write(report.featureReport(feature, options.libvirt))
+    return
+  }
+  const { probe } = await import('../../probe/probe.ts')
+  const results: object[] = []
+  for (const file of readableFiles(filesOrStandardInput(files), options.limits)) {
+    const result = resultOrError(() => probe(file.bytes, options))
+    const failed = result instanceof VirXmlError
+    if (failed || result.features.some(({ supported }) => !supported)) raiseExitStatus(exitStatus.findings)
+    if (flags.format === 'json') results.push({ file: file.name, ...(failed ? errorAsJson(result) : result) })
+    else {
+      showDiagnostics(standardError, file, result.diagnostics)
+      if (!failed)
+        standardOutput.write(report.probeReport(file.name, result, options.libvirt, flags.all === true))
+    }
+  }
+  if (flags.format === 'json') standardOutput.writeJson(results)
+}

@@ -1,0 +1,20 @@
+import type { ValidateResult } from '../../validate/validate.ts'
+import type { XmlDocument } from '../../xml/document.ts'
+
+export interface FileResult extends ValidateResult {
+  readonly file: string
+}
+
+/** Prints the results of a run: `file` as each comes, and `end` with all of them. */
+export interface Reporter {
+  file?(result: FileResult, document: XmlDocument): string
+  end?(results: readonly FileResult[]): string
+}
+
+export function asJson(value: unknown): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}

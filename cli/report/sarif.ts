@@ -1,0 +1,56 @@
+import { isAbsolute, sep } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { lintCodes } from '../../lint/codes.ts'
+import manifest from '../../package.json' with { type: 'json' }
+import type { Diagnostic } from '../../xml/diagnostic.ts'
+import { asJson, type Reporter } from './reporter.ts'
+
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' }
+
+function uriOf(file: string): string {
+  return isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join('/')
+}
+
+function resultOf(file: string, { code, severity, message, range: { start, end }, fix }: Diagnostic): object {
+  const artifactLocation = { uri: uriOf(file) }
+  const region = {
+    startLine: start.line,
+    startColumn: start.column,
+    endLine: end.line,
+    endColumn: end.column,
+  }
+  const replacements = fix?.edits.map((edit) => ({
+    deletedRegion: { charOffset: edit.start, charLength: edit.end - edit.start },
+    insertedContent: { text: edit.text },
+  }))
+  return {
+    ruleId: code,
+    level: LEVELS[severity],
+    // SARIF reads braces as placeholders, and brackets as links.
+    message: { text: message.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') },
+    locations: [{ physicalLocation: { artifactLocation, region } }],
+    ...(fix && {
+      fixes: [{ description: { text: fix.title }, artifactChanges: [{ artifactLocation, replacements }] }],
+    }),
+  }
+}
+
+export const sarif: Reporter = {
+  end(results) {
+    const codes = new Set(results.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))
+    const rules = [...codes].map((id) => ({ id, shortDescription: { text: lintCodes.get(id) ?? id } }))
+    return asJson({
+      $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+      version: '2.1.0',
+      runs: [
+        {
+          tool: { driver: { name: manifest.name, version: manifest.version, rules } },
+          columnKind: 'utf16CodeUnits',
+          results: results.flatMap(({ file, diagnostics }) =>
+            diagnostics.map((diagnostic) => resultOf(file, diagnostic)),
+          ),
+        },
+      ],
+    })
+  },
+}

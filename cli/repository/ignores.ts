@@ -1,0 +1,62 @@
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { dirname, join, relative, sep } from 'node:path'
+import ignore, { type Ignore } from 'ignore'
+import type { Configs, FoundConfig } from './configs.ts'
+
+interface Patterns {
+  readonly folder: string
+  readonly matcher: Ignore
+}
+
+function patternsIn(folder: string, patterns: string | readonly string[]): Patterns {
+  return { folder, matcher: ignore({ ignorecase: false }).add(patterns) }
+}
+
+/** Says what .gitignore files and virxml.json leave out. Paths are absolute. */
+export class Ignores {
+  readonly #configs: Configs
+  readonly #gitByFolder = new Map<string, readonly Patterns[]>()
+  readonly #byConfig = new Map<FoundConfig, Patterns>()
+
+  constructor(configs: Configs) {
+    this.#configs = configs
+  }
+
+  /** Patterns from above `top` apply only to what is below it: a folder that is named outright is walked. */
+  ignores(path: string, isFolder: boolean, top: string): boolean {
+    const config = this.#configs.forFolder(dirname(path))
+    const own = this.#byConfig.get(config) ?? patternsIn(config.folder ?? dirname(path), config.ignore ?? [])
+    this.#byConfig.set(config, own)
+    let isIgnored = false
+    // The deeper file has the last word, and virxml.json the very last.
+    for (const patterns of [...this.#gitPatterns(dirname(path)), own]) {
+      if (verdictOf(patterns, top, true)?.ignored) continue
+      const verdict = verdictOf(patterns, path, isFolder)
+      if (verdict?.ignored || verdict?.unignored) isIgnored = verdict.ignored
+    }
+    return isIgnored
+  }
+
+  #gitPatterns(folder: string): readonly Patterns[] {
+    let all = this.#gitByFolder.get(folder)
+    if (!all) {
+      const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'))
+      const file = join(folder, '.gitignore')
+      const own = statSync(file, { throwIfNoEntry: false })?.isFile()
+        ? [patternsIn(folder, readFileSync(file, 'utf8'))]
+        : []
+      all = [...(isTop ? [] : this.#gitPatterns(dirname(folder))), ...own]
+      this.#gitByFolder.set(folder, all)
+    }
+    return all
+  }
+}
+
+function verdictOf(
+  { folder, matcher }: Patterns,
+  path: string,
+  isFolder: boolean,
+): ReturnType<Ignore['test']> | undefined {
+  const below = relative(folder, path).replaceAll(sep, '/')
+  return ignore.isPathValid(below) ? matcher.test(isFolder ? `${below}/` : below) : undefined
+}

@@ -1,0 +1,12 @@
+import { lossCodes, refusalCodes } from '../normalize/codes.ts'
+import { validateCodes } from '../validate/codes.ts'
+import { xmlCodes } from '../xml/codes.ts'
+import { lintRules } from './rules.ts'
+
+/** Every code that `lint` can report, with what it means. */
+export const lintCodes: ReadonlyMap<string, string> = new Map([
+  ...Object.entries({ ...xmlCodes, ...refusalCodes, ...lossCodes, ...validateCodes }),
+  ...lintRules.map(({ code, summary }): [string, string] => [code, summary]),
+  ['duplicate-uuid', 'Two guests in the same run have one UUID'],
+  ['unknown-release', 'The target release is newer than virxml knows'],
+])

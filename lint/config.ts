@@ -1,0 +1,72 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { quoted } from '../normalize/describe.ts'
+import { resolveTarget } from '../schemas/releases.ts'
+import { decode } from '../xml/decode.ts'
+import { VirXmlError } from '../xml/diagnostic.ts'
+import type { Input } from '../xml/document.ts'
+import { faultOfRule, type Level, type RuleLevels } from './levels.ts'
+
+export const CONFIG_NAME = 'virxml.json'
+
+export interface Config {
+  readonly libvirt?: readonly string[]
+  readonly rules?: RuleLevels
+  /** Patterns as in .gitignore, from the folder of the file. */
+  readonly ignore?: readonly string[]
+}
+
+const KEYS = ['$schema', 'libvirt', 'rules', 'ignore']
+
+/** Reads a virxml.json, comments allowed. Throws a VirXmlError that names the place of the first mistake. */
+export function parseConfig(input: Input, name: string): Config {
+  const { text, finding } = decode(input)
+  const fail = (offset: number, message: string): never => {
+    const lines = text.slice(0, offset).split(/\r\n?|\n/)
+    throw new VirXmlError(
+      'invalid-option',
+      `${name}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`,
+    )
+  }
+  if (finding) fail(finding.span.start, finding.message)
+  const errors: ParseError[] = []
+  const root = parseTree(text, errors, { allowTrailingComma: true })
+  if (errors[0])
+    fail(
+      errors[0].offset,
+      `this is not JSON: ${printParseErrorCode(errors[0].error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()}`,
+    )
+
+  const entriesOf = (node: Node | undefined, what: string): [Node, Node][] => {
+    if (node?.type !== 'object') return fail(node?.offset ?? 0, `${what} must be an object`)
+    return (node.children ?? []).flatMap(({ children: [key, value] = [] }) =>
+      key && value ? [[key, value] satisfies [Node, Node]] : [],
+    )
+  }
+  const textsOf = (node: Node, check: (text: string) => void = () => {}): string[] =>
+    (node.type === 'array' ? (node.children ?? []) : [node]).map((item) => {
+      if (item.type !== 'string') fail(item.offset, 'this must be a string, in double quotes')
+      try {
+        check(item.value)
+      } catch (error) {
+        fail(item.offset, error instanceof Error ? error.message : String(error))
+      }
+      return item.value
+    })
+  const ruleOf = ([code, level]: [Node, Node]): [string, Level] => {
+    const fault = faultOfRule(code.value, level.value)
+    return fault ? fail(code.offset, fault) : [code.value, level.value]
+  }
+
+  let config: Config = {}
+  for (const [key, value] of entriesOf(root, 'the configuration')) {
+    if (key.value === 'libvirt') config = { ...config, libvirt: textsOf(value, resolveTarget) }
+    else if (key.value === 'ignore') config = { ...config, ignore: textsOf(value) }
+    else if (key.value === 'rules')
+      config = { ...config, rules: Object.fromEntries(entriesOf(value, "'rules'").map(ruleOf)) }
+    else if (key.value !== '$schema')
+      fail(key.offset, `${quoted(key.value)} is not a setting; the settings are ${KEYS.slice(1).join(', ')}`)
+  }
+  return config
+}

@@ -1,0 +1,48 @@
+import { partOf } from '../normalize/context.ts'
+import type { Finding } from '../xml/diagnostic.ts'
+import { isError } from '../xml/failure.ts'
+import type { XmlAttribute, XmlElement } from '../xml/tree.ts'
+
+type Node = XmlElement | XmlAttribute
+
+function elementOf(node: Node): XmlElement {
+  return node.kind === 'element' ? node : node.parent
+}
+
+function isWithin(node: Node | undefined, places: ReadonlySet<Node | undefined>): boolean {
+  for (let outer = node; outer; outer = outer.parent) if (places.has(outer)) return true
+  return false
+}
+
+/** What a setting that is not read can cause anywhere else in the document. */
+const FAR_REACHING = new Set(['missing-setting', 'unknown-reference', 'unknown-content'])
+
+/** Of libvirt's refusals and losses, those that are not just the result of a mistake against the schema. */
+export function withoutEchoes(findings: readonly Finding[], mistakes: readonly Finding[]): Finding[] {
+  const blamed = mistakes.filter(isError).flatMap(({ node }) => node ?? [])
+  if (blamed.length === 0) return [...findings]
+  const parts = new Set(blamed.map(partOf))
+  const isGuestUnclear = [...parts].some(({ name, parent }) => !parent || name === 'os' || name === 'devices')
+  const isOnlyInDevices = [...parts].every(({ parent }) => parent?.name === 'devices')
+  return findings.filter(({ node, code }) => {
+    if (!node || isGuestUnclear || parts.has(partOf(node))) return false
+    return isOnlyInDevices ? code !== 'unknown-content' : !FAR_REACHING.has(code)
+  })
+}
+
+/** One finding for each place: a rule's stands for all that is said of its node, or of anything inside it. */
+export function merged(traps: readonly Finding[], others: readonly Finding[]): Finding[] {
+  const places = new Set<Node | undefined>()
+  const first = traps.filter(({ node }) => !places.has(node) && places.add(node))
+  const overruled = new Set(first.filter((trap) => isError(trap) || trap.fix?.safe).map(({ node }) => node))
+  const kept = others.filter((other) => !isWithin(other.node, isError(other) ? overruled : places))
+  const refused = new Set(kept.filter(isError).flatMap(({ node }) => (node ? partOf(node) : [])))
+  const errorPlaces = new Set(kept.filter(isError).map(({ node }) => node))
+  // What becomes of a device that is refused is moot.
+  const isMoot = (finding: Finding): boolean =>
+    !isError(finding) && finding.node !== undefined && refused.has(partOf(elementOf(finding.node)))
+  return [
+    ...first.filter(({ node }) => !errorPlaces.has(node)),
+    ...kept.filter((finding) => !isMoot(finding)),
+  ]
+}

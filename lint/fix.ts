@@ -1,0 +1,52 @@
+import { isFatal } from '../xml/codes.ts'
+import type { Fix } from '../xml/diagnostic.ts'
+import type { XmlDocument } from '../xml/document.ts'
+import { applyEdits } from '../xml/edit.ts'
+import { parseXml } from '../xml/parse.ts'
+import type { Span } from '../xml/tree.ts'
+import { type LintOptions, lintDocument } from './lint.ts'
+
+/** One fix may uncover the next mistake, but not without end. */
+const MOST_PASSES = 10
+
+/** The fixes that can be applied together; those that touch an earlier one wait for the next pass. */
+function compatible(fixes: readonly Fix[]): Fix[] {
+  let end = -1
+  const reach = ({ edits }: Fix): Span => ({
+    start: Math.min(...edits.map((edit) => edit.start)),
+    end: Math.max(...edits.map((edit) => edit.end)),
+  })
+  return fixes
+    .toSorted((one, other) => reach(one).start - reach(other).start)
+    .filter((fix) => {
+      const isClear = reach(fix).start > end
+      if (isClear) end = reach(fix).end
+      return isClear
+    })
+}
+
+export interface Fixed {
+  readonly text: string
+  readonly count: number
+}
+
+/** The document's text with its safe fixes applied, and with `unsafe` the guesses too. */
+export function fixAll(document: XmlDocument, options: LintOptions, unsafe: boolean): Fixed {
+  let [current, count] = [document, 0]
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const { diagnostics } = lintDocument(current, options)
+    const fixes = compatible(diagnostics.flatMap(({ fix }) => (fix && (fix.safe || unsafe) ? [fix] : [])))
+    if (fixes.length === 0) break
+    const next = parseXml(
+      applyEdits(
+        current.text,
+        fixes.flatMap(({ edits }) => edits),
+      ),
+      options.limits,
+    )
+    if (next.findings.filter(isFatal).length > current.findings.filter(isFatal).length) break
+    current = next
+    count += fixes.length
+  }
+  return { text: current.text, count }
+}

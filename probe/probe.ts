@@ -1,0 +1,89 @@
+import { existsIn, formatRelease, OLDEST_RELEASE, type Release, resolveTarget } from '../schemas/releases.ts'
+import type { DocumentType } from '../schemas/types.ts'
+import { rootSlotOf } from '../schemas/visit.ts'
+import { type DatedPart, datedParts } from '../validate/dated-features.ts'
+import { Judge } from '../validate/judge.ts'
+import { validateDocument } from '../validate/validate.ts'
+import { isFatal } from '../xml/codes.ts'
+import type { Diagnostic, Finding, Range } from '../xml/diagnostic.ts'
+import type { Input, Limits } from '../xml/document.ts'
+import { failure } from '../xml/failure.ts'
+import { pathOf, rangeOf, toDiagnostics } from '../xml/locate.ts'
+import { parseXml } from '../xml/parse.ts'
+
+export interface ProbeOptions {
+  /** Detected from the root element by default. */
+  type?: DocumentType | undefined
+  /** The release that `supported` speaks of; the newest known by default. */
+  libvirt?: string | undefined
+  limits?: Limits | undefined
+}
+
+export interface Feature {
+  path: string
+  /** In words: `<crypto>`, `io='io_uring' of <driver>`. */
+  label: string
+  since: string
+  /** The first release without it, if it was dropped. */
+  removed?: string
+  supported: boolean
+  range: Range
+}
+
+export interface ProbeResult {
+  /** The oldest release that understands the whole document. */
+  minimum: string
+  /** The parts that are younger than the element that holds them, in the document's order. */
+  features: Feature[]
+  /** Mistakes: what no release knows has no date. */
+  diagnostics: Diagnostic[]
+}
+
+/** Says which releases understand a document. Throws a VirXmlError if it is malformed, or not libvirt's. */
+export function probe(input: Input, options: ProbeOptions = {}): ProbeResult {
+  const document = parseXml(input, options.limits)
+  const { release, notices } = resolveTarget(options.libvirt)
+  const { valid, type, findings } = validateDocument(document, { type: options.type })
+  const { root } = document
+  if (!root || !type || !rootSlotOf(root, type) || document.findings.some(isFatal))
+    throw failure('unreadable-document', document, findings)
+  const named = datedParts(root, type)
+  const parts = valid ? [...named, ...youngerForms(new Judge(document, root, type), youngest(named))] : named
+  const features = parts
+    .sort((one, other) => one.span.start - other.span.start)
+    .map(
+      (part): Feature => ({
+        path: pathOf(part.node),
+        label: part.label,
+        since: formatRelease(part.since),
+        ...(Number.isFinite(part.removed) && { removed: formatRelease(part.removed) }),
+        supported: existsIn(part, release),
+        range: rangeOf(document, part.span),
+      }),
+    )
+  const mistakes = findings
+    .filter(({ code }) => code !== 'unsupported-feature')
+    .map((finding): Finding => ({ ...finding, severity: 'warning' }))
+  return {
+    minimum: formatRelease(youngest(parts)),
+    features,
+    diagnostics: toDiagnostics(document, [...notices, ...mistakes]),
+  }
+}
+
+function youngest(parts: readonly DatedPart[]): Release {
+  return parts.reduce((most, { since }) => Math.max(most, since), OLDEST_RELEASE)
+}
+
+/** What is young without a name of its own: leaving something out, repeating it, or combining it. */
+function youngerForms(judge: Judge, from: Release): DatedPart[] {
+  const since = judge.firstValidFrom(from)
+  if (since === from) return []
+  return judge
+    .mistakesIn(since - 1)
+    .flatMap(({ node, span, message }) =>
+      node
+        ? [{ since, removed: Number.POSITIVE_INFINITY, label: `this form (before, ${message})`, node, span }]
+        : [],
+    )
+}
