@@ -1,11 +1,14 @@
 import type { Command } from 'commander'
 import { defineDiff } from './commands/diff.ts'
+import { defineEdit } from './commands/edit.ts'
 import { defineFmt } from './commands/fmt.ts'
 import { defineLint } from './commands/lint.ts'
+import { defineLsp } from './commands/lsp.ts'
 import { defineMatch } from './commands/match.ts'
 import { defineNormalize } from './commands/normalize.ts'
 import { defineProbe } from './commands/probe.ts'
 import { defineSchema } from './commands/schema.ts'
+import { defineServe } from './commands/serve.ts'
 import { defineValidate } from './commands/validate.ts'
 
 /** In the order of the help text. Each loads its machinery only when it runs, which keeps start-up short. */
@@ -18,4 +21,7 @@ export const commands: readonly ((program: Command) => void)[] = [
   defineMatch,
   defineDiff,
   defineSchema,
+  defineServe,
+  defineLsp,
+  defineEdit,
 ]

@@ -14,20 +14,29 @@ function isWithin(node: Node | undefined, places: ReadonlySet<Node | undefined>)
   return false
 }
 
-/** What a setting that is not read can cause anywhere else in the document. */
-const FAR_REACHING = new Set(['missing-setting', 'unknown-reference', 'unknown-content'])
+const ABOUT_ADDRESSES = ['invalid-address', 'duplicate-address', 'no-free-address']
+const ABOUT_THE_GUEST = ['missing-setting', 'unknown-reference', 'changed-setting']
+
+/** The codes that a mistake can cause in other parts of the document than its own. */
+function farEffects({ node, code }: Finding): string[] {
+  const part = node && partOf(node)
+  if (!node || part?.parent?.name !== 'devices') return [...ABOUT_THE_GUEST, 'conflicting-settings']
+  const movesDevices =
+    part.name === 'controller' || code === 'unknown-element' || elementOf(node).name === 'address'
+  return [
+    ...(movesDevices ? ABOUT_ADDRESSES : []),
+    ...(node === part || node.name === 'type' ? ABOUT_THE_GUEST : []),
+  ]
+}
 
 /** Of libvirt's refusals and losses, those that are not just the result of a mistake against the schema. */
 export function withoutEchoes(findings: readonly Finding[], mistakes: readonly Finding[]): Finding[] {
-  const blamed = mistakes.filter(isError).flatMap(({ node }) => node ?? [])
-  if (blamed.length === 0) return [...findings]
-  const parts = new Set(blamed.map(partOf))
-  const isGuestUnclear = [...parts].some(({ name, parent }) => !parent || name === 'os' || name === 'devices')
-  const isOnlyInDevices = [...parts].every(({ parent }) => parent?.name === 'devices')
-  return findings.filter(({ node, code }) => {
-    if (!node || isGuestUnclear || parts.has(partOf(node))) return false
-    return isOnlyInDevices ? code !== 'unknown-content' : !FAR_REACHING.has(code)
-  })
+  const errors = mistakes.filter(isError)
+  if (errors.length === 0) return [...findings]
+  const parts = new Set(errors.flatMap(({ node }) => (node ? partOf(node) : [])))
+  if ([...parts].some(({ name, parent }) => !parent || name === 'os' || name === 'devices')) return []
+  const effects = new Set(['unknown-content', ...errors.flatMap(farEffects)])
+  return findings.filter(({ node, code }) => node && !parts.has(partOf(node)) && !effects.has(code))
 }
 
 /** One finding for each place: a rule's stands for all that is said of its node, or of anything inside it. */

@@ -8,7 +8,7 @@ import { childElements } from '../xml/tree.ts'
 
 /** Other formats have roots called <interface>, <device> or <filter> too; what is inside tells them apart. */
 export function isLibvirtDocument({ root }: XmlDocument): boolean {
-  if (!root || root.namespace !== '') return false
+  if (root?.namespace !== '') return false
   const type = detectType(root)
   const meant = type ?? guessType(root)
   const slots = meant ? [...documentShape(fullGrammar(meant)).children.values()] : []

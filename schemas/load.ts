@@ -37,3 +37,8 @@ export function fullGrammar(type: DocumentType): Pattern {
   fullView ??= viewOf(() => true)
   return fullView.pattern(startRows[type] ?? -1)
 }
+
+/** The releases that changed the grammar, with the oldest and the newest that we know. */
+export const knownReleases: readonly Release[] = [
+  ...new Set([OLDEST_RELEASE, ...landmarks, NEWEST_RELEASE]),
+].filter((release) => release >= OLDEST_RELEASE)

@@ -1,7 +1,6 @@
 import { Matcher } from '../relaxng/matcher.ts'
 import type { Pattern } from '../relaxng/pattern.ts'
-import { landmarks } from '../schemas/generated/grammar.ts'
-import { grammarFor } from '../schemas/load.ts'
+import { grammarFor, knownReleases } from '../schemas/load.ts'
 import { formatRelease, NEWEST_RELEASE, type Release } from '../schemas/releases.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import type { Finding } from '../xml/diagnostic.ts'
@@ -42,7 +41,7 @@ export class Judge {
 
   /** The oldest release from a given one on whose schema takes the document; the newest must take it. */
   firstValidFrom(release: Release): Release {
-    const candidates = [release, ...landmarks.filter((landmark) => landmark > release)]
+    const candidates = [release, ...knownReleases.filter((known) => known > release)]
     let [low, high] = [0, candidates.length - 1]
     while (low < high) {
       // The first guess is nearly always right.

@@ -1,4 +1,4 @@
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
 import { addLimitOptions, configOption, examples, formatOption } from '../options.ts'
 import type { FormatFlags } from '../repository/format-run.ts'
 export function defineFmt(program: Command): void {

@@ -1,4 +1,4 @@
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
 import { grammarFor } from '../../schemas/load.ts'
 import { type Release, resolveTarget } from '../../schemas/releases.ts'
 import { type DocumentType, documentTypes, rootNamesOf } from '../../schemas/types.ts'

@@ -5,7 +5,7 @@ const SEVERITIES = { error: 'major', warning: 'minor', info: 'info' }
 
 /** A Code Quality report. A fingerprint leaves the line out, so that a finding stays the same when it moves. */
 export const gitlab: Reporter = {
-  end(results) {
+  end(results): string {
     const seen = new Map<string, number>()
     const issues = results.flatMap(({ file, diagnostics }) =>
       diagnostics.map(({ code, severity, message, path, range }) => {

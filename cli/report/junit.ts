@@ -23,7 +23,7 @@ function testCase({ file, valid, diagnostics }: FileResult): string {
 }
 
 export const junit: Reporter = {
-  end(results) {
+  end(results): string {
     const counts = `tests="${results.length}" failures="${results.filter(({ valid }) => !valid).length}"`
     const suite = `  <testsuite name="virxml" ${counts}>\n${results.map(testCase).join('')}  </testsuite>\n`
     return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n${suite}</testsuites>\n`

@@ -36,7 +36,7 @@ function resultOf(file: string, { code, severity, message, range: { start, end }
 }
 
 export const sarif: Reporter = {
-  end(results) {
+  end(results): string {
     const codes = new Set(results.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))
     const rules = [...codes].map((id) => ({ id, shortDescription: { text: lintCodes.get(id) ?? id } }))
     return asJson({

@@ -2,13 +2,14 @@ import { parseUnsigned } from '../../normalize/values/numbers.ts'
 import { kindNameOf } from '../../normalize/values/read.ts'
 import { bytesPerUnit, inUnit } from '../../normalize/values/sizes.ts'
 import { findAttribute, ownText } from '../../xml/tree.ts'
+import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
 export const decimalUnit: LintRule = {
   code: 'decimal-unit',
   severity: 'warning',
   summary: 'A size of memory is given in powers of 1000',
-  *check({ type, values }) {
+  *check({ type, values }): Iterable<Report> {
     if (type === 'storagevol' || type === 'storagepool') return
     for (const { node, text, notes, values: allowed } of values) {
       if (node.kind !== 'attribute' || !/^[kmgtpe]b$/i.test(text) || kindNameOf(notes, allowed) !== 'unit')

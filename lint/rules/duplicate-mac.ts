@@ -1,11 +1,12 @@
 import { identitiesOf } from '../identities.ts'
+import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
 export const duplicateMac: LintRule = {
   code: 'duplicate-mac',
   severity: 'warning',
   summary: 'Two interfaces, of one guest or of two in the same run, have one MAC address',
-  *check({ model }) {
+  *check({ model }): Iterable<Report> {
     const seen = new Set<string>()
     for (const { code, value, node } of identitiesOf(model)) {
       if (code === 'duplicate-mac' && seen.has(value))

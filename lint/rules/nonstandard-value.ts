@@ -5,13 +5,14 @@ import { validate } from '../../validate/validate.ts'
 import { applyEdits } from '../../xml/edit.ts'
 import { pathOf } from '../../xml/locate.ts'
 import { UNLIMITED } from '../../xml/parse.ts'
+import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
 export const nonstandardValue: LintRule = {
   code: 'nonstandard-value',
   severity: 'error',
   summary: "libvirt's parser takes a spelling that its schema refuses",
-  *check({ document, type, values, mistakes }) {
+  *check({ document, type, values, mistakes }): Iterable<Report> {
     const refused = new Set(mistakes.filter(({ code }) => code === 'invalid-value').map(({ node }) => node))
     const readable = values.flatMap(({ node, text, notes, values: allowed }) => {
       const value = refused.has(node) ? canonicalValue(text, notes, allowed) : undefined

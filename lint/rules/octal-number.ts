@@ -1,12 +1,13 @@
 import { quoted } from '../../normalize/describe.ts'
 import { canonicalValue, kindNameOf } from '../../normalize/values/read.ts'
+import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
 export const octalNumber: LintRule = {
   code: 'octal-number',
   severity: 'warning',
   summary: 'A leading zero makes a number octal',
-  *check({ values }) {
+  *check({ values }): Iterable<Report> {
     for (const { node, text, notes, values: allowed } of values) {
       if (!/^0\d+$/.test(text) || !/^(hex|c-|usb-filter)/.test(kindNameOf(notes, allowed))) continue
       const read = Number(canonicalValue(text, notes, allowed))

@@ -1,5 +1,6 @@
 import { quoted } from '../../normalize/describe.ts'
 import { kindNameOf } from '../../normalize/values/read.ts'
+import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
 /** Space around these is the author's business. */
@@ -34,7 +35,7 @@ export const straySpace: LintRule = {
   code: 'stray-space',
   severity: 'warning',
   summary: 'A path or a name starts or ends with white space, which libvirt keeps',
-  *check({ values }) {
+  *check({ values }): Iterable<Report> {
     for (const { node, text, notes, values: allowed } of values) {
       const value = text.trim()
       if (

@@ -1,13 +1,13 @@
 import { usualPrefix } from '../../schemas/names.ts'
 import { rootSlotOf } from '../../schemas/visit.ts'
 import { childElements, nameSpan } from '../../xml/tree.ts'
-import type { LintRule } from '../rule.ts'
+import type { LintRule, Report } from '../rule.ts'
 
 export const undeclaredNamespace: LintRule = {
   code: 'undeclared-namespace',
   severity: 'error',
   summary: "An extension's prefix has no xmlns, so libvirt drops the element",
-  *check({ root, type }) {
+  *check({ root, type }): Iterable<Report> {
     const known = rootSlotOf(root, type)?.widestShape.children
     const declared = new Set<string>()
     for (const node of childElements(root)) {

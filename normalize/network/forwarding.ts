@@ -8,7 +8,7 @@ const readPool: Rule = (forward, context) => {
     forward.copyTo(forward.add('interface'), 'dev')
   else if (forward.has('dev') && forward.get('dev') !== first?.get('dev')) {
     context.refuse('conflicting-settings', "'dev' must be that of the first <interface>", forward, 'dev')
-  } else first?.copyTo(forward, 'dev')
+  } else if (!forward.has('dev')) first?.copyTo(forward, 'dev')
   forDuplicates(
     forward.all('address'),
     (address) => ['domain', 'bus', 'slot', 'function'].map((name) => address.get(name)).join(),

@@ -26,3 +26,12 @@ export function inUnit(bytes: bigint, unit: string): Size {
   const scale = bytesPerUnit(unit) ?? 1n
   return { amount: (unit === 'M' ? bytes : bytes + scale - 1n) / scale, unit }
 }
+
+/** For people: to two decimals, in the largest unit that leaves a whole part. */
+export function readableSize(bytes: bigint): string {
+  const power = Math.max(
+    0,
+    BINARY_UNITS.findLastIndex((_, index) => bytes >= 1024n ** BigInt(index)),
+  )
+  return `${Number((Number(bytes) / 1024 ** power).toFixed(2))} ${BINARY_UNITS[power]}`
+}

@@ -1,8 +1,9 @@
-import { conflict, missing, unsupported, where } from '../../checks.ts'
+import { conflict, invalid, missing, unsupported, where } from '../../checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
-import { boardOf, isOn, isX86 } from '../guest.ts'
+import { boardOf, guestOf, isOn, isX86 } from '../guest.ts'
 import { iothreadsExist } from '../machine/iothreads.ts'
+import { numaCellsOf } from '../machine/numa.ts'
 import { addControllers, controllersOf } from './controllers.ts'
 
 function addRoot(model: string): Rule {
@@ -89,6 +90,14 @@ export const checkQemuController: Rule = inOrder(
       'QEMU has only the IDE controller that is built into an i440fx machine',
     ),
   ),
+  invalid(
+    (usb) => usb.is('model', 'qemu-xhci', 'nec-xhci') && (usb.number('ports') ?? 0) > 15,
+    'an xHCI controller has at most 15 ports',
+  ),
+  each('target/node', (node, context) => {
+    if (Number(node.text) >= numaCellsOf(guestOf(node)).length)
+      context.refuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
+  }),
   unsupported('@type=fdc and @index!=0', 'QEMU has only one floppy controller'),
   where(
     '@type!=scsi or @model!=virtio*',

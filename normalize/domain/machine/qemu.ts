@@ -16,7 +16,20 @@ export const dropForeignExtensions: Rule = (domain, { settings }) => {
   }
 }
 
+/** Firmware that is named by its path is raw, unless it says otherwise; what is chosen for it is up to the host. */
+const defaultFirmwareFormat: Rule = each('os', (os) => {
+  if (os.has('firmware') || !valueAt(os, 'loader')) return
+  const format =
+    os
+      .ensure('loader')
+      .fill('format', valueAt(os, 'nvram/@format') ?? 'raw')
+      .get('format') ?? 'raw'
+  const nvram = os.child('nvram')?.fill('format', format)
+  if (nvram?.has('template')) nvram.fill('templateFormat', format)
+})
+
 export const qemuMachineDefaults: Rule = inOrder(
+  defaultFirmwareFormat,
   where(isOn('arm-virt'), defaultTo('features/gic/@version', 2)),
   conflict('bootloader or bootloader_args', 'QEMU has no boot loader on the host'),
 )
@@ -109,6 +122,7 @@ export const checkQemuMachine: Rule = inOrder(
   checkFeatures,
   checkTimers,
   checkFirmware,
+  unsupported('@type!=kvm and cputune/cachetune or cputune/memorytune', 'this tuning needs KVM'),
   missing('!devices/serial and os/bios/@useserial=yes', "'useserial' needs a <serial> port"),
   each('sysinfo/entry', invalid('@name!=opt/*', "a blob's name starts with 'opt/'")),
   where(

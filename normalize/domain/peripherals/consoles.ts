@@ -14,7 +14,8 @@ function numberPorts(name: string): Rule {
 
 export const numberConsoles: Rule = (domain) => {
   for (const [port, console] of devicesOf(domain, 'console').entries()) {
-    console.ensure('target').set('port', port, 'consoles are numbered in their order')
+    const isSerialPort = port === 0 && isSerialConsole(console) && osTypeOf(domain) === 'hvm'
+    if (!isSerialPort) console.ensure('target').set('port', port, 'consoles are numbered in their order')
   }
 }
 

@@ -213,5 +213,16 @@ export const checkQemuPeripherals: Rule = each(
       "'blob' needs <memoryBacking><source type='memfd'/>",
     ),
   ),
+  each(
+    'shmem/size',
+    invalid(
+      (size) => size.text === '0' || !isPowerOfTwo(size.text ?? 0),
+      'the size must be a power of two, at least 1 MiB',
+    ),
+  ),
+  each(
+    'input',
+    unsupported('@type!=passthrough and @model=virtio-*', 'this device has no transitional models'),
+  ),
   checkWatchdogs,
 )

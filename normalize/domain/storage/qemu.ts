@@ -62,6 +62,10 @@ const checkBus: Rule = inOrder(
 
 export const checkQemuDisk: Rule = inOrder(
   checkBus,
+  unsupported(
+    'driver/@type!=|raw|qcow2 and encryption or source/encryption',
+    "only a 'raw' or 'qcow2' image can be encrypted",
+  ),
   where('@type=vhostuser|vhostvdpa', needsSharedMemory),
   unsupported(
     'encryption/@format=default|qcow or source/encryption/@format=default|qcow',

@@ -1,0 +1,17 @@
+import type { Command } from 'commander'
+import { examples } from '../options.ts'
+import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+export function defineEdit(program: Command): void {
+  const command = program
+    .command('edit')
+    .description('open a file in your editor, and lint it when you leave')
+    .argument('<file>', 'the file; virsh passes it')
+  addTargetOptions(command)
+    .addHelpText(
+      'after',
+      `${examples(["EDITOR='virxml edit' virsh edit web", 'check a guest before virsh defines it'])}\nThe editor is the first of VIRXML_EDITOR, VISUAL and EDITOR that is not virxml, or else the system's.`,
+    )
+    .action(async (file: string, flags: TargetFlags) =>
+      (await import('../edit-session.ts')).editAndLint(file, await targetRelease(flags)),
+    )
+}

@@ -1,0 +1,112 @@
+import { usualName } from '../schemas/names.ts'
+import type { Release } from '../schemas/releases.ts'
+import type { ValueShape } from '../schemas/shape/values.ts'
+import type { ElementSlot } from '../schemas/shape.ts'
+import type { XmlDocument } from '../xml/document.ts'
+import { childElements, type Span } from '../xml/tree.ts'
+import { type Cursor, cursorAt } from './cursor.ts'
+import { childSlotsOf, isOnOffer, lineageOf, lineageOfElement, shapeAt } from './shapes.ts'
+
+export interface Completion {
+  readonly label: string
+  readonly kind: 'element' | 'attribute' | 'value'
+  readonly description: string | undefined
+  /** What it replaces. */
+  readonly span: Span
+  /** The text to insert, cut where the user has something to fill in. */
+  readonly pieces: readonly string[]
+}
+
+/** What may be written at an offset, in the order in which libvirt prints it. */
+export function complete(document: XmlDocument, offset: number, release: Release): Completion[] {
+  const cursor = cursorAt(document, offset)
+  if (!cursor) return []
+  const { parent, word: span } = cursor
+  if (cursor.kind === 'end-tag') {
+    const closing = document.text[span.end] === '>' ? '' : '>'
+    return parent
+      ? [
+          {
+            label: parent.name,
+            kind: 'element',
+            description: undefined,
+            span,
+            pieces: [parent.name + closing],
+          },
+        ]
+      : []
+  }
+  if (cursor.kind === 'element') {
+    const text = cursor.tag === 'absent' && parent ? shapeAt(parent)?.text : undefined
+    return [...valuesOn(text, release, span), ...elementsAt(cursor, release)]
+  }
+  const { name, attributes } = cursor.tag
+  const edited = cursor.kind === 'value' ? cursor.attribute : document.text.slice(span.start, span.end)
+  // What is not written yet, or is being written, must leave its alternatives open.
+  const shape = childSlotsOf(parent)
+    .find((slot) => slot.name === name)
+    ?.shapeFor({ get: (key) => (key === edited ? '' : (attributes.get(key) ?? '')) })
+  if (cursor.kind === 'value') return valuesOn(shape?.attributes.get(edited)?.value, release, span)
+  const holder = lineageOf(name, attributes, parent)
+  const hasValue = /^\s*=/.test(document.text.slice(span.end, span.end + 8))
+  return [...(shape?.attributes.values() ?? [])]
+    .filter(
+      (slot) =>
+        (slot.name === edited || !attributes.has(slot.name)) && isOnOffer(slot.notes, release, holder),
+    )
+    .map((slot) => ({
+      label: slot.name,
+      kind: 'attribute',
+      description: slot.notes.documentation,
+      span,
+      pieces: hasValue ? [slot.name] : [`${slot.name}='`, "'"],
+    }))
+}
+
+function valuesOn(values: ValueShape | undefined, release: Release, span: Span): Completion[] {
+  return [...(values?.listed ?? [])]
+    .filter(([, notes]) => isOnOffer(notes, release, undefined))
+    .map(([value, notes]) => ({
+      label: value,
+      kind: 'value',
+      description: notes.documentation,
+      span,
+      pieces: [value],
+    }))
+}
+
+function elementsAt(
+  { parent, word: span, tag }: Cursor & { kind: 'element' },
+  release: Release,
+): Completion[] {
+  const holder = parent && lineageOfElement(parent)
+  const present = new Set(
+    (parent ? childElements(parent) : []).filter(({ start }) => start !== span.start - 1).map(usualName),
+  )
+  return childSlotsOf(parent)
+    .filter((slot) => (slot.repeats || !present.has(slot.name)) && isOnOffer(slot.notes, release, holder))
+    .map((slot) => {
+      const pieces = tag === 'whole' ? [slot.name] : markupFor(slot, release, tag === 'absent' ? '<' : '')
+      return { label: slot.name, kind: 'element', description: slot.notes.documentation, span, pieces }
+    })
+}
+
+/** An element with its required attributes. A private character marks the gaps until the text is cut there. */
+function markupFor(slot: ElementSlot, release: Release, lead: string): string[] {
+  const gap = '\uE000'
+  const { attributes, children, text, open } = slot.widestShape
+  const wanted = [...attributes.values()].filter(
+    ({ required, notes }) => required && isOnOffer(notes, release, undefined),
+  )
+  const start = `${lead}${slot.name}${wanted.map(({ name }) => ` ${name}='${gap}'`).join('')}`
+  const isEmpty = children.size === 0 && !text && !open
+  const rest = isEmpty
+    ? `${wanted.length === 0 && attributes.size > 0 ? ` ${gap}` : ''}/>`
+    : `>${gap}</${slot.name}>`
+  return (start + rest).split(gap)
+}
+
+/** The snippet notation that language servers and CodeMirror share. */
+export function asSnippet({ pieces }: Completion): string {
+  return pieces.map((piece, index) => (index === 0 ? '' : `\${${index}}`) + piece).join('')
+}

@@ -1,0 +1,61 @@
+import { conditionFrom } from '../normalize/conditions.ts'
+import { ModelNode } from '../normalize/model.ts'
+import { isAt } from '../normalize/paths.ts'
+import { fullGrammar } from '../schemas/load.ts'
+import type { Notes } from '../schemas/notes.ts'
+import { existsIn, type Release } from '../schemas/releases.ts'
+import { documentShape, type ElementSlot, type Shape, shapeOf, slotOf } from '../schemas/shape.ts'
+import { detectType, documentTypes } from '../schemas/types.ts'
+import { rootSlotOf } from '../schemas/visit.ts'
+import type { XmlElement } from '../xml/tree.ts'
+
+/** The shape of an element, given the attributes that it and its ancestors have. */
+export function shapeAt(element: XmlElement): Shape | undefined {
+  const outer = element.parent && shapeAt(element.parent)
+  const slot = element.parent ? outer && slotOf(outer, element) : rootSlotOf(element, detectType(element))
+  return slot && shapeOf(slot, element)
+}
+
+/** What can stand in an element, or at the top of a document. */
+export function childSlotsOf(parent: XmlElement | undefined): ElementSlot[] {
+  if (parent) return [...(shapeAt(parent)?.children.values() ?? [])]
+  const roots = documentTypes.flatMap((type) => [...documentShape(fullGrammar(type)).children.values()])
+  return roots.filter((slot, index) => roots.findIndex(({ name }) => name === slot.name) === index)
+}
+
+const ABOUT_AN_ATTRIBUTE = /^((?:\.\.\/)*)@([\w-]+)!?=[^ ]*$/
+
+/** Whether to offer something: the schema has it in this release, and no attribute around it rules it out. */
+export function isOnOffer(notes: Notes, release: Release, holder: ModelNode | undefined): boolean {
+  const isRuledOut = (condition: string): boolean =>
+    holder !== undefined &&
+    ABOUT_AN_ATTRIBUTE.test(condition) &&
+    isAt(holder, condition.replace(/!?=.*/, '')) &&
+    !conditionFrom(condition).holds(holder)
+  return (
+    existsIn(notes, release) &&
+    !notes.is.has('parser-only') &&
+    !notes.is.has('ignored') &&
+    !notes.when.some(isRuledOut)
+  )
+}
+
+/** An element's attributes and those of its ancestors, in the form that conditions look at. */
+export function lineageOf(
+  name: string,
+  attributes: Iterable<readonly [string, string]>,
+  parent: XmlElement | undefined,
+): ModelNode {
+  const node = new ModelNode(name)
+  for (const [key, value] of attributes) node.set(key, value)
+  if (parent) node.parent = lineageOfElement(parent)
+  return node
+}
+
+export function lineageOfElement({ name, attributes, parent }: XmlElement): ModelNode {
+  return lineageOf(
+    name,
+    attributes.map((one) => [one.name, one.value]),
+    parent,
+  )
+}

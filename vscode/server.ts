@@ -1,0 +1,3 @@
+import { serveLanguage } from '../cli/lsp/server.ts'
+
+serveLanguage()
