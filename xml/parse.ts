@@ -1,5 +1,6 @@
 import type { XmlCode } from './codes.ts'
 import { decode, plainUtf8 } from './decode.ts'
+import { VirXmlError } from './diagnostic.ts'
 import type { Encoding, Input, Limits, XmlDocument } from './document.ts'
 import { Scanner, span } from './scanner.ts'
 import { checkCharacters } from './text.ts'
@@ -11,8 +12,10 @@ export const defaultLimits = { maxBytes: 10 * 1024 * 1024, maxDepth: 256 } as co
 /** For text that came from a document which was within the limits. */
 export const UNLIMITED: Limits = { maxBytes: Number.MAX_SAFE_INTEGER, maxDepth: Number.MAX_SAFE_INTEGER }
 
-/** Never throws: what is wrong with the input is in `findings`, and the tree is then a best guess. */
+/** What is wrong with a document is in `findings`, and the tree is then a best guess. */
 export function parseXml(input: Input, limits?: Limits): XmlDocument {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input))
+    throw new VirXmlError('invalid-option', 'a document must be a string or a Uint8Array')
   const maxBytes = limits?.maxBytes ?? defaultLimits.maxBytes
   const maxDepth = limits?.maxDepth ?? defaultLimits.maxDepth
   if (isLargerThan(input, maxBytes)) {

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { folderWith, virxml } from '../support/cli.ts'
+import { example } from '../support/documents.ts'
+
+const original = example('web.xml')
+const broken = original.replace('cache', 'cahce')
+
+/** The editor makes a typo, and mends it otherwise when it is opened again. */
+function edit(answers) {
+  const cwd = folderWith({ 'a b.xml': original })
+  const env = {
+    EDITOR: 'virxml edit',
+    VISUAL: 'sed -i \'s/cahce=.none./cache="unsafe"/;t;s/cache/cahce/\'',
+    TMPDIR: cwd,
+  }
+  const result = virxml(['edit', 'a b.xml'], { cwd, env, input: answers })
+  return { ...result, text: readFileSync(join(cwd, 'a b.xml'), 'utf8') }
+}
+
+it('shows the findings and opens the editor again', () => {
+  expect(edit('e\n')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("did you mean 'cache'?"),
+    text: expect.stringContaining('cache="unsafe"'),
+  })
+})
+
+it('goes on if asked to', () => {
+  expect(edit('?\ng\n')).toMatchObject({ status: 0, text: broken })
+})
+
+it.each(['u\n', ''])('saves the edits when given up with %j', (answers) => {
+  const { status, text, stderr } = edit(answers)
+  expect([status, text]).toEqual([1, original])
+  expect(readFileSync(/saved in (.*)/.exec(stderr)[1], 'utf8')).toBe(broken)
+})

@@ -1,0 +1,71 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, it } from 'vitest'
+import { TextDocument } from 'vscode-languageserver-textdocument'
+import { folderWith } from '../support/cli.ts'
+import { example, guest } from '../support/documents.ts'
+import { startEditor } from '../support/language-client.ts'
+
+const uri = 'untitled:a'
+const codesIn = (editor, of = uri) =>
+  expect.poll(() => editor.published.get(of)?.map(({ code }) => code), { timeout: 20_000 })
+const edited = (text, edits) => TextDocument.applyEdits(TextDocument.create(uri, 'xml', 1, text), edits)
+
+it('reports exact ranges with CRLF and characters beyond 16 bits, and follows edits', async () => {
+  const editor = await startEditor()
+  await editor.open(uri, guest('', "<title>😀</title><vcpu curent='1'>2</vcpu>").replaceAll('\n', '\r\n'))
+  await codesIn(editor).toEqual(['unknown-attribute'])
+  const [{ range }] = editor.published.get(uri)
+  expect(range).toEqual({ start: { line: 2, character: 78 }, end: { line: 2, character: 84 } })
+  await editor.connection.sendNotification('textDocument/didChange', {
+    textDocument: { uri, version: 2 },
+    contentChanges: [{ range, text: 'current' }],
+  })
+  await codesIn(editor).toEqual([])
+})
+
+it('gives one finding for a half-typed tag, and none for other XML', async () => {
+  const editor = await startEditor()
+  await editor.open(uri, example('web.xml').replace('<console', '<vide\n<console'))
+  await editor.open('untitled:b', '<project><nonsense></project>')
+  await codesIn(editor).toHaveLength(1)
+  await codesIn(editor, 'untitled:b').toEqual([])
+})
+
+it('completes, explains, fixes, formats and outlines', async () => {
+  const editor = await startEditor()
+  const text = guest("\n<emulator> /a</emulator><sound model='ich9'/>")
+  await editor.open(uri, text)
+  const position = { line: 4, character: 38 }
+  expect((await editor.ask('completion', uri, { position })).map(({ label }) => label)).toContain('ac97')
+  expect((await editor.ask('hover', uri, { position })).contents.value).toContain('**model of \\<sound\\>**')
+  const actions = await editor.ask('codeAction', uri, {
+    range: { start: position, end: position },
+    context: { diagnostics: [] },
+  })
+  expect(actions.map(({ kind }) => kind)).toEqual(['quickfix', 'source.fixAll.virxml'])
+  for (const { edit } of actions) expect(edited(text, edit.changes[uri])).toBe(text.replace(' /a', '/a'))
+  expect(
+    edited(text, await editor.ask('formatting', uri, { options: { tabSize: 2, insertSpaces: true } })),
+  ).toContain("\n    <sound model='ich9'/>\n")
+  expect((await editor.ask('documentSymbol', uri))[0].name).toBe('domain a')
+})
+
+it("follows the editor's settings and virxml.json as they change", async () => {
+  const folder = folderWith()
+  const file = pathToFileURL(join(folder, 'virshXXXX')).href
+  const editor = await startEditor({ initializationOptions: { libvirt: '6.0' } })
+  await editor.open(file, example('web.xml'))
+  await codesIn(editor, file).toEqual(['unsupported-feature'])
+  await editor.connection.sendNotification('workspace/didChangeConfiguration', {
+    settings: { virxml: { libvirt: '9.0' } },
+  })
+  await codesIn(editor, file).toEqual([])
+  writeFileSync(join(folder, 'virxml.json'), '{"libvirt": "5.0"}')
+  await codesIn(editor, file).toHaveLength(2)
+  writeFileSync(join(folder, 'virxml.json'), '{"libvirt": 5}')
+  await expect
+    .poll(() => editor.shown, { timeout: 20_000 })
+    .toEqual([expect.stringContaining('virxml.json:1:13')])
+})

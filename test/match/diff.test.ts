@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest'
+import { diff, normalize } from '../../index.ts'
+import { disk, example, guest, nic } from '../support/documents.ts'
+
+const template = example('web.xml')
+const defined = example('web-on-host.xml').replace('writeback', 'none').replace('>4</vcpu>', '>2</vcpu>')
+const changesOf = (...sides) => diff(...sides).changes.map(({ kind, path }) => `${kind} ${path}`)
+
+describe('no drift', () => {
+  it('in what libvirt and the host chose', () => {
+    const firmware =
+      "<firmware><feature enabled='yes' name='secure-boot'/></firmware><loader readonly='yes' secure='yes' type='pflash'>/c.fd</loader><nvram template='/t.fd'>/v.fd</nvram></os>"
+    expect(
+      changesOf(template, defined.replace('</os>', firmware).replace('<apic/>', "<apic/><smm state='on'/>")),
+    ).toEqual([])
+  })
+
+  it("in a running guest's state", () => {
+    const desired = guest(
+      `${nic('52:54:00:00:00:01')}<console type='pty'/><graphics type='vnc'/>`,
+      "<cpu mode='host-model'/>",
+    )
+    const running = normalize(desired)
+      .xml.replace("type='kvm'", "type='kvm' id='3'")
+      .replace(
+        /<cpu mode.*/,
+        "<cpu mode='custom' match='exact' check='full'><model fallback='forbid'>EPYC</model><feature policy='require' name='x2apic'/></cpu>",
+      )
+      .replace(
+        "<source network='n'/>",
+        "<source network='n' bridge='virbr0'/><target dev='vnet4'/><alias name='net0'/>",
+      )
+      .replace("<serial type='pty'>", "<serial type='pty'><source path='/dev/pts/1'/>")
+      .replace("port='-1' autoport='yes'", "port='5900' autoport='yes' listen='127.0.0.1'")
+      .replace("<listen type='address'/>", "<listen type='address' address='127.0.0.1'/>")
+      .replace('<devices>', '<resource><partition>/machine</partition></resource><devices>')
+      .replace(
+        '</devices>',
+        "</devices><seclabel type='dynamic' model='dac' relabel='yes'><label>+0:+0</label><imagelabel>+0:+0</imagelabel></seclabel>",
+      )
+    expect(changesOf(desired, running)).toEqual([])
+  })
+
+  it('in order without meaning', () => {
+    const [web, db] = example('lab.xml').match(/<host .*/g)
+    expect(
+      changesOf(example('lab.xml'), example('lab.xml').replace(web, '@').replace(db, web).replace('@', db)),
+    ).toEqual([])
+  })
+})
+
+describe('drift', () => {
+  it.each([
+    ["cache='none'", "cache='unsafe'", "changed /domain/devices/disk[target/@dev='vda']/driver/@cache"],
+    [" discard='unmap'", '', "extra /domain/devices/disk[target/@dev='vda']/driver/@discard"],
+    ['<apic/>', '<apic/><pae/>', 'missing /domain/features/pae'],
+    ['</devices>', "<sound model='ich9'/></devices>", "missing /domain/devices/sound[@model='ich9']"],
+    ['<console', `${disk('vdc')}<console`, "missing /domain/devices/disk[target/@dev='vdc']"],
+    [
+      /<disk type='file' device='disk'>\s*<driver name='qemu' type='qcow2'\/>[^]*?<\/disk>/,
+      '',
+      "extra /domain/devices/disk[target/@dev='vdb']",
+    ],
+    [
+      "<target dev='vdb'/>",
+      "<target dev='vdc'/>",
+      "changed /domain/devices/disk[target/@dev='vdb']/target/@dev",
+    ],
+    ["unit='GiB'>4", "unit='GiB'>8", 'changed /domain/memory'],
+  ])('is one change for %s', (from, to, change) => {
+    expect(changesOf(template.replace(from, to), defined)).toEqual([change])
+  })
+
+  it('in the order of boot devices', () => {
+    const booting = (...devices) =>
+      guest().replace('</os>', `${devices.map((dev) => `<boot dev='${dev}'/>`).join('')}</os>`)
+    expect(changesOf(booting('hd', 'cdrom'), booting('cdrom', 'hd'))).toEqual(['reordered /domain/os/boot'])
+  })
+
+  it('masks passwords', () => {
+    const { changes } = diff(
+      guest("<graphics type='vnc' passwd='one'/>"),
+      guest("<graphics type='vnc' passwd='two'/>"),
+    )
+    expect(changes).toMatchObject([{ desired: '********', actual: '********' }])
+  })
+})
+
+it('counts choices with exact, and leaves out what is ignored', () => {
+  expect(changesOf(template, defined, { exact: true })).toContain('extra /domain/uuid')
+  expect(
+    changesOf(template, example('web-on-host.xml'), { ignore: ['/domain/vcpu', '//driver/@cache'] }),
+  ).toEqual([])
+})

@@ -1,0 +1,117 @@
+import { Ajv } from 'ajv'
+import { afterAll, beforeAll, expect, it } from 'vitest'
+import * as virxml from '../../index.ts'
+import { example, guest, savedForms } from '../support/documents.ts'
+import { startService } from '../support/service.ts'
+
+const [web, typo, onHost] = ['web.xml', 'typo.xml', 'web-on-host.xml'].map(example)
+let service: Awaited<ReturnType<typeof startService>>
+let openapi: { paths: object }
+
+beforeAll(async () => {
+  service = await startService(['--max-bytes', '300000', '--max-diagnostics', '50', '--log-level', 'debug'])
+  openapi = await (await fetch(`${service.url}/openapi.json`)).json()
+})
+afterAll(() => service.stop())
+
+/** The body, after checking it against what OpenAPI says of this route and status. */
+async function documented(response, method = 'post') {
+  const { responses } = openapi.paths[new URL(response.url).pathname][method]
+  const { schema } = (responses[response.status] ?? responses.default).content[
+    response.headers.get('content-type').split(';')[0]
+  ]
+  const body = await response.json()
+  const fits = new Ajv().compile(schema)
+  expect([fits(body), fits.errors]).toEqual([true, null])
+  return body
+}
+
+it.each([
+  ['validate', { xml: typo }, () => virxml.validate(typo)],
+  [
+    'lint',
+    { xml: typo, libvirt: ['9.0'], rules: { 'decimal-unit': 'off' } },
+    () => virxml.lint(typo, { rules: { 'decimal-unit': 'off' } }),
+  ],
+  ['normalize', { xml: typo, driver: 'generic' }, () => virxml.normalize(typo, { driver: 'generic' })],
+  ['format', { xml: web }, () => ({ xml: virxml.format(web) })],
+  ['probe', { xml: web, libvirt: '6.0' }, () => virxml.probe(web, { libvirt: '6.0' })],
+  ['match', { fragment: '<disk/>', document: web }, () => virxml.match('<disk/>', web)],
+  ['diff', { desired: web, actual: onHost }, () => virxml.diff(web, onHost)],
+])("gives the library's result from %s", async (name, body, expected) => {
+  expect(await documented(await service.postJson(`/v1/${name}`, body))).toEqual(expected())
+})
+
+it('takes raw XML under any type, with options in the query', async () => {
+  for (const type of ['application/x-www-form-urlencoded', 'text/xml; charset=utf-8']) {
+    expect(
+      await documented(await service.post('/v1/validate?libvirt=6.0', web, { 'content-type': type })),
+    ).toMatchObject({ valid: false })
+  }
+})
+
+it('gives the same for a file however it was saved', async () => {
+  const text = guest('', '<title>café</title>')
+  for (const [name, bytes] of Object.entries(savedForms(text))) {
+    expect(
+      await (await service.post('/v1/normalize', bytes, { accept: 'application/xml' })).text(),
+      name,
+    ).toBe(virxml.normalize(text).xml)
+  }
+})
+
+it('names in a header what plain XML lost', async () => {
+  const response = await service.post('/v1/normalize', typo, { accept: 'application/xml' })
+  expect(response.headers.get('virxml-diagnostics')).toBe('unknown-attribute=1, dropped-setting=1')
+})
+
+it.each([
+  [422, 'unreadable-document', '/v1/normalize', '<domain>'],
+  [400, 'invalid-option', '/v1/validate?schemas=/tmp', web],
+  [400, 'invalid-option', '/v1/validate?libvirt=new', web],
+  [400, 'missing-document', '/v1/diff', web],
+  [413, 'body-too-large', '/v1/validate', ' '.repeat(300_001)],
+])('answers %i %s as a problem', async (status, code, path, body) => {
+  const response = await service.post(path, body)
+  expect(response.headers.get('content-type')).toContain('application/problem+json')
+  expect(await documented(response)).toMatchObject({ status, code })
+})
+
+it('tells a wrong method from a wrong route', async () => {
+  expect([
+    (await fetch(`${service.url}/v1/lint`)).status,
+    (await fetch(`${service.url}/v1/nothing`)).status,
+  ]).toEqual([405, 404])
+})
+
+it('answers a large document in a thread, and caps its diagnostics', async () => {
+  const body = await documented(
+    await service.post('/v1/validate', guest("<sound model='nonsense'/>".repeat(4000))),
+  )
+  expect([body.diagnostics.length, body.omittedDiagnostics]).toEqual([50, 3950])
+})
+
+it('lists types and releases, and exports schemas', async () => {
+  expect((await documented(await fetch(`${service.url}/v1/types`), 'get')).types).toContainEqual({
+    type: 'storagepool',
+    roots: ['pool'],
+  })
+  expect((await documented(await fetch(`${service.url}/v1/releases`), 'get')).releases).toContain('9.1.0')
+  const schemaFor = async (libvirt) =>
+    (await fetch(`${service.url}/v1/schemas/domain?libvirt=${libvirt}`)).text()
+  expect([
+    (await schemaFor('9.0')).includes('"crypto"'),
+    (await schemaFor('9.1')).includes('"crypto"'),
+  ]).toEqual([false, true])
+})
+
+it('counts and logs requests, but never their documents', async () => {
+  await service.post('/v1/match?fragment=%3Chunter2/%3E', guest("<graphics type='vnc' passwd='hunter2'/>"))
+  expect(await (await fetch(`${service.url}/metrics`)).text()).toContain(
+    'virxml_http_request_duration_seconds_count{route="/v1/match",status="422"} 1',
+  )
+  await expect
+    .poll(() => service.log.some(({ route, status }) => route === '/v1/match' && status === 422))
+    .toBe(true)
+  expect(JSON.stringify(service.log)).not.toContain('hunter2')
+})
