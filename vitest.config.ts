@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 /** These need more than Node: the reference material, system packages or a browser. */
 const demanding = ['conformance', 'system', 'browser']
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
+const timeouts = { testTimeout: 60_000, hookTimeout: 60_000, chaiConfig: { truncateThreshold: 800 } }
 
 export default defineConfig({
   test: {

@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { lint } from '../lint/lint.ts'
 import { resolveTarget } from '../schemas/releases.ts'
 import { UNLIMITED } from '../xml/parse.ts'
@@ -10,6 +9,7 @@ import { exitStatus, raiseExitStatus } from './exit.ts'
 import { showDiagnostics } from './files.ts'
 import { readInput } from './input.ts'
 import { complain, printable, standardError } from './output.ts'
+import { replaceFile } from './replace-file.ts'
 import { Configs } from './repository/configs.ts'
 import { whenReady } from './system.ts'
 
@@ -59,7 +59,7 @@ export function editAndLint(file: string, libvirt: string | undefined): void {
   const giveUp = (edited: Uint8Array): void => {
     if (!original.equals(edited)) {
       keepCopy(file, edited)
-      writeFileAtomic.sync(file, original)
+      replaceFile(file, original)
     }
     raiseExitStatus(exitStatus.findings)
   }

@@ -14,7 +14,7 @@ export interface Line {
 /** A comment goes with the element on its line, or else with the next one. Blank text is layout. */
 export function entriesOf(children: readonly XmlNode[]): Entry[] {
   const entries: Entry[] = []
-  let lineEnds = 1
+  let lineEnds = 0
   for (const node of children) {
     if (node.kind === 'text') {
       lineEnds += node.value.split('\n').length - 1

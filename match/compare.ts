@@ -1,8 +1,9 @@
 import type { ModelNode } from '../normalize/model.ts'
+import { kindNamed } from '../normalize/values/kinds.ts'
 import { childrenInOrder } from '../normalize/write/write.ts'
 import type { Difference, Pair } from './difference.ts'
 import { foreignDifferences } from './foreign.ts'
-import { signatureOf } from './identity.ts'
+import { settingNotes, signatureOf } from './identity.ts'
 import { type Pairing, pairByLikeness } from './pairing.ts'
 
 /** What sets one kind of comparison apart. */
@@ -31,7 +32,7 @@ function collect(given: Pair, policy: Policy, differences: Difference[]): void {
     if (policy.counts(difference)) differences.push(difference)
   }
   for (const [setting, { value }] of desired.settings) {
-    if (actual.get(setting) !== value) report(actual.has(setting) ? 'changed' : 'missing', { setting })
+    if (!hasValue(actual, setting, value)) report(actual.has(setting) ? 'changed' : 'missing', { setting })
   }
   for (const setting of actual.settings.keys()) if (!desired.has(setting)) report('extra', { setting })
   for (const { kind, part } of foreignDifferences(given)) report(kind, part)
@@ -52,6 +53,14 @@ function collect(given: Pair, policy: Policy, differences: Difference[]): void {
   if (actual.shape?.notes.is.has('as-written') && differences.length === before) {
     reportOrder(pairs, childrenInOrder, false, report)
   }
+}
+
+/** libvirt prints some values as they were written, although their spelling means nothing. */
+function hasValue(node: ModelNode, setting: string, value: string): boolean {
+  const own = node.get(setting)
+  if (own === value || own === undefined) return own === value
+  const kind = kindNamed(settingNotes(node, setting)?.compare ?? 'text')
+  return (kind?.canonical(own) ?? own) === (kind?.canonical(value) ?? value)
 }
 
 type Report = (kind: Difference['kind'], part: Difference['part']) => void

@@ -33,6 +33,7 @@ export const ownAnnotations = [
   'assumed',
   'means',
   'kind',
+  'compare',
   'range',
 ] as const
 

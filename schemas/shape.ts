@@ -84,16 +84,20 @@ export class ElementSlot implements Slot {
   }
 }
 
-const firstDecisions = new WeakMap<Pattern, Map<string, Decision>>()
+const firstDecisions = new Map<string, Decision>()
+const patternIds = new Map<Pattern, number>()
 
-/** Many slots hold one definition (every device has an <address>); they share its shapes. */
+function keyOf({ content, notes }: Declaration): string {
+  if (!patternIds.has(content)) patternIds.set(content, patternIds.size)
+  return JSON.stringify([patternIds.get(content), notes, [...notes.is]])
+}
+
+/** Slots with the same declarations share their shapes, which keeps the shapes of a recursive grammar finite. */
 function firstDecision(declarations: readonly Declaration[]): Decision {
-  const [only, second] = declarations
-  if (!only || second) return new Decision(declarations, [])
-  const byNotes = firstDecisions.get(only.content) ?? new Map<string, Decision>()
-  const key = JSON.stringify({ ...only.notes, is: [...only.notes.is] })
-  const decision = byNotes.get(key) ?? new Decision(declarations, [])
-  firstDecisions.set(only.content, byNotes.set(key, decision))
+  const distinct = new Map(declarations.map((declaration) => [keyOf(declaration), declaration]))
+  const key = [...distinct.keys()].join()
+  const decision = firstDecisions.get(key) ?? new Decision([...distinct.values()], [])
+  firstDecisions.set(key, decision)
   return decision
 }
 

@@ -12,6 +12,6 @@ if (folder === undefined) {
 } else {
   for (const { name, passed, total } of measureCorpus(folder)) {
     const percent = total > 0 ? `${((100 * passed) / total).toFixed(2)}%` : '-'
-    console.log(`${name.padEnd(36)}${percent.padStart(8)}  ${passed} of ${total}`)
+    console.log(`${name.padEnd(40)}${percent.padStart(8)}  ${passed} of ${total}`)
   }
 }

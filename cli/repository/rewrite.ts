@@ -1,24 +1,19 @@
-import { accessSync, constants } from 'node:fs'
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
-import writeFileAtomic from 'write-file-atomic'
 import { maskedText } from '../../validate/secrets.ts'
 import { encode } from '../../xml/encode.ts'
 import { parseXml, UNLIMITED } from '../../xml/parse.ts'
 import { causeOf, exitStatus, raiseExitStatus } from '../exit.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import { complain, standardOutput } from '../output.ts'
+import { replaceFile } from '../replace-file.ts'
 import type { OpenDocument } from './documents.ts'
 
-/** Replaces a file in one step, in its own encoding. It keeps its mode and owner, and a link stays a link. */
+/** Replaces a file in one step, in its own encoding. */
 export function rewrite({ path, name, document }: OpenDocument, text: string): boolean {
   try {
     const bytes = Buffer.from(encode(text, document.encoding))
     if (path === STANDARD_INPUT) standardOutput.write(bytes)
-    else {
-      // Renaming would get past a file that is read-only.
-      accessSync(path, constants.W_OK)
-      writeFileAtomic.sync(path, bytes)
-    }
+    else replaceFile(path, bytes)
     return true
   } catch (error) {
     complain(`cannot write ${name}, which is left as it was: ${causeOf(error)}`)

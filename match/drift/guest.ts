@@ -88,7 +88,31 @@ const expandedCpu: Ruling = (difference, isRunning) => {
     : undefined
 }
 
-const rulings: readonly Ruling[] = [machineAlias, firmware, spareBridges, expandedCpu]
+/** Each security driver of the host labels a guest when it starts. */
+const hostLabel: Ruling = ({ kind, part }, isRunning) => {
+  const isLabel =
+    kind === 'extra' &&
+    'child' in part &&
+    part.child.name === 'seclabel' &&
+    part.child.parent?.name === 'domain'
+  return isRunning && isLabel && part.child.is('type', 'dynamic', 'none') ? false : undefined
+}
+
+/** Where a template leaves it out, <currentMemory> follows <memory>, or the balloon of a running guest. */
+const impliedMemory: Ruling = (difference, isRunning) => {
+  const { desired, actual } = difference
+  if (desired.name !== 'currentMemory' || !isUnwritten(difference)) return undefined
+  return !isRunning && actual.text !== valueAt(actual, '../memory')
+}
+
+const rulings: readonly Ruling[] = [
+  machineAlias,
+  firmware,
+  spareBridges,
+  expandedCpu,
+  hostLabel,
+  impliedMemory,
+]
 
 /** Whether a difference is drift, where that depends on more of the guest than an annotation can say. */
 export function rulingOn(difference: Difference, isRunning: boolean): boolean | undefined {

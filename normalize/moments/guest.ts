@@ -30,6 +30,7 @@ export function alignDisks(
   const entries = new Map<ModelNode, ModelNode>()
   for (const entry of list.all('disk')) {
     const disk = byName.get(entry.get('name') ?? '')
+    if (!disk || entries.has(disk)) entry.absorb()
     if (!disk) context.refuse('unknown-reference', 'the guest has no such disk', entry, 'name')
     else if (entries.has(disk))
       context.refuse('duplicate-setting', 'this disk is listed twice', entry, 'name')

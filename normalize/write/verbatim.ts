@@ -44,7 +44,7 @@ function startTag({ name, namespaceDeclarations, attributes }: XmlElement): stri
 /** A copy with only these of its child elements, which declares the prefixes that it inherited. */
 export function detached(holder: XmlElement, kept: readonly XmlElement[]): XmlElement {
   const keeps = new Set<XmlNode>(kept)
-  const children = holder.children.filter((child) => keeps.has(child) || 'markup' in child)
+  const children = holder.children.filter((child) => keeps.has(child))
   const used = new Set(kept.flatMap((element) => inheritedPrefixes(element)))
   const namespaceDeclarations = [...holder.namespaceDeclarations]
   for (let outer: XmlElement | undefined = holder; outer; outer = outer.parent) {

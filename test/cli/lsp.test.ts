@@ -17,7 +17,7 @@ it('reports exact ranges with CRLF and characters beyond 16 bits, and follows ed
   await editor.open(uri, guest('', "<title>😀</title><vcpu curent='1'>2</vcpu>").replaceAll('\n', '\r\n'))
   await codesIn(editor).toEqual(['unknown-attribute'])
   const [{ range }] = editor.published.get(uri)
-  expect(range).toEqual({ start: { line: 2, character: 78 }, end: { line: 2, character: 84 } })
+  expect(range).toEqual({ start: { line: 2, character: 76 }, end: { line: 2, character: 82 } })
   await editor.connection.sendNotification('textDocument/didChange', {
     textDocument: { uri, version: 2 },
     contentChanges: [{ range, text: 'current' }],

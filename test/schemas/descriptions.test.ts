@@ -10,8 +10,7 @@ it.each(['domain', 'network', 'domainsnapshot'])('describes every element and at
       if (!slot.notes.documentation) bare.push(`${path}/@${slot.name}`)
     for (const slot of shape.children.values()) {
       if (!slot.notes.documentation) bare.push(`${path}/${slot.name}`)
-      if (!paths.has(slot.widestShape) && path.split('/').length < 10)
-        paths.set(slot.widestShape, `${path}/${slot.name}`)
+      if (!paths.has(slot.widestShape)) paths.set(slot.widestShape, `${path}/${slot.name}`)
     }
   }
   expect(paths.size).toBeGreaterThan(20)

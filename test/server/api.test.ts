@@ -100,8 +100,8 @@ it('lists types and releases, and exports schemas', async () => {
   const schemaFor = async (libvirt) =>
     (await fetch(`${service.url}/v1/schemas/domain?libvirt=${libvirt}`)).text()
   expect([
-    (await schemaFor('9.0')).includes('"crypto"'),
-    (await schemaFor('9.1')).includes('"crypto"'),
+    (await schemaFor('9.0')).includes("'crypto'"),
+    (await schemaFor('9.1')).includes("'crypto'"),
   ]).toEqual([false, true])
 })
 

@@ -1,7 +1,9 @@
 import { validate } from '../../validate/validate.ts'
 import { type CorpusEntry, readCorpus } from './corpus.ts'
+import { falseDrift } from './drift.ts'
 import { measureFaults } from './faults.ts'
 import { agree, type Comparison, compareOutputs } from './outputs.ts'
+import { comparePairs } from './pairs.ts'
 
 export interface Measure {
   name: string
@@ -49,5 +51,11 @@ export function measureCorpus(folder: string): Measure[] {
     passed,
     total,
   }))
-  return [...verdictMeasures(corpus), ...faults, ...outputMeasures(corpus)]
+  const drift = share(
+    'no drift from input to answer',
+    falseDrift(corpus),
+    ({ changes }) => changes.length === 0,
+  )
+  const pairs = share("exact output, libvirt's own test pairs", comparePairs(corpus), agree)
+  return [...verdictMeasures(corpus), ...faults, ...outputMeasures(corpus), pairs, drift]
 }

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto'
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join } from 'node:path'
+import { isSystemError } from './system.ts'
+
+/** Only root may give a file away; anyone else becomes its owner, as with any editor. */
+function keepOwner(descriptor: number, { uid, gid }: Stats): void {
+  try {
+    fchownSync(descriptor, uid, gid)
+  } catch (error) {
+    if (!isSystemError(error, 'EPERM') && !isSystemError(error, 'EINVAL')) throw error
+  }
+}
+
+/**
+ * Replaces a file's content in one step. It keeps its mode, and a link stays a link.
+ * The write-file-atomic package takes a short write for a whole one, so a full disk would cut the file.
+ */
+export function replaceFile(path: string, bytes: Uint8Array): void {
+  const target = realpathSync(path)
+  // Renaming would get past a file that is read-only.
+  accessSync(target, constants.W_OK)
+  const stats = statSync(target)
+  if (!stats.isFile()) throw new Error('it is not a regular file')
+  const temporary = join(dirname(target), `.virxml-${randomUUID()}`)
+  const descriptor = openSync(temporary, 'wx', 0o600)
+  try {
+    writeFileSync(descriptor, bytes)
+    keepOwner(descriptor, stats)
+    fchmodSync(descriptor, stats.mode)
+    fsyncSync(descriptor)
+    renameSync(temporary, target)
+  } finally {
+    closeSync(descriptor)
+    rmSync(temporary, { force: true })
+  }
+}

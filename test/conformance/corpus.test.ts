@@ -1,0 +1,55 @@
+import { describe, expect, it } from 'vitest'
+import { format, lint, validate } from '../../index.ts'
+import { defaultCorpusFolder, readCorpus } from '../../tools/conformance/corpus.ts'
+import { measureCorpus } from '../../tools/conformance/measures.ts'
+import { ourAnswer } from '../../tools/conformance/outputs.ts'
+import { datedFeatures } from '../../tools/conformance/releases.ts'
+import { hasReference } from '../../tools/reference.ts'
+
+const FLOORS = {
+  'verdict agreement, 7.0.0': 0.995,
+  'verdict agreement, 9.0.0': 0.995,
+  'verdict agreement, 11.3.0': 1,
+  'verdict agreement, 12.8.0': 1,
+  pinpointing: 1,
+  repair: 1,
+  'exact output, generic': 0.995,
+  'exact output, qemu': 0.99,
+  'exact output, qemu templates': 0.99,
+  refusals: 1,
+  'not refused where libvirt accepts': 1,
+  "exact output, libvirt's own test pairs": 0.84,
+  'no drift from input to answer': 0.995,
+}
+
+describe.skipIf(!hasReference)('the corpus', () => {
+  it('holds every measure at its floor', () => {
+    const measures = measureCorpus(defaultCorpusFolder)
+    expect(measures.map(({ name }) => name)).toEqual(Object.keys(FLOORS))
+    expect(measures.filter(({ name, passed, total }) => !(passed / total >= FLOORS[name]))).toEqual([])
+  })
+
+  it('dates every feature as upstream does, or gives a reason', () => {
+    const features = datedFeatures()
+    expect(features.length).toBeGreaterThan(1000)
+    expect(features.filter(({ agrees, reason }) => !agrees && !reason)).toEqual([])
+  })
+
+  it("gets no error from lint, beyond its schema's, on what QEMU's driver printed", () => {
+    const errorsIn = ({ diagnostics }) =>
+      diagnostics.filter(({ severity }) => severity === 'error').map(({ path }) => path)
+    const answers = readCorpus().flatMap((entry) => entry.answer('qemu')?.xml ?? [])
+    expect(
+      answers.flatMap((xml) => errorsIn(lint(xml)).filter((path) => !errorsIn(validate(xml)).includes(path))),
+    ).toEqual([])
+  })
+
+  it('keeps its normal forms when it is formatted, or normalized again', () => {
+    for (const entry of readCorpus().filter(({ type }) => type)) {
+      const formatted = format(entry.input())
+      const { xml } = ourAnswer(entry.input(), {})
+      expect([format(formatted), ourAnswer(formatted, {}).xml], entry.path).toEqual([formatted, xml])
+      if (xml) expect(ourAnswer(xml, {}).xml, entry.path).toBe(xml)
+    }
+  })
+})

@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest'
+import { readCorpus } from '../../tools/conformance/corpus.ts'
+import { detachTrials } from '../../tools/conformance/detach.ts'
+import { ourAnswer } from '../../tools/conformance/outputs.ts'
+import { seededChanges } from '../../tools/conformance/seeded-drift.ts'
+import { mixedGuests } from '../../tools/fresh/documents.ts'
+import { Random } from '../../tools/generator/random.ts'
+import { askLibvirt } from '../../tools/oracle/ask.ts'
+import { hasReference } from '../../tools/reference.ts'
+
+const shareOf = (cases, passes) => cases.filter(passes).length / cases.length
+
+// The oracle's newest suite moves on with Debian, so these floors leave some room.
+describe.skipIf(!hasReference)('real libvirt', () => {
+  it('agrees on guests with shuffled and mixed devices', () => {
+    const cases = mixedGuests(readCorpus(), 1000, new Random(11))
+    const answers = askLibvirt(cases)
+    expect(
+      shareOf(cases, ({ xml, driver }, index) => ourAnswer(xml, { driver }).xml === answers[index].xml),
+    ).toBeGreaterThan(0.98)
+  })
+
+  it('detaches the device that a minimal fragment matches', () => {
+    const trials = detachTrials(readCorpus())
+    expect(trials.filter(({ outcome }) => outcome === 'wrong match')).toEqual([])
+    expect(shareOf(trials, ({ outcome }) => outcome === 'removed')).toBeGreaterThan(0.9)
+  })
+
+  it('defines another guest only where diff finds drift', () => {
+    expect(
+      shareOf(seededChanges(readCorpus(), 1500, new Random(11)), ({ isCaught }) => isCaught),
+    ).toBeGreaterThan(0.9)
+  })
+})

@@ -1,0 +1,111 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { request } from 'node:http'
+import { request as tlsRequest } from 'node:https'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { expect, it, onTestFinished } from 'vitest'
+import { folderWith, projectFolder } from '../support/cli.ts'
+import { example } from '../support/documents.ts'
+import { startService } from '../support/service.ts'
+
+async function statusOf(sending) {
+  const [response] = await once(sending.end(example('web.xml')), 'response')
+  await text(response)
+  return response.statusCode
+}
+
+it('takes only clients whose certificate has an allowed subject', async () => {
+  const cwd = folderWith()
+  const issue = (name, subject, ...more) =>
+    execFileSync(
+      'openssl',
+      [
+        'req',
+        '-x509',
+        '-newkey',
+        'rsa:2048',
+        '-nodes',
+        '-keyout',
+        `${name}.key`,
+        '-out',
+        `${name}.pem`,
+        '-subj',
+        subject,
+        ...more,
+      ],
+      { cwd, stdio: 'ignore' },
+    )
+  const signed = ['-CA', 'ca.pem', '-CAkey', 'ca.key']
+  issue('ca', '/CN=authority')
+  issue('server', '/CN=server', ...signed, '-addext', 'subjectAltName=IP:127.0.0.1')
+  issue('ci', '/O=Example/CN=ci', ...signed)
+  issue('other', '/O=Other/CN=ci', ...signed)
+  issue('unsigned', '/O=Example/CN=ci')
+  const file = (name) => join(cwd, name)
+  const service = await startService([
+    '--tls-cert',
+    file('server.pem'),
+    '--tls-key',
+    file('server.key'),
+    '--tls-ca',
+    file('ca.pem'),
+    '--tls-allow',
+    'O=Example,CN=*',
+  ])
+  onTestFinished(() => service.stop())
+  const as = (name) =>
+    statusOf(
+      tlsRequest(`${service.url}/v1/validate`, {
+        method: 'POST',
+        agent: false,
+        ca: readFileSync(file('ca.pem')),
+        cert: readFileSync(file(`${name}.pem`)),
+        key: readFileSync(file(`${name}.key`)),
+      }),
+    )
+  expect([await as('ci'), await as('other')]).toEqual([200, 403])
+  await expect(as('unsigned')).rejects.toThrow()
+})
+
+it("loses no request behind the manual's nginx set-up while one of two replicas stops", async () => {
+  const replicas = [await startService(), await startService()]
+  const cwd = folderWith()
+  const socketPath = join(cwd, 'front.sock')
+  const [, documented] = /```nginx\n([^]*?)```/.exec(
+    readFileSync(join(projectFolder, 'docs/http.md'), 'utf8'),
+  )
+  const site = replicas
+    .reduce((all, { url }, index) => all.replace(`127.0.0.1:808${index + 1}`, new URL(url).host), documented)
+    .replace('listen 80', `listen unix:${socketPath}`)
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((kind) => `${kind}_temp_path ${cwd};`)
+    .join(' ')
+  const config = join(
+    folderWith({
+      'nginx.conf': `daemon off; master_process off; pid ${cwd}/pid; events {} http { access_log off; ${temporary} ${site} }`,
+    }),
+    'nginx.conf',
+  )
+  const nginx = spawn('/usr/sbin/nginx', ['-c', config, '-e', join(cwd, 'log')], { stdio: 'ignore' })
+  onTestFinished(async () => {
+    nginx.kill()
+    await replicas[1].stop()
+  })
+  const ask = () => statusOf(request({ socketPath, path: '/v1/validate', method: 'POST' }))
+  await expect.poll(ask, { timeout: 30_000 }).toBe(200)
+  const statuses = new Set()
+  let hasStopped = false
+  const client = async () => {
+    for (let after = 0; after < 50; after += Number(hasStopped)) statuses.add(await ask())
+  }
+  const clients = Promise.all([client(), client(), client(), client()])
+  await expect
+    .poll(async () => (await fetch(`${replicas[0].url}/metrics`)).text(), { timeout: 30_000 })
+    .toMatch(/_count\{route="\/v1\/validate",status="200"\} \d\d/)
+  expect(await replicas[0].stop()).toBe(0)
+  hasStopped = true
+  await clients
+  expect([...statuses]).toEqual([200])
+})
