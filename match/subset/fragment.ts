@@ -34,7 +34,7 @@ export class FragmentNode extends ModelNode {
     super(usualName(element), undefined, new Source(element, undefined))
     this.#element = element
     this.shape = slots[0]?.widestShape
-    const shapes = slots.map((slot) => slot.widestShape)
+    const shapes = slots.flatMap(shapesByType)
     this.#takeSettings(shapes, findings)
     for (const child of childElements(element)) this.#takeChild(child, shapes, findings)
   }
@@ -87,6 +87,12 @@ export class FragmentNode extends ModelNode {
       findings.push(mistake('fragment-too-large', child, message))
     }
   }
+}
+
+/** One attribute may be read differently for each `type`, as an address's `port` is. */
+function shapesByType(slot: ElementSlot): Shape[] {
+  const types = [...(slot.widestShape.attributes.get('type')?.value.listed.keys() ?? [])]
+  return [slot.widestShape, ...types.map((type) => slot.shapeFor({ get: (name) => (name === 'type' ? type : '') }))]
 }
 
 /** The refusals of values that no shape can read. */
