@@ -17,7 +17,13 @@ export default defineConfig({
         },
       },
       ...demanding.map((name) => ({
-        test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 900_000, hookTimeout: 900_000 },
+        test: {
+          name,
+          include: [`test/${name}/**/*.test.ts`],
+          globalSetup: name === 'conformance' ? ['test/conformance/install-oracle.ts'] : [],
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+        },
       })),
     ],
   },

@@ -11,6 +11,7 @@ export type Row =
   | readonly ['value', string | Value]
 
 const NOT_ALLOWED: Pattern = { kind: 'notAllowed' }
+const EMPTY: Pattern = { kind: 'empty' }
 
 /**
  * The patterns of a compiled grammar, less those whose annotations `keeps` turns down. An element's content
@@ -40,6 +41,7 @@ export class GrammarView {
       case 'notAllowed':
         return NOT_ALLOWED
       case 'empty':
+        return EMPTY
       case 'text':
         return { kind: row[0] }
       case 'choice':
@@ -75,7 +77,7 @@ export class GrammarView {
   /** Turning down a part that is optional as a whole leaves the rest of its group standing. */
   #part(index: number): Pattern {
     const pattern = this.pattern(index)
-    return pattern === NOT_ALLOWED && this.#isOptional(index) ? { kind: 'empty' } : pattern
+    return pattern === NOT_ALLOWED && this.#isOptional(index) ? EMPTY : pattern
   }
 
   #isOptional(index: number): boolean {
@@ -115,6 +117,8 @@ function nameClass(name: string | NameClass): NameClass {
 
 function combine(kind: 'choice' | 'group' | 'interleave', all: Pattern[]): Pattern {
   if (kind !== 'choice' && all.includes(NOT_ALLOWED)) return NOT_ALLOWED
-  const members = all.filter((member) => member !== NOT_ALLOWED)
-  return members.length > 1 ? { kind, members } : (members[0] ?? NOT_ALLOWED)
+  // libxml2 misreads an exported group that has `empty` among its attributes.
+  const neutral = kind === 'choice' ? NOT_ALLOWED : EMPTY
+  const members = all.filter((member) => member !== neutral)
+  return members.length > 1 ? { kind, members } : (members[0] ?? neutral)
 }

@@ -46,10 +46,10 @@ const spoilers = [
   [/(?<==')[^']*|(?<=>)[^<\s][^<]*/g, (value) => value],
   [/ [\w:]+='[^']*'/g, () => ''],
   [/<[\w:]+[^<>]*\/>/g, () => ''],
-  [/<([\w:]+)[^<>]*(\/>|>[^]*?<\/\1>)/g, (_, found) => found + found],
-  [/<([\w:]+)[^<>]*(\/>|>[^]*?<\/\1>)/g, (_, __, name) => `<${name}/>`],
+  [/<([\w:]+)[^<>]*(\/>|>[\s\S]*?<\/\1>)/g, (_, found) => found + found],
+  [/<([\w:]+)[^<>]*(\/>|>[\s\S]*?<\/\1>)/g, (_, __, name) => `<${name}/>`],
   [/(?<=<)\w+(?=[^<>]*\/>)|\w+(?==')/g, (value) => value],
-  [/[^]/g, (value) => value],
+  [/[\s\S]/g, (value) => value],
 ]
 
 function spoil(text, [kind, place, value]) {
@@ -90,7 +90,7 @@ const calls = {
   probe: (text, _, given) => virxml.probe(text, given),
   match: (text, original) =>
     virxml.match(
-      /<(disk|interface|controller|ip|source)\b([^<>]*\/>|[^]*?<\/\1>)/.exec(text)?.[0] ?? text,
+      /<(disk|interface|controller|ip|source)\b([^<>]*\/>|[\s\S]*?<\/\1>)/.exec(text)?.[0] ?? text,
       original,
     ),
   diff: (text, original, given) => virxml.diff(text, original, given),

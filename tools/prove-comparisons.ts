@@ -20,7 +20,11 @@ for (const [outcome, trials] of groupBy(detachTrials(corpus), (trial) => trial.o
     for (const { name, fragment } of trials) console.log(`  ${name} ${fragment}`)
 }
 
-const changes = seededChanges(corpus, Number(values.count), new Random(Number(values.seed)))
+const edits = seededChanges(corpus, Number(values.count), new Random(Number(values.seed)))
+const changes = edits.filter(({ isNoDrift }) => !isNoDrift)
+console.log(
+  `seeded edits that alter only device order, or a MAC or machine left to libvirt: ${edits.length - changes.length}`,
+)
 const missed = changes.filter(({ isCaught }) => !isCaught)
 console.log(`seeded changes caught: ${changes.length - missed.length} of ${changes.length}`)
 if (values.list) for (const { name, change } of missed) console.log(`  ${name} ${change}`)

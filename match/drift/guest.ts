@@ -73,6 +73,15 @@ const spareBridges: Ruling = ({ desired, kind, part }) => {
 
 const PREDICTED = new Set(['q35', 'i440fx', 'arm-virt'])
 
+/** libvirt picks a USB controller's model, but never leaves a guest without USB or picks part of a set. */
+const usbModel: Ruling = (difference) => {
+  const { desired, actual } = difference
+  if (partName(difference) !== '@model' || desired.name !== 'controller' || !isUnwritten(difference))
+    return undefined
+  const isPartOfSet = desired.source !== undefined && actual.get('model')?.startsWith('ich9-')
+  return desired.is('type', 'usb') && (actual.is('model', 'none') || isPartOfSet) ? true : undefined
+}
+
 /** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
 const expandedCpu: Ruling = (difference, isRunning) => {
   const { desired, actual } = difference
@@ -109,6 +118,7 @@ const rulings: readonly Ruling[] = [
   machineAlias,
   firmware,
   spareBridges,
+  usbModel,
   expandedCpu,
   hostLabel,
   impliedMemory,

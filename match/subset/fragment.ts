@@ -92,7 +92,10 @@ export class FragmentNode extends ModelNode {
 /** One attribute may be read differently for each `type`, as an address's `port` is. */
 function shapesByType(slot: ElementSlot): Shape[] {
   const types = [...(slot.widestShape.attributes.get('type')?.value.listed.keys() ?? [])]
-  return [slot.widestShape, ...types.map((type) => slot.shapeFor({ get: (name) => (name === 'type' ? type : '') }))]
+  return [
+    slot.widestShape,
+    ...types.map((type) => slot.shapeFor({ get: (name) => (name === 'type' ? type : '') })),
+  ]
 }
 
 /** The refusals of values that no shape can read. */

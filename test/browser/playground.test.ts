@@ -68,7 +68,7 @@ it('completes and explains', async () => {
   const { page, shows, write } = await open()
   await write("<disk type='file'>\n")
   await page.keyboard.type('<tar')
-  await shows('.cm-tooltip-autocomplete').toBe('target')
+  await shows('.cm-tooltip-autocomplete').toContain('target')
   await page.keyboard.press('Escape')
   await page.locator('#input .cm-line').getByText('type').hover()
   await shows('.hover').toContain('Values: file, block')

@@ -1,10 +1,16 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { format, lint, validate } from '../../index.ts'
+import { groupBy } from '../../normalize/group.ts'
+import { writeSchema } from '../../relaxng/write/schema.ts'
+import { grammarFor } from '../../schemas/load.ts'
 import { defaultCorpusFolder, readCorpus } from '../../tools/conformance/corpus.ts'
 import { measureCorpus } from '../../tools/conformance/measures.ts'
 import { ourAnswer } from '../../tools/conformance/outputs.ts'
 import { datedFeatures } from '../../tools/conformance/releases.ts'
 import { hasReference } from '../../tools/reference.ts'
+import { folderWith } from '../support/cli.ts'
 
 const FLOORS = {
   'verdict agreement, 7.0.0': 0.995,
@@ -42,6 +48,19 @@ describe.skipIf(!hasReference)('the corpus', () => {
     expect(
       answers.flatMap((xml) => errorsIn(lint(xml)).filter((path) => !errorsIn(validate(xml)).includes(path))),
     ).toEqual([])
+  })
+
+  it('gets our verdicts from xmllint, with the exported schemas', () => {
+    for (const [type, entries] of groupBy(readCorpus(), (entry) => entry.type)) {
+      const cwd = folderWith({ 'schema.rng': writeSchema(grammarFor(type)) })
+      const files = entries.map(({ path }) => join(defaultCorpusFolder, 'input', path))
+      const options = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 } as const
+      const { stderr } = spawnSync('xmllint', ['--noout', '--relaxng', 'schema.rng', ...files], options)
+      const lines = new Set(stderr.split('\n'))
+      expect(files.map((file) => lines.has(`${file} validates`))).toEqual(
+        entries.map(({ verdicts }) => verdicts.get('12.8.0')),
+      )
+    }
   })
 
   it('keeps its normal forms when it is formatted, or normalized again', () => {

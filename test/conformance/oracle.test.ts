@@ -23,12 +23,11 @@ describe.skipIf(!hasReference)('real libvirt', () => {
   it('detaches the device that a minimal fragment matches', () => {
     const trials = detachTrials(readCorpus())
     expect(trials.filter(({ outcome }) => outcome === 'wrong match')).toEqual([])
-    expect(shareOf(trials, ({ outcome }) => outcome === 'removed')).toBeGreaterThan(0.9)
+    expect(shareOf(trials, ({ outcome }) => outcome === 'removed')).toBeGreaterThan(0.99)
   })
 
   it('defines another guest only where diff finds drift', () => {
-    expect(
-      shareOf(seededChanges(readCorpus(), 1500, new Random(11)), ({ isCaught }) => isCaught),
-    ).toBeGreaterThan(0.9)
+    const changes = seededChanges(readCorpus(), 1500, new Random(11)).filter(({ isNoDrift }) => !isNoDrift)
+    expect(shareOf(changes, ({ isCaught }) => isCaught)).toBeGreaterThan(0.97)
   })
 })

@@ -57,7 +57,7 @@ describe('drift', () => {
     ['</devices>', "<sound model='ich9'/></devices>", "missing /domain/devices/sound[@model='ich9']"],
     ['<console', `${disk('vdc')}<console`, "missing /domain/devices/disk[target/@dev='vdc']"],
     [
-      /<disk type='file' device='disk'>\s*<driver name='qemu' type='qcow2'\/>[^]*?<\/disk>/,
+      /<disk type='file' device='disk'>\s*<driver name='qemu' type='qcow2'\/>[\s\S]*?<\/disk>/,
       '',
       "extra /domain/devices/disk[target/@dev='vdb']",
     ],
@@ -69,6 +69,14 @@ describe('drift', () => {
     ["unit='GiB'>4", "unit='GiB'>8", 'changed /domain/memory'],
   ])('is one change for %s', (from, to, change) => {
     expect(changesOf(template.replace(from, to), defined)).toEqual([change])
+  })
+
+  it.each([
+    ['', "<controller type='usb' model='none'/>"],
+    ["<controller type='usb'/>", "<controller type='usb' model='ich9-ehci1'/>"],
+    [disk('vda'), disk('vda', "<alias name='ua-data'/>")],
+  ])('in what libvirt would never choose: %s against %s', (desired, actual) => {
+    expect(changesOf(guest(desired), normalize(guest(actual)).xml)).not.toEqual([])
   })
 
   it('in the order of boot devices', () => {

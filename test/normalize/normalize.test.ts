@@ -113,7 +113,7 @@ describe('other types', () => {
   it("lists a guest's disks in its snapshot, checkpoint and backup", () => {
     const domain = guest(disk('vda') + disk('vdb', '<readonly/>'))
     expect(normalize('<domainsnapshot/>', { domain }).xml).toMatch(
-      /<disk name='vda' snapshot='internal'\/>\s*<disk name='vdb' snapshot='no'\/>[^]*<domain type='kvm'>/,
+      /<disk name='vda' snapshot='internal'\/>\s*<disk name='vdb' snapshot='no'\/>[\s\S]*<domain type='kvm'>/,
     )
     expect(normalize('<domaincheckpoint><name>c</name></domaincheckpoint>', { domain }).xml).toContain(
       "<disk name='vda' checkpoint='bitmap' bitmap='c'/>",

@@ -73,7 +73,7 @@ it("loses no request behind the manual's nginx set-up while one of two replicas 
   const replicas = [await startService(), await startService()]
   const cwd = folderWith()
   const socketPath = join(cwd, 'front.sock')
-  const [, documented] = /```nginx\n([^]*?)```/.exec(
+  const [, documented] = /```nginx\n([\s\S]*?)```/.exec(
     readFileSync(join(projectFolder, 'docs/http.md'), 'utf8'),
   )
   const site = replicas

@@ -20,7 +20,7 @@ vim.cmd('write')
 `
 
 it('finds and fixes a typo in Neovim, with the set-up of the manual', () => {
-  const [, setUp] = /```lua\n([^]*?)```/.exec(readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8'))
+  const [, setUp] = /```lua\n([\s\S]*?)```/.exec(readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8'))
   const cwd = folderWith({
     'guest.xml': example('typo.xml'),
     'init.lua': setUp.replace("'virxml', 'lsp'", `'${process.execPath}', '${commandFile}', 'lsp'`),

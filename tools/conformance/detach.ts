@@ -59,12 +59,17 @@ function fragmentOf(name: string, leaves: readonly string[][]): string {
   return `<${name}${attributes}>${content}</${name}>`
 }
 
+/** Two spellings of one number do not tell devices apart. */
+function meaningOf(leaf: readonly string[]): string {
+  return String(leaf.map((step) => (/^(0x[\da-f]+|\d+)$/i.test(step) ? BigInt(step) : step)))
+}
+
 /** Adds the value that rules out most rivals, until none is left. */
 function minimalFragment(device: XmlElement, rivals: readonly XmlElement[]): string | undefined {
   const chosen: string[][] = []
-  let left = rivals.map((rival) => new Set(leavesOf(rival).map(String)))
+  let left = rivals.map((rival) => new Set(leavesOf(rival).map(meaningOf)))
   while (left.length > 0) {
-    const sharing = (leaf: string[]): Set<string>[] => left.filter((leaves) => leaves.has(String(leaf)))
+    const sharing = (leaf: string[]): Set<string>[] => left.filter((leaves) => leaves.has(meaningOf(leaf)))
     const [best] = leavesOf(device).sort((one, other) => sharing(one).length - sharing(other).length)
     if (!best || sharing(best).length === left.length) return undefined
     chosen.push(best)

@@ -9,6 +9,8 @@ export interface SeededChange {
   readonly name: string
   readonly change: string
   readonly isCaught: boolean
+  /** The answers differ only in the order of devices, or in a MAC or machine that the edit left to libvirt. */
+  readonly isNoDrift: boolean
 }
 
 /** One edit of a template: a number or a word changed, an attribute or a whole line taken out, or a line repeated. */
@@ -22,7 +24,7 @@ function edited(
     [/ (\w+)=["'][^"']*["']/g, ([, name = '']) => ` ${name}='${random.pick(values.get(name) ?? [])}'`],
     [/ \w+=["'][^"']*["']/g, () => ''],
     [/^ {4,}<\w+[^<>]*\/>\n/gm, () => ''],
-    [/^ {4}<(\w+)[^<>]*[^/]>\n[^]*?^ {4}<\/\1>\n/gm, () => ''],
+    [/^ {4}<(\w+)[^<>]*[^/]>\n[\s\S]*?^ {4}<\/\1>\n/gm, () => ''],
   ]
   const [pattern, replace] = random.pick(edits) ?? []
   const found = pattern && random.pick([...template.matchAll(pattern)])
@@ -36,6 +38,17 @@ function edited(
     text: template.slice(0, found.index) + replacement + template.slice(found.index + found[0].length),
     change: `${line.trim()}: ${found[0].trim().slice(0, 60)} to ${replacement}`,
   }
+}
+
+/** An answer with its devices sorted, and without what an edit that only removed something left to libvirt. */
+function essenceOf(answer: string, change: string): string {
+  let text = answer
+  if (/^<mac .* to $/.test(change)) text = text.replace(/ *<mac .*\n/g, '')
+  if (/: machine=\S+ to $/.test(change)) text = text.replace(/ machine='[^']*'/, '')
+  return text
+    .split(/^(?= {4}<\w| {2}<\/devices>)/m)
+    .sort()
+    .join('')
 }
 
 /** Edits of templates after which real libvirt defines another guest, and whether `diff` saw that coming. */
@@ -63,6 +76,7 @@ export function seededChanges(corpus: CorpusEntry[], count: number, random: Rand
   return trials.flatMap(({ template, text, change }, index) => {
     const [actual, changed] = [before[templates.indexOf(template)]?.xml, after[index]?.xml]
     if (!actual || !changed || actual === changed) return []
-    return [{ name: template.name, change, isCaught: !diff(text, actual).equal }]
+    const isNoDrift = essenceOf(actual, change) === essenceOf(changed, change)
+    return [{ name: template.name, change, isCaught: !diff(text, actual).equal, isNoDrift }]
   })
 }

@@ -45,7 +45,7 @@ export const readDisk: Rule = inOrder(
   defaultTo('@type', 'file'),
   where('!source and @device=cdrom|floppy', (drive) => drive.set('type', 'file', 'the drive is empty')),
   missing(
-    (disk) => disk.is('device', 'disk', 'lun') && isEmptyDrive(disk),
+    (disk) => disk.is('device', 'disk') && isEmptyDrive(disk),
     'only a CD-ROM or floppy drive can be empty; this disk needs a <source>',
   ),
   readSource,

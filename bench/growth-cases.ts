@@ -1,0 +1,44 @@
+import { diff, format, lint, match, normalize, probe, VirXmlError, validate } from 'virxml'
+import { guestWith, networkCard, repeated, scsiDisk } from './documents.ts'
+
+/** Documents that grow in one respect. */
+export const shapes: Record<string, (count: number) => string> = {
+  disks: (count) => guestWith(repeated(count, (index) => scsiDisk(index))),
+  'network cards': (count) => guestWith(repeated(count, networkCard)),
+  attributes: (count) =>
+    guestWith(
+      scsiDisk(
+        0,
+        repeated(count, (index) => ` a${index}='1'`),
+      ),
+    ),
+  comments: (count) => guestWith(repeated(count, (index) => `<!-- ${index} -->\n`) + scsiDisk(0)),
+  errors: (count) => guestWith(repeated(count, (index) => scsiDisk(index, "cahce='none' io='fast'"))),
+  'new features': (count) => guestWith(repeated(count, (index) => scsiDisk(index, "io='io_uring'"))),
+  text: (count) =>
+    guestWith(scsiDisk(0), `<description>${'words &amp; more '.repeat(count * 10)}</description>`),
+  'a long value': (count) => guestWith(scsiDisk(0), `<vcpu cpuset='${'1-2,'.repeat(count * 20)}x'>1</vcpu>`),
+}
+
+const OLD_RELEASE = { libvirt: '6.0.0' }
+
+/** A refusal counts as an answer. */
+function answerOf(call: () => unknown): unknown {
+  try {
+    return call()
+  } catch (error) {
+    if (error instanceof VirXmlError) return error
+    throw error
+  }
+}
+
+export const functions: Record<string, (xml: string) => unknown> = {
+  validate: (xml) => validate(xml, OLD_RELEASE),
+  lint: (xml) => lint(xml, OLD_RELEASE),
+  normalize: (xml) => answerOf(() => normalize(xml)),
+  format: (xml) => format(xml),
+  probe: (xml) => answerOf(() => probe(xml)),
+  match: (xml) => answerOf(() => match("<disk type='file'/>", xml)),
+  diff: (xml) =>
+    answerOf(() => diff(xml, xml.replaceAll('/images/', '/pool/').replaceAll("'default'", "'lab'"))),
+}
