@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 
-export const commandFile: string = resolve(import.meta.dirname, '../dist/virxml.js')
+export const commandFile: string = resolve(import.meta.dirname, '../dist/virxml.cjs')
 
 export function millisecondsOf(work: () => unknown): number {
   const start = performance.now()

@@ -2,12 +2,15 @@
 import json
 import statistics
 import sys
+import tempfile
 import time
 
 import libvirt
 
 guests = json.load(sys.stdin)
-connection = libvirt.open("test:///default")
+with tempfile.NamedTemporaryFile("w") as host:
+    print("<node/>", file=host, flush=True)
+    connection = libvirt.open("test://" + host.name)
 rounds = []
 for _ in range(3):
     seconds = 0

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { VirXmlError } from '../xml/diagnostic.ts'
@@ -40,8 +39,11 @@ function statusAfter(error: unknown): ExitStatus {
     : exitStatus.couldNotRun
 }
 
-buildProgram()
-  .parseAsync()
-  .catch((error: unknown) => raiseExitStatus(statusAfter(error)))
-  // Only standard error itself can fail here, which leaves nowhere to say so.
-  .catch(() => raiseExitStatus(exitStatus.couldNotRun))
+/** Runs the command line, and leaves its outcome in `process.exitCode`. */
+export async function runCommand(argv: readonly string[]): Promise<void> {
+  await buildProgram()
+    .parseAsync(argv)
+    .catch((error: unknown) => raiseExitStatus(statusAfter(error)))
+    // Only standard error itself can fail here, which leaves nowhere to say so.
+    .catch(() => raiseExitStatus(exitStatus.couldNotRun))
+}

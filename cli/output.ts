@@ -6,6 +6,7 @@ import { isSystemError, whenReady } from './system.ts'
 
 export type Colors = ReturnType<typeof picocolors.createColors>
 
+const QUEUE_LENGTH = 8192
 const ERASE_LINE = '\r\u001b[K'
 
 /** Standard output or error. Writes are synchronous, so a long run holds no backlog in memory. */
@@ -13,6 +14,7 @@ export class Output {
   static #status: Output | undefined
   readonly #descriptor: number
   #readerLeft = false
+  #queued = ''
 
   constructor(descriptor: number) {
     this.#descriptor = descriptor
@@ -35,7 +37,20 @@ export class Output {
     if (text !== '') Output.#status = this
   }
 
+  /** For many short lines in quick succession, which are written together. Call `flush` after the last. */
+  queue(text: string): void {
+    this.#queued += text
+    if (this.#queued.length > QUEUE_LENGTH) this.flush()
+  }
+
+  flush(): void {
+    const text = this.#queued
+    this.#queued = ''
+    if (text !== '') this.write(text)
+  }
+
   write(text: string | Uint8Array): void {
+    standardOutput.flush()
     const shown = Output.#status
     Output.#status = undefined
     shown?.write(ERASE_LINE)

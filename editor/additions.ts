@@ -7,9 +7,7 @@ import { childElements, type Span, type XmlElement } from '../xml/tree.ts'
 function addedIn(node: ModelNode, element: XmlElement): Span[] {
   if (!node.source) return [element]
   const printed = childElements(element)
-  const attributes = element.attributes.filter(
-    ({ name }) => node.has(name) && !node.settings.get(name)?.source,
-  )
+  const attributes = element.attributes.filter(({ name }) => node.has(name) && !node.setting(name)?.source)
   return [
     ...attributes,
     ...childrenInOrder(node).flatMap((child, index) =>

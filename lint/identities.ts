@@ -16,8 +16,8 @@ export function identitiesOf(guest: ModelNode): Identity[] {
   // The two cards of a team have one address on purpose.
   const cards = devicesOf(guest, 'interface').filter((card) => valueAt(card, 'teaming/@type') !== 'transient')
   const settings = [
-    guest.child('uuid')?.settings.get(TEXT),
-    ...cards.map((card) => card.child('mac')?.settings.get('address')),
+    guest.child('uuid')?.setting(TEXT),
+    ...cards.map((card) => card.child('mac')?.setting('address')),
   ]
   return settings.flatMap((setting, index): Identity[] =>
     setting?.source

@@ -61,7 +61,7 @@ function pathOfPart({ actual, part }: Difference): string {
 function sideOf(difference: Difference, side: keyof Documents, documents: Documents): Side {
   const { [side]: node, kind, part } = difference
   if ('setting' in part) {
-    const span = node.settings.get(part.setting)?.source?.xml ?? spanOf(node)
+    const span = node.setting(part.setting)?.source?.xml ?? spanOf(node)
     return { value: shownValue(node, part.setting), span }
   }
   if ('sequences' in part) {
@@ -98,7 +98,7 @@ function oneLine({ text }: XmlDocument, { start, end }: XmlElement): string {
 
 function inline(node: ModelNode, document: XmlDocument): string {
   const shown = (setting: string): string => escapeXml(shownValue(node, setting) ?? '')
-  const names = new Set([...(node.shape?.attributes.keys() ?? []), ...node.settings.keys()])
+  const names = new Set([...(node.shape?.attributes.keys() ?? []), ...node.settings.map(({ name }) => name)])
   const attributes = [...names].map((name) =>
     name !== TEXT && node.has(name) ? ` ${name}='${shown(name)}'` : '',
   )

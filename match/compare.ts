@@ -31,15 +31,17 @@ function collect(given: Pair, policy: Policy, differences: Difference[]): void {
     const difference = { desired, actual, kind, part }
     if (policy.counts(difference)) differences.push(difference)
   }
-  for (const [setting, { value }] of desired.settings) {
+  for (const { name: setting, value } of desired.settings) {
     if (!hasValue(actual, setting, value)) report(actual.has(setting) ? 'changed' : 'missing', { setting })
   }
-  for (const setting of actual.settings.keys()) if (!desired.has(setting)) report('extra', { setting })
+  for (const { name: setting } of actual.settings) if (!desired.has(setting)) report('extra', { setting })
   for (const { kind, part } of foreignDifferences(given)) report(kind, part)
 
   const pairs: Pair[] = []
   const before = differences.length
-  for (const name of new Set([...given.desired.childGroups.keys(), ...actual.childGroups.keys()])) {
+  for (const name of new Set(
+    [...given.desired.childGroups, ...actual.childGroups].map((group) => group.name),
+  )) {
     const start = differences.length
     const pairing = pairChildren(given, name, policy)
     for (const pair of pairing.pairs) collect(pair, policy, differences)

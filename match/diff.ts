@@ -97,7 +97,7 @@ function withoutEchoes(differences: readonly Difference[]): Difference[] {
   return differences.filter(({ desired, kind, part }) => {
     const source =
       'setting' in part
-        ? desired.settings.get(part.setting)?.source
+        ? desired.setting(part.setting)?.source
         : kind === 'missing' && 'child' in part
           ? part.child.source
           : undefined

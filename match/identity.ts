@@ -24,14 +24,14 @@ export function keyValue(node: ModelNode, key: readonly string[]): string | unde
 
 /** True if the document itself, and not libvirt, gave the value at a path. */
 export function isWritten(node: ModelNode, path: string): boolean {
-  return nodeAt(node, path)?.settings.get(path.split('@')[1] ?? TEXT)?.source !== undefined
+  return nodeAt(node, path)?.setting(path.split('@')[1] ?? TEXT)?.source !== undefined
 }
 
 /** Equal for elements that hold the same, apart from what has one of these traits. */
 export function signatureOf(node: ModelNode, without: readonly Trait[] = []): string {
-  const settings = [...node.settings]
-    .filter(([name]) => name === TEXT || !hasTrait(settingNotes(node, name), without))
-    .map(([name, { value }]) => `${name}=${JSON.stringify(value)}`)
+  const settings = node.settings
+    .filter(({ name }) => name === TEXT || !hasTrait(settingNotes(node, name), without))
+    .map(({ name, value }) => `${name}=${JSON.stringify(value)}`)
   const children = node.children
     .filter((child) => !hasTrait(child.shape?.notes, without))
     .map((child) => signatureOf(child, without))

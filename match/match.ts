@@ -100,7 +100,7 @@ function judge(desired: FragmentNode, candidate: Candidate): Judged {
 /** A whole element that is absent is further off than a value that differs. */
 function distance({ differences }: Judged): number {
   return differences.reduce(
-    (sum, { part }) => sum + ('child' in part ? 1.5 + part.child.settings.size : 1),
+    (sum, { part }) => sum + ('child' in part ? 1.5 + part.child.settings.length : 1),
     0,
   )
 }

@@ -10,7 +10,10 @@ export type Test = string | ((node: ModelNode) => boolean)
 export function predicate(test: Test): (node: ModelNode) => boolean {
   if (typeof test !== 'string') return test
   const conditions = test.split(' and ').map(conditionFrom)
-  return (node) => conditions.every((condition) => condition.holds(node))
+  return (node) => {
+    for (const condition of conditions) if (!condition.holds(node)) return false
+    return true
+  }
 }
 
 /** Runs rules only where a test holds. */
@@ -55,10 +58,11 @@ export function atMostOne(path: string, message: string): Rule {
 
 /** Calls back with each node whose key an earlier one has. Nodes without a key are passed over. */
 export function forDuplicates(
-  nodes: Iterable<ModelNode>,
+  nodes: readonly ModelNode[],
   keyOf: (node: ModelNode) => string | undefined,
   onDuplicate: (node: ModelNode, key: string, first: ModelNode) => void,
 ): void {
+  if (nodes.length < 2) return
   const seen = new Map<string, ModelNode>()
   for (const node of nodes) {
     const key = keyOf(node)

@@ -1,10 +1,45 @@
 import type { ModelNode } from './model.ts'
-import { isAt, valueAt } from './paths.ts'
+import { Path } from './paths.ts'
 
 /** A `when` or `needs` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
-export interface Condition {
-  holds(node: ModelNode): boolean
-  readonly inWords: string
+export class Condition {
+  readonly #path: Path
+  readonly #subject: string
+  readonly #negated: boolean
+  readonly #values: readonly string[] | undefined
+  readonly #prefixes: readonly string[]
+  readonly #otherwise: Condition | undefined
+
+  constructor(text: string) {
+    const [first = '', ...others] = text.split(' or ')
+    const [left = '', right] = first.split('=')
+    const path = left.replace('!', '')
+    this.#path = new Path(path)
+    this.#subject = path.replaceAll('../', '').replace(/^@/, '')
+    this.#negated = left.includes('!')
+    this.#values = right?.split('|')
+    this.#prefixes =
+      this.#values?.filter((value) => value.endsWith('*')).map((value) => value.slice(0, -1)) ?? []
+    this.#otherwise = others.length > 0 ? new Condition(others.join(' or ')) : undefined
+  }
+
+  holds(node: ModelNode): boolean {
+    return this.#fits(node) !== this.#negated || (this.#otherwise?.holds(node) ?? false)
+  }
+
+  get inWords(): string {
+    const values = this.#values?.map((value) => (value ? `'${value}'` : 'absent')).join(' or ')
+    const state = this.#negated ? (values ? `not ${values}` : 'absent') : (values ?? 'given')
+    return `${this.#subject} is ${state}${this.#otherwise ? `, or ${this.#otherwise.inWords}` : ''}`
+  }
+
+  #fits(node: ModelNode): boolean {
+    if (!this.#values) return this.#path.exists(node)
+    const value = this.#path.value(node) ?? ''
+    for (const wanted of this.#values) if (wanted === value) return true
+    for (const prefix of this.#prefixes) if (value.startsWith(prefix)) return true
+    return false
+  }
 }
 
 const conditions = new Map<string, Condition>()
@@ -12,32 +47,17 @@ const conditions = new Map<string, Condition>()
 export function conditionFrom(text: string): Condition {
   let condition = conditions.get(text)
   if (!condition) {
-    const tests = text.split(' or ').map(parseTest)
-    condition = {
-      holds: (node) => tests.some((test) => test.holds(node)),
-      inWords: tests.map((test) => test.inWords).join(', or '),
-    }
+    condition = new Condition(text)
     conditions.set(text, condition)
   }
   return condition
 }
 
-function parseTest(text: string): Condition {
-  const [left = '', right] = text.split('=')
-  const negated = left.includes('!')
-  const path = left.replace('!', '')
-  const subject = path.replaceAll('../', '').replace(/^@/, '')
-  if (right === undefined) {
-    return {
-      holds: (node) => isAt(node, path) !== negated,
-      inWords: `${subject} is ${negated ? 'absent' : 'given'}`,
-    }
+/** The first of a slot's conditions that does not hold. */
+export function firstUnmet(texts: readonly string[], node: ModelNode): Condition | undefined {
+  for (const text of texts) {
+    const condition = conditionFrom(text)
+    if (!condition.holds(node)) return condition
   }
-  const values = right.split('|')
-  const fits = (value: string): boolean =>
-    values.some((wanted) => (wanted.endsWith('*') ? value.startsWith(wanted.slice(0, -1)) : wanted === value))
-  return {
-    holds: (node) => fits(valueAt(node, path) ?? '') !== negated,
-    inWords: `${subject} is ${negated ? 'not ' : ''}${values.map((value) => (value ? `'${value}'` : 'absent')).join(' or ')}`,
-  }
+  return undefined
 }

@@ -72,7 +72,7 @@ export class Context {
 }
 
 function nearestSource(start: ModelNode, setting: string | undefined): Source | undefined {
-  let source = setting === undefined ? undefined : start.settings.get(setting)?.source
+  let source = setting === undefined ? undefined : start.setting(setting)?.source
   for (let node: ModelNode | undefined = start; node && !source; node = node.parent) source = node.source
   return source
 }

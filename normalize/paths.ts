@@ -1,50 +1,90 @@
+import { interned } from '../xml/intern.ts'
 import { type ModelNode, TEXT } from './model.ts'
 
-interface Path {
-  readonly steps: readonly string[]
-  readonly setting: string
+/** Such as `source/address`, `../model/@type` or `devices/*`. Rules that run often make theirs once. */
+export class Path {
+  readonly #steps: readonly string[]
+  readonly #setting: string
+
+  constructor(text: string) {
+    const [elements = '', setting = TEXT] = text.split('@')
+    this.#steps = elements
+      .split('/')
+      .filter((step) => step !== '' && step !== '.')
+      .map(interned)
+    this.#setting = interned(setting)
+  }
+
+  /** The first element on the path. */
+  node(start: ModelNode | undefined): ModelNode | undefined {
+    const steps = this.#steps
+    let node = start
+    for (let at = 0; node && at < steps.length; at++) {
+      const step = steps[at] ?? ''
+      node = step === '..' ? node.parent : node.child(step)
+    }
+    return node
+  }
+
+  /** The attribute at `target/@dev`, or the text at `os/type`. */
+  value(start: ModelNode | undefined): string | undefined {
+    return this.node(start)?.get(this.#setting)
+  }
+
+  /** Whether the attribute at `target/@dev`, or the element at `os/type`, is there. */
+  exists(start: ModelNode | undefined): boolean {
+    return (this.#setting === TEXT ? this.node(start) : this.value(start)) !== undefined
+  }
+
+  /** Every element on the path; a `*` step is any child. */
+  nodes(start: ModelNode): readonly ModelNode[] {
+    const steps = this.#steps
+    let nodes = steps[0] === undefined ? [start] : below(start, steps[0])
+    for (let at = 1; nodes.length > 0 && at < steps.length; at++) nodes = belowAll(nodes, steps[at] ?? '')
+    return nodes
+  }
+}
+
+function below(node: ModelNode, step: string): readonly ModelNode[] {
+  return step === '*' ? node.children : node.all(step)
+}
+
+function belowAll(nodes: readonly ModelNode[], step: string): readonly ModelNode[] {
+  if (nodes.length === 1 && nodes[0]) return below(nodes[0], step)
+  const found: ModelNode[] = []
+  for (const node of nodes) for (const child of below(node, step)) found.push(child)
+  return found
 }
 
 /** Paths come from the grammar and the rules, never from the input, so this stays small. */
-const parsedPaths = new Map<string, Path>()
+const paths = new Map<string, Path>()
 
-function parsePath(text: string): Path {
-  let path = parsedPaths.get(text)
+function pathFrom(text: string): Path {
+  let path = paths.get(text)
   if (!path) {
-    const [elements = '', setting = TEXT] = text.split('@')
-    path = { steps: elements.split('/').filter((step) => step !== '' && step !== '.'), setting }
-    parsedPaths.set(text, path)
+    path = new Path(text)
+    paths.set(text, path)
   }
   return path
 }
 
-/** The first element on a path such as `source/address` or `../model`. */
 export function nodeAt(start: ModelNode | undefined, path: string): ModelNode | undefined {
-  let node = start
-  for (const step of parsePath(path).steps) node = step === '..' ? node?.parent : node?.child(step)
-  return node
+  return pathFrom(path).node(start)
 }
 
-/** The attribute at `target/@dev`, or the text at `os/type`. */
 export function valueAt(start: ModelNode | undefined, path: string): string | undefined {
-  return nodeAt(start, path)?.get(parsePath(path).setting)
+  return pathFrom(path).value(start)
 }
 
-/** Whether the attribute at `target/@dev`, or the element at `os/type`, is there. */
 export function isAt(start: ModelNode | undefined, path: string): boolean {
-  return (path.includes('@') ? valueAt(start, path) : nodeAt(start, path)) !== undefined
+  return pathFrom(path).exists(start)
 }
 
 export function numberAt(start: ModelNode | undefined, path: string): number | undefined {
-  return nodeAt(start, path)?.number(parsePath(path).setting)
+  const value = valueAt(start, path)
+  return value === undefined ? undefined : Number(value)
 }
 
-/** Every element on a path such as `devices/disk`; a `*` step is any child. */
 export function nodesAt(start: ModelNode, path: string): readonly ModelNode[] {
-  let nodes: readonly ModelNode[] = [start]
-  for (const step of parsePath(path).steps) {
-    const below = (node: ModelNode): readonly ModelNode[] => (step === '*' ? node.children : node.all(step))
-    nodes = nodes.length === 1 && nodes[0] ? below(nodes[0]) : nodes.flatMap(below)
-  }
-  return nodes
+  return pathFrom(path).nodes(start)
 }

@@ -1,6 +1,6 @@
 import type { Context } from './context.ts'
 import type { ModelNode } from './model.ts'
-import { nodeAt, nodesAt } from './paths.ts'
+import { nodesAt, Path } from './paths.ts'
 
 /** One thing that libvirt does to a document, or refuses in it, which the grammar cannot say. */
 export type Rule = (node: ModelNode, context: Context) => void
@@ -13,8 +13,9 @@ export function inOrder(...rules: Rule[]): Rule {
 
 /** Runs rules on every element on a path, such as `devices/disk`, until one of them removes it. */
 export function each(path: string, ...rules: Rule[]): Rule {
+  const route = new Path(path)
   return (start, context) => {
-    for (const node of nodesAt(start, path)) {
+    for (const node of route.nodes(start)) {
       for (const rule of rules) if (node.parent) rule(node, context)
     }
   }
@@ -29,11 +30,11 @@ export function defaultTo(path: string, value: string | number): Rule {
 
 /** Drops the elements and attributes at these paths; the user is told, with the reason. */
 export function drop(paths: string, reason: string): Rule {
+  const targets = paths.split(' ').map((path) => ({ route: new Path(path), attribute: path.split('@')[1] }))
   return (start) => {
-    for (const path of paths.split(' ')) {
-      const attribute = path.split('@')[1]
-      if (attribute) nodeAt(start, path)?.unset(attribute, reason)
-      else for (const node of nodesAt(start, path)) node.remove(reason)
+    for (const { route, attribute } of targets) {
+      if (attribute) route.node(start)?.unset(attribute, reason)
+      else for (const node of route.nodes(start)) node.remove(reason)
     }
   }
 }
@@ -42,6 +43,7 @@ export function drop(paths: string, reason: string): Rule {
 export function keepOnly(which: 'first' | 'last', path: string, attribute: string): Rule {
   return (start) => {
     const nodes = nodesAt(start, path)
+    if (nodes.length < 2) return
     const seen = new Map<string | undefined, ModelNode | undefined>()
     for (const node of which === 'first' ? nodes : nodes.toReversed()) {
       const key = node.get(attribute)

@@ -1,20 +1,24 @@
 import type { Pattern } from '../relaxng/pattern.ts'
-import { landmarks, rowsJson, startRows } from './generated/grammar.ts'
+import { landmarks, rowLines, startRows } from './generated/grammar.ts'
 import { lifetimeOf, traitsOf } from './notes.ts'
 import { existsIn, NEWEST_RELEASE, OLDEST_RELEASE, type Release } from './releases.ts'
 import { GrammarView, type Row } from './table.ts'
 import type { DocumentType } from './types.ts'
 
-let rows: readonly Row[] | undefined
+let rows: (Row | string)[] | undefined
 let fullView: GrammarView | undefined
 const releaseViews = new Map<Release, GrammarView>()
 
 /** A view carries its matchers' tables with it, so only a few are kept. */
 const MAX_RELEASE_VIEWS = 12
 
-function viewOf(keeps: ConstructorParameters<typeof GrammarView>[1]): GrammarView {
-  rows ??= JSON.parse(rowsJson) as Row[]
-  return new GrammarView(rows, keeps)
+/** A row is parsed on first use; one document needs few of them. */
+function rowAt(index: number): Row {
+  rows ??= rowLines.split('\n')
+  const line = rows[index] ?? ['notAllowed']
+  const row: Row = typeof line === 'string' ? JSON.parse(line) : line
+  if (row !== line) rows[index] = row
+  return row
 }
 
 /** What the schema of a release accepts. Equal arguments give one object: key caches on it, weakly. */
@@ -22,7 +26,8 @@ export function grammarFor(type: DocumentType, release: Release = NEWEST_RELEASE
   const landmark = landmarks.findLast((change) => change <= release) ?? OLDEST_RELEASE
   let view = releaseViews.get(landmark)
   if (!view) {
-    view = viewOf(
+    view = new GrammarView(
+      rowAt,
       (notes) => existsIn(lifetimeOf(notes), landmark) && !traitsOf(notes).includes('parser-only'),
     )
     const [oldest] = releaseViews.keys()
@@ -34,7 +39,7 @@ export function grammarFor(type: DocumentType, release: Release = NEWEST_RELEASE
 
 /** Everything that any release knows, with what only libvirt's parser takes. */
 export function fullGrammar(type: DocumentType): Pattern {
-  fullView ??= viewOf(() => true)
+  fullView ??= new GrammarView(rowAt, () => true)
   return fullView.pattern(startRows[type] ?? -1)
 }
 

@@ -1,5 +1,5 @@
 import type { Annotations } from '../relaxng/pattern.ts'
-import { formatRelease, type Lifetime, OLDEST_RELEASE, parseRelease } from './releases.ts'
+import { formatRelease, type Lifetime, OLDEST_RELEASE, parseRelease, type Release } from './releases.ts'
 
 /** The words of `v:is`. docs/grammar.md explains them and the other annotations. */
 export const traits = [
@@ -74,6 +74,7 @@ export function words(list: string | undefined): string[] {
 }
 
 export function traitsOf(annotations: Annotations): Trait[] {
+  if (annotations.is === undefined) return []
   const given = words(annotations.is)
   return traits.filter((trait) => given.includes(trait))
 }
@@ -81,11 +82,12 @@ export function traitsOf(annotations: Annotations): Trait[] {
 /** Marks a release that is only the upper end of a bracket: `by 8.1.0`. */
 export const UPPER_BOUND = 'by '
 
-export function lifetimeOf(annotations: Annotations): Lifetime {
-  return {
-    since: parseRelease(annotations.since?.replace(UPPER_BOUND, '') ?? '') ?? NO_NOTES.since,
-    removed: parseRelease(annotations.removed?.replace(UPPER_BOUND, '') ?? '') ?? NO_NOTES.removed,
-  }
+function releaseIn(annotation: string | undefined): Release | undefined {
+  return annotation === undefined ? undefined : parseRelease(annotation.replace(UPPER_BOUND, ''))
+}
+
+export function lifetimeOf({ since, removed }: Annotations): Lifetime {
+  return { since: releaseIn(since) ?? NO_NOTES.since, removed: releaseIn(removed) ?? NO_NOTES.removed }
 }
 
 /** Adds the annotations met on the way in; those further out, on a reference, win. */

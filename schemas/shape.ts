@@ -1,4 +1,5 @@
 import type { Pattern } from '../relaxng/pattern.ts'
+import { interned } from '../xml/intern.ts'
 import { findAttribute, type XmlElement } from '../xml/tree.ts'
 import { usualName } from './names.ts'
 import { availabilityAnnotations, eitherNotes, NO_NOTES, type Notes, words } from './notes.ts'
@@ -33,6 +34,8 @@ export interface AttributeSlot extends Slot {
  * libvirt's parser merges them. Both maps are in the order in which libvirt prints.
  */
 export interface Shape {
+  /** Counts up from 0. */
+  readonly id: number
   readonly notes: Notes
   readonly attributes: ReadonlyMap<string, AttributeSlot>
   readonly children: ReadonlyMap<string, ElementSlot>
@@ -57,7 +60,7 @@ export class ElementSlot implements Slot {
   #decision: Decision | undefined
 
   constructor(occurrence: Occurrence, rank: number) {
-    this.name = usualName(occurrence.name)
+    this.name = interned(usualName(occurrence.name))
     this.namespace = occurrence.name.namespace
     this.notes = mergedNotes(occurrence.declarations)
     this.required = occurrence.required
@@ -113,14 +116,17 @@ class Decision {
   constructor(declarations: readonly Declaration[], decided: readonly string[]) {
     const open = discriminators(contentOf(declarations))
     for (const name of decided) open.delete(name)
-    this.attribute = open.has('type') ? 'type' : open.keys().next().value
+    const first = open.has('type') ? 'type' : open.keys().next().value
+    this.attribute = first && interned(first)
     this.#values = open.get(this.attribute ?? '') ?? new Set()
     this.#declarations = declarations
     this.#decided = decided
   }
 
   after(given: string | undefined): Decision {
-    const value = given === undefined || this.#values.has(given) ? given : ''
+    const known = this.#next.get(given)
+    if (known) return known
+    const value = given === undefined ? given : this.#values.has(given) ? interned(given) : ''
     let next = this.#next.get(value)
     if (!next) {
       const left = value === '' ? [] : this.#narrowed(value)
@@ -156,6 +162,8 @@ function mergedNotes(declarations: readonly Declaration[]): Notes {
   return declarations.map(({ notes }) => notes).reduce(eitherNotes)
 }
 
+let shapeCount = 0
+
 function buildShape(declarations: readonly Declaration[]): Shape {
   const notes = mergedNotes(declarations)
   const occurrences = inAnyOf(declarations.map(({ content }) => occurrencesIn(content)))
@@ -163,12 +171,20 @@ function buildShape(declarations: readonly Declaration[]): Shape {
   const children = new Map<string, ElementSlot>()
   for (const [key, occurrence] of inPrintOrder(occurrences, words(orderOfType(occurrences) ?? notes.order))) {
     if (occurrence.name.localName === ANY_ELEMENT) continue
-    if (key.startsWith('@')) attributes.set(key.slice(1), attributeSlot(occurrence, attributes.size))
-    else children.set(key, new ElementSlot(occurrence, children.size))
+    if (key.startsWith('@'))
+      attributes.set(interned(key.slice(1)), attributeSlot(occurrence, attributes.size))
+    else children.set(interned(key), new ElementSlot(occurrence, children.size))
   }
   const text = valueShape(contentOf(declarations))
   const hasText = text.free || text.listed.size > 0
-  return { notes, attributes, children, text: hasText ? text : undefined, open: occurrences.has(ANY_ELEMENT) }
+  return {
+    id: shapeCount++,
+    notes,
+    attributes,
+    children,
+    text: hasText ? text : undefined,
+    open: occurrences.has(ANY_ELEMENT),
+  }
 }
 
 /** One `type` of an element may be printed in an order of its own. */
@@ -180,7 +196,7 @@ function orderOfType(occurrences: Map<string, Occurrence>): string | undefined {
 function attributeSlot({ name, declarations, required }: Occurrence, rank: number): AttributeSlot {
   const notes = mergedNotes(declarations)
   const value = valueShape(valuesWithReleases(declarations))
-  return { name: usualName(name), namespace: name.namespace, notes, required, rank, value }
+  return { name: interned(usualName(name)), namespace: name.namespace, notes, required, rank, value }
 }
 
 /** A value that only a newer alternative allows is as new as that alternative. */
@@ -203,6 +219,17 @@ function inPrintOrder(occurrences: Map<string, Occurrence>, order: string[]): [s
   return ranked.sort((first, second) => first.rank - second.rank).map(({ entry }) => entry)
 }
 
+/** Works something out once for each shape. */
+export function perShape<Fact extends object>(workOut: (shape: Shape) => Fact): (shape: Shape) => Fact {
+  const facts: (Fact | undefined)[] = []
+  return (shape) => {
+    while (facts.length <= shape.id) facts.push(undefined)
+    const fact = facts[shape.id] ?? workOut(shape)
+    facts[shape.id] = fact
+    return fact
+  }
+}
+
 const documentShapes = new WeakMap<Pattern, Shape>()
 
 /** The shape of a whole document: its children are the possible roots. */
@@ -220,6 +247,18 @@ export function slotOf(parent: Shape, element: XmlElement): ElementSlot | undefi
   return slot?.namespace === element.namespace ? slot : undefined
 }
 
+class WrittenAttributes implements AttributeValues {
+  readonly #element: XmlElement
+
+  constructor(element: XmlElement) {
+    this.#element = element
+  }
+
+  get(name: string): string | undefined {
+    return findAttribute(this.#element, name)?.value
+  }
+}
+
 export function shapeOf(slot: ElementSlot, element: XmlElement): Shape {
-  return slot.shapeFor({ get: (name) => findAttribute(element, name)?.value })
+  return slot.shapeFor(new WrittenAttributes(element))
 }

@@ -18,19 +18,19 @@ const EMPTY: Pattern = { kind: 'empty' }
  * is decoded on first use, so a run pays only for the elements that its documents have.
  */
 export class GrammarView {
-  readonly #rows: readonly Row[]
+  readonly #rowAt: (index: number) => Row
   readonly #keeps: (annotations: Annotations) => boolean
   readonly #decoded = new Map<number, Pattern>()
 
-  constructor(rows: readonly Row[], keeps: (annotations: Annotations) => boolean) {
-    this.#rows = rows
+  constructor(rowAt: (index: number) => Row, keeps: (annotations: Annotations) => boolean) {
+    this.#rowAt = rowAt
     this.#keeps = keeps
   }
 
   pattern(index: number): Pattern {
     let pattern = this.#decoded.get(index)
     if (!pattern) {
-      pattern = this.#decode(this.#rows[index] ?? ['notAllowed'])
+      pattern = this.#decode(this.#rowAt(index))
       this.#decoded.set(index, pattern)
     }
     return pattern
@@ -81,7 +81,7 @@ export class GrammarView {
   }
 
   #isOptional(index: number): boolean {
-    const row = this.#rows[index] ?? ['notAllowed']
+    const row = this.#rowAt(index)
     if (row[0] === 'choice') return row[1].some((member) => this.#isOptional(member))
     if (row[0] === 'group' || row[0] === 'interleave')
       return row[1].every((member) => this.#isOptional(member))

@@ -1,31 +1,60 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, rmSync } from 'node:fs'
+import { chmodSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
-import { build } from 'esbuild'
+import { type BuildOptions, build } from 'esbuild'
+import project from '../package.json' with { type: 'json' }
+import { bundledLicences } from './bundled-licences.ts'
 
 const root = resolve(import.meta.dirname, '..')
 const dist = join(root, 'dist')
 
-async function bundleLibraryAndCommand(): Promise<void> {
+const forNode = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(project.dependencies),
+} satisfies BuildOptions
+
+async function bundleLibrary(): Promise<void> {
   await build({
-    absWorkingDir: root,
-    entryPoints: { index: 'index.ts', virxml: 'cli/main.ts', 'server-thread': 'server/api/thread.ts' },
-    outdir: dist,
-    chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
+    ...forNode,
+    entryPoints: { index: 'index.ts', 'server-thread': 'server/api/thread.ts' },
+    chunkNames: 'library-[hash]',
     splitting: true,
-    packages: 'external',
     format: 'esm',
-    platform: 'node',
-    target: 'node20',
   })
-  chmodSync(join(dist, 'virxml.js'), 0o755)
+}
+
+/** As CommonJS, which starts sooner. See cli/load-command.ts. */
+async function bundleCommand(): Promise<void> {
+  const script = { ...forNode, format: 'cjs', outExtension: { '.js': '.cjs' } } satisfies BuildOptions
+  await build({
+    ...script,
+    entryPoints: { virxml: 'cli/launch.ts' },
+    define: { 'import.meta.dirname': '__dirname' },
+  })
+  chmodSync(join(dist, 'virxml.cjs'), 0o755)
+  const { metafile } = await build({
+    ...script,
+    entryPoints: { command: 'cli/main.ts' },
+    banner: { js: '(function (module, require, __filename) {' },
+    footer: { js: '})' },
+    define: { 'import.meta.url': '__filename' },
+    supported: { 'dynamic-import': false },
+    mainFields: ['module', 'main'],
+    minify: true,
+    metafile: true,
+  })
+  writeFileSync(join(dist, 'command-licences.txt'), bundledLicences(root, metafile))
+  execFileSync(process.execPath, ['--import', 'tsx', 'tools/save-bytecode.ts'], { cwd: root, stdio: 'pipe' })
 }
 
 /** A classic script, so that the page also works when it is opened as a file. */
 async function bundlePlayground(): Promise<void> {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: [
       { in: 'playground/main.ts', out: 'playground' },
@@ -38,7 +67,9 @@ async function bundlePlayground(): Promise<void> {
     minify: true,
     format: 'iife',
     target: 'es2023',
+    metafile: true,
   })
+  writeFileSync(join(dist, 'playground/licences.txt'), bundledLicences(root, metafile))
 }
 
 function writeDeclarations(): void {
@@ -49,5 +80,5 @@ function writeDeclarations(): void {
 }
 
 rmSync(dist, { recursive: true, force: true })
-await Promise.all([bundleLibraryAndCommand(), bundlePlayground()])
+await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
 writeDeclarations()

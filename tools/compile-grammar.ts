@@ -18,7 +18,7 @@ function compileGrammar(): string {
   const releases = annotations.map(lifetimeOf).flatMap(({ since, removed }) => [since, removed])
   const landmarks = [...new Set(releases)].filter(Number.isFinite).sort((first, second) => first - second)
   const secretNames = [...new Set(documents.flatMap(([, pattern]) => secretNamesIn(pattern)))]
-  const rowsLiteral = `'${JSON.stringify(encoder.rows).replace(/['\\]/g, '\\$&')}'`
+  const lines = encoder.rows.map((row) => JSON.stringify(row)).join('\n')
   return `// Written by \`npm run grammar\` from the .rnc files.
 export const startRows: Record<string, number> = ${JSON.stringify(Object.fromEntries(startRows))}
 export const rootNames: Record<string, string[]> = ${JSON.stringify(Object.fromEntries(rootNames))}
@@ -26,7 +26,8 @@ export const rootNames: Record<string, string[]> = ${JSON.stringify(Object.fromE
 export const landmarks: number[] = ${JSON.stringify(landmarks)}
 /** As parent/child or element/@attribute. */
 export const secretNames: string[] = ${JSON.stringify(secretNames)}
-export const rowsJson: string = ${rowsLiteral}
+/** A row of JSON on each line. */
+export const rowLines: string = ${JSON.stringify(lines)}
 `
 }
 

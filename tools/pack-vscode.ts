@@ -5,6 +5,7 @@ import { build } from 'esbuild'
 import { ZipFile } from 'yazl'
 import project from '../package.json' with { type: 'json' }
 import manifest from '../vscode/manifest.json' with { type: 'json' }
+import { bundledLicences } from './bundled-licences.ts'
 
 const root = resolve(import.meta.dirname, '..')
 const target = resolve(process.argv[2] ?? 'virxml.vsix')
@@ -32,11 +33,12 @@ const packageManifest = `<?xml version="1.0" encoding="utf-8"?>
 </PackageManifest>
 `
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   absWorkingDir: root,
   entryPoints: ['vscode/extension.ts', 'vscode/server.ts'],
   outdir: 'extension',
   write: false,
+  metafile: true,
   outExtension: { '.js': '.cjs' },
   bundle: true,
   external: ['vscode'],
@@ -54,6 +56,7 @@ zip.addBuffer(
   'extension/package.json',
 )
 zip.addFile(join(root, 'LICENSE'), 'extension/LICENSE.txt')
+zip.addBuffer(Buffer.from(bundledLicences(root, metafile)), 'extension/ThirdPartyNotices.txt')
 zip.addFile(join(root, 'virxml.schema.json'), 'extension/virxml.schema.json')
 for (const { path, contents } of outputFiles)
   zip.addBuffer(Buffer.from(contents), `extension/${basename(path)}`)

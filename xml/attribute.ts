@@ -13,6 +13,7 @@ import {
   skipSpaceBack,
 } from './characters.ts'
 import type { Fix } from './diagnostic.ts'
+import { nameAt } from './intern.ts'
 import { normalizeAttributeSpace, resolveReferences } from './references.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 
@@ -24,7 +25,7 @@ const unclosedValueEnd = /[ \t][\w:.-]+=['"]|\/?>|[<\r\n]|$/g
 /** Reads the attribute whose name runs from the scanner's position to `nameEnd`. */
 export function readAttribute(scanner: Scanner, parent: DraftElement, nameEnd: number): DraftAttribute {
   const { text, position: start } = scanner
-  const name = text.slice(start, nameEnd)
+  const name = nameAt(text, start, nameEnd)
   const attribute: DraftAttribute = {
     kind: 'attribute',
     parent,
@@ -124,8 +125,14 @@ function readUnquotedValue(scanner: Scanner, attribute: DraftAttribute, afterEqu
   if (end === start) {
     setRawValue(text, attribute, afterEquals, afterEquals, afterEquals)
     complain(scanner, attribute, 'has no value')
-  } else if (/^[‘’“”]/.test(text.charAt(start))) {
-    setRawValue(text, attribute, start + 1, /[‘’“”'"]/.test(text.charAt(end - 1)) ? end - 1 : end, end)
+  } else if (/^[\u2018\u2019\u201c\u201d]/.test(text.charAt(start))) {
+    setRawValue(
+      text,
+      attribute,
+      start + 1,
+      /[\u2018\u2019\u201c\u201d'"]/.test(text.charAt(end - 1)) ? end - 1 : end,
+      end,
+    )
     complain(
       scanner,
       attribute,

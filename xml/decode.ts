@@ -1,4 +1,4 @@
-import { GREATER_THAN, QUESTION_MARK } from './characters.ts'
+import { GREATER_THAN, LESS_THAN, QUESTION_MARK } from './characters.ts'
 import { canonicalEncoding, decodeLoosely, decodeStrictly } from './charsets.ts'
 import type { XmlCode } from './codes.ts'
 import type { Finding } from './diagnostic.ts'
@@ -37,6 +37,7 @@ export function decode(input: Input): Decoded {
     if (input.charCodeAt(0) !== 0xfeff) return { text: input, encoding: plainUtf8 }
     return { text: input.slice(1), encoding: { name: 'utf-8', byteOrderMark: true } }
   }
+  if (input[0] === LESS_THAN && input[1] !== 0) return decodeByDeclaration(input)
   const signature = signatures.find(({ bytes }) => bytes.every((byte, index) => input[index] === byte))
   return signature ? decodeBySignature(input, signature) : decodeByDeclaration(input)
 }

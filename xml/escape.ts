@@ -7,13 +7,12 @@ const references = new Map([
 ])
 
 function escapeAll(value: string, special: RegExp): string {
-  if (value.search(special) < 0) return value
   return value.replace(special, (character) => references.get(character) ?? `&#${character.charCodeAt(0)};`)
 }
 
 /** Text or an attribute value as libvirt prints it: both alike, with tabs and line ends left as they are. */
 export function escapeXml(value: string): string {
-  return escapeAll(value, /[&<>"']/g)
+  return /[&<>"']/.test(value) ? escapeAll(value, /[&<>"']/g) : value
 }
 
 /** Text as libvirt prints it inside <metadata>, which it leaves to libxml2. */

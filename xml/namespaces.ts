@@ -17,21 +17,24 @@ export class Namespaces {
   /** '' is the default prefix. A prefix already reported as undeclared is bound to ''. */
   private readonly bindings = new Map<string, string | undefined>()
   private readonly shadowed: Shadowed[] = []
-  private nextColon = -1
+  private readonly mayDeclare: (element: DraftElement) => boolean
+  private readonly mayHavePrefix: (element: DraftElement) => boolean
 
   constructor(scanner: Scanner) {
     this.scanner = scanner
+    this.mayDeclare = tagHolds(scanner.text, 'xmlns')
+    this.mayHavePrefix = tagHolds(scanner.text, ':')
   }
 
   /** Takes the declarations out of an element's attributes, and resolves its names. */
   enter(element: DraftElement): void {
-    if (element.attributes.some(isDeclaration)) {
+    if (this.mayDeclare(element) && element.attributes.some(isDeclaration)) {
       const declarations = element.attributes.filter(isDeclaration)
       element.namespaceDeclarations = declarations
       element.attributes = element.attributes.filter((attribute) => !isDeclaration(attribute))
       for (const declaration of declarations) this.declare(element, declaration)
     }
-    if (this.hasColon(element)) {
+    if (this.mayHavePrefix(element)) {
       if (element.name.includes(':')) this.resolve(element, element)
       this.resolveAttributes(element)
     }
@@ -44,16 +47,6 @@ export class Namespaces {
       const previous = this.shadowed.pop()
       if (previous) this.bindings.set(previous.prefix, previous.namespace)
     }
-  }
-
-  /** Most tags hold no colon, and one search of the text passes over many of them. */
-  private hasColon({ start, contentStart }: DraftElement): boolean {
-    const { text } = this.scanner
-    if (this.nextColon < start) {
-      const found = text.indexOf(':', start)
-      this.nextColon = found < 0 ? text.length : found
-    }
-    return this.nextColon < contentStart
   }
 
   private bind(by: DraftElement, prefix: string, namespace: string): void {
@@ -106,8 +99,20 @@ export class Namespaces {
   }
 }
 
+/** A test for start tags in their order. Most hold no such word, and one search passes over many of them. */
+function tagHolds(text: string, word: string): (element: DraftElement) => boolean {
+  let next = -1
+  return ({ start, contentStart }) => {
+    if (next < start) {
+      const found = text.indexOf(word, start)
+      next = found < 0 ? text.length : found
+    }
+    return next < contentStart
+  }
+}
+
 function isDeclaration({ name }: DraftAttribute): boolean {
-  return name.charCodeAt(0) === 0x78 && (name === 'xmlns' || name.startsWith('xmlns:'))
+  return name === 'xmlns' || name.startsWith('xmlns:')
 }
 
 function isQualifiedName(name: string): boolean {

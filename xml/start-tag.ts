@@ -1,5 +1,6 @@
 import { readAttribute } from './attribute.ts'
 import { describeCharacter, GREATER_THAN, LESS_THAN, SLASH, skipName, skipSpace } from './characters.ts'
+import { nameAt } from './intern.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 import { nameSpan } from './tree.ts'
 
@@ -10,7 +11,7 @@ const junk = /(?:"[^"<>]*"|'[^'<>]*'|.)[^ \t\r\n<>/]*/sy
 
 /** Reads the start tag at the scanner's position, and makes its element the current one. */
 export function readStartTag(scanner: Scanner, nameEnd: number): DraftElement {
-  const name = scanner.text.slice(scanner.position + 1, nameEnd)
+  const name = nameAt(scanner.text, scanner.position + 1, nameEnd)
   const element: DraftElement = {
     kind: 'element',
     parent: scanner.element,

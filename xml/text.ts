@@ -1,16 +1,34 @@
-import { CARRIAGE_RETURN, describeCharacter, isSpace, LESS_THAN, skipSpace } from './characters.ts'
+import {
+  CARRIAGE_RETURN,
+  describeCharacter,
+  isSpace,
+  LESS_THAN,
+  LINE_FEED,
+  SPACE,
+  skipSpace,
+} from './characters.ts'
 import { normalizeLineEnds, resolveReferences } from './references.ts'
 import { type Scanner, safeFix, span } from './scanner.ts'
 import type { XmlText } from './tree.ts'
 
+/** Most text is one of these. */
+const indentations = Array.from({ length: 32 }, (_, width) => `\n${' '.repeat(width)}`)
 const needsWork = /[&\r\]]/
-const outsideBasicPlane = /[^\t\n\r -\uD7FF\uE000-\uFFFD]/
+const basicCharacters = /[\t\n\r -\uD7FF\uE000-\uFFFD]*/y
 const forbiddenCharacter = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu
 
 /** Reads up to the next '<'. */
 export function readText(scanner: Scanner): XmlText {
   const { text, position: start } = scanner
   let end = start
+  if (text.charCodeAt(start) === LINE_FEED) {
+    for (end++; end < text.length && text.charCodeAt(end) === SPACE; ) end++
+    const value = indentations[end - start - 1]
+    if (value !== undefined && end < text.length && text.charCodeAt(end) === LESS_THAN) {
+      scanner.position = end
+      return { kind: 'text', start, end, value, blank: true }
+    }
+  }
   let hasReturn = false
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end)
@@ -61,7 +79,8 @@ function isBlank(value: string): boolean {
 
 /** Checks the whole text in one go, which spares every other reader the check. */
 export function checkCharacters(scanner: Scanner): void {
-  if (!outsideBasicPlane.test(scanner.text)) return
+  basicCharacters.lastIndex = 0
+  if (basicCharacters.test(scanner.text) && basicCharacters.lastIndex === scanner.text.length) return
   const reported = new Set(scanner.findings.map((finding) => finding.span.start))
   for (const { 0: character, index } of scanner.text.matchAll(forbiddenCharacter)) {
     if (scanner.saturated) return

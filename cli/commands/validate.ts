@@ -60,8 +60,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
     else {
       showDiagnostics(standardOutput, file, result.diagnostics)
       if (result.valid && !flags.quiet)
-        standardOutput.write(`${printable(file.name)}: valid ${result.type}\n`)
+        standardOutput.queue(`${printable(file.name)}: valid ${result.type}\n`)
     }
   }
+  standardOutput.flush()
   if (flags.format === 'json') standardOutput.writeJson(results)
 }

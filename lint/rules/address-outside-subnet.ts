@@ -11,7 +11,7 @@ export const addressOutsideSubnet: LintRule = {
   *check({ type, model }): Iterable<Report> {
     for (const subnet of type === 'network' ? model.all('ip') : []) {
       for (const host of nodesAt(subnet, 'dhcp/host')) {
-        const [address, node] = [addressAt(host, 'ip'), host.settings.get('ip')?.source?.xml]
+        const [address, node] = [addressAt(host, 'ip'), host.setting('ip')?.source?.xml]
         if (address && node && subnet.has('address') && !isInSubnet(address, subnet)) {
           yield aboutValue(
             node,

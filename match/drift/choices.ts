@@ -9,8 +9,8 @@ function isAllChoice(node: ModelNode, traits: readonly Trait[]): boolean {
   const isDevice = node.parent?.name === 'devices'
   return (
     !isDevice &&
-    (node.settings.size > 0 || node.hasChildren) &&
-    [...node.settings.keys()].every((setting) => hasTrait(settingNotes(node, setting), traits)) &&
+    (node.settings.length > 0 || node.hasChildren) &&
+    node.settings.every(({ name: setting }) => hasTrait(settingNotes(node, setting), traits)) &&
     node.children.every((child) => isAllChoice(child, traits))
   )
 }
@@ -18,7 +18,7 @@ function isAllChoice(node: ModelNode, traits: readonly Trait[]): boolean {
 /** True within an element that the template leaves to libvirt: absent, or as bare as `<address type='pci'/>`. */
 function isInChoice(node: ModelNode | undefined, traits: readonly Trait[]): boolean {
   if (!node) return false
-  const isSilent = [...node.settings].every(([name, { source }]) => !source || name === 'type')
+  const isSilent = node.settings.every(({ name, source }) => !source || name === 'type')
   if (!isSilent || node.children.some((child) => child.source)) return false
   return hasTrait(node.shape?.notes, traits) || (!node.source && isInChoice(node.parent, traits))
 }
@@ -27,7 +27,7 @@ function isInChoice(node: ModelNode | undefined, traits: readonly Trait[]): bool
 export function isLibvirtsChoice({ desired, actual, kind, part }: Difference, isRunning: boolean): boolean {
   const traits: Trait[] = isRunning ? ['chosen', 'resolved'] : ['chosen']
   if ('setting' in part) {
-    if (desired.settings.get(part.setting)?.source) return false
+    if (desired.setting(part.setting)?.source) return false
     const notes = settingNotes(actual.has(part.setting) ? actual : desired, part.setting)
     return hasTrait(notes, traits) || isInChoice(desired, traits)
   }

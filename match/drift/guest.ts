@@ -12,7 +12,7 @@ function partName({ part }: Difference): string | undefined {
 }
 
 function isUnwritten({ desired, kind, part }: Difference): boolean {
-  if ('setting' in part) return !desired.settings.get(part.setting)?.source
+  if ('setting' in part) return !desired.setting(part.setting)?.source
   return 'child' in part && (kind === 'extra' || !part.child.source)
 }
 

@@ -63,7 +63,7 @@ function leaveOutPath(root: ModelNode, steps: readonly Step[]): () => void {
     const from = index === 0 && step.atAnyDepth ? [root] : nodes
     holders = step.atAnyDepth ? withDescendants(from) : from
     const below = holders.flatMap((holder) =>
-      [...holder.childGroups.values()].flatMap((group) => selected(group, step)),
+      holder.childGroups.flatMap(({ nodes }) => selected(nodes, step)),
     )
     nodes = index === 0 ? [...selected([root], step), ...below] : below
   }

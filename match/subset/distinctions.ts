@@ -12,7 +12,7 @@ export interface Distinction {
 const MOST_SHOWN = 3
 
 function valuesIn(node: ModelNode, prefix = ''): Distinction[] {
-  const own = [...node.settings.keys()].map((setting) => ({
+  const own = node.settings.map(({ name: setting }) => ({
     path: setting === TEXT ? prefix.slice(0, -1) || '.' : `${prefix}@${setting}`,
     value: shownValue(node, setting) ?? '',
   }))

@@ -46,7 +46,7 @@ export class FragmentNode extends ModelNode {
       reading = new ModelNode(this.name, undefined, this.source)
       reading.shape = shape
       readSettings(this.#element, reading, shape, new Context(plainReading))
-      for (const name of this.settings.keys()) if (!reading.has(name)) this.copyTo(reading, name)
+      for (const { name } of this.settings) if (!reading.has(name)) this.copyTo(reading, name)
       this.#readings.set(shape, reading)
     }
     return reading
@@ -55,7 +55,8 @@ export class FragmentNode extends ModelNode {
   #takeSettings(shapes: readonly Shape[], findings: Finding[]): void {
     const element = this.#element
     for (const attribute of element.attributes) {
-      this.settings.set(attribute.name, {
+      this.put({
+        name: attribute.name,
         value: attribute.value,
         source: new Source(attribute, this.source),
       })
@@ -66,7 +67,7 @@ export class FragmentNode extends ModelNode {
       )
     }
     if (ownText(element).trim() !== '') {
-      this.settings.set(TEXT, { value: ownText(element), source: this.source })
+      this.put({ name: TEXT, value: ownText(element), source: this.source })
       if (!shapes.some(({ text }) => text)) {
         findings.push(mistake('unexpected-text', element, `<${element.name}> holds no text`))
       }

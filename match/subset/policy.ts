@@ -20,12 +20,12 @@ function isImplicit(node: ModelNode, setting: string): boolean {
 /** True for an element that holds only such values, and does not speak by being there. */
 function spellsOutAbsence(written: ModelNode, parent: Shape | undefined): boolean {
   const shape = parent?.children.get(written.name)?.shapeFor(written)
-  if (!shape || shape.notes.is.has('keep-empty') || !(written.settings.size > 0 || written.hasChildren)) {
+  if (!shape || shape.notes.is.has('keep-empty') || !(written.settings.length > 0 || written.hasChildren)) {
     return false
   }
   const node = readAs(written, shape)
   return (
-    [...node.settings.keys()].every((setting) => isImplicit(node, setting)) &&
+    node.settings.every(({ name: setting }) => isImplicit(node, setting)) &&
     written.children.every((child) => spellsOutAbsence(child, shape))
   )
 }

@@ -42,7 +42,7 @@ export const normalizeDevice: Rule = (device, context) => {
   }
   for (const path of LEFT_OPEN) {
     const [holder, name = ''] = [nodeAt(device, path), path.split('@')[1]]
-    if (!holder?.settings.get(name)?.source) holder?.take(name)
+    if (!holder?.setting(name)?.source) holder?.take(name)
   }
   if (!hadAddress && device.name === 'hostdev') device.child('address')?.remove()
 }

@@ -1,6 +1,6 @@
 import type { Notes } from '../../schemas/notes.ts'
 import type { ValueShape } from '../../schemas/shape/values.ts'
-import { type ElementSlot, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
+import { type ElementSlot, perShape, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
 import { childElements, nameSpan, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Context } from '../context.ts'
 import { describeNode, quoted } from '../describe.ts'
@@ -39,13 +39,17 @@ export function readSettings(element: XmlElement, node: ModelNode, shape: Shape,
   // Beside children, white space is layout.
   const isLayout = text === '' || (shape.children.size > 0 && text.trim() === '')
   if (shape.text && !isLayout) readSetting(node, element, text, shape.notes, shape.text, context)
-  for (const [name, { value }] of node.settings) {
-    const slot =
-      name === TEXT ? shape.text && { notes: shape.notes, value: shape.text } : shape.attributes.get(name)
-    const size = slot && kindOf(slot.notes, slot.value)?.size
-    if (size && /^\d+$/.test(value)) scaleSize(node, name, size, slot.notes, context)
+  for (const { name, size, notes } of sizesIn(shape)) {
+    if (/^\d+$/.test(node.get(name) ?? '')) scaleSize(node, name, size, notes, context)
   }
 }
+
+const sizesIn = perShape(({ attributes, notes, text }) =>
+  [...attributes.values(), ...(text ? [{ name: TEXT, notes, value: text }] : [])].flatMap((slot) => {
+    const size = kindOf(slot.notes, slot.value)?.size
+    return size ? [{ name: slot.name, notes: slot.notes, size }] : []
+  }),
+)
 
 function readSetting(
   node: ModelNode,
@@ -60,9 +64,9 @@ function readSetting(
   const source = new Source(xml, node.source, canonical ?? text)
   source.secret = notes.is.has('secret')
   context.sources.push(source)
-  const readable = canonical !== undefined && (kindOf(notes, values)?.size || isInRange(canonical, notes))
+  const readable = canonical !== undefined && (isInRange(canonical, notes) || kindOf(notes, values)?.size)
   if (readable || notes.is.has('unchecked') || notes.is.has('ignored')) {
-    node.settings.set(name, { value: canonical ?? text, source })
+    node.put({ name, value: canonical ?? text, source })
     return
   }
   if (kindOf(notes, values)?.forgiving) {
@@ -73,7 +77,7 @@ function readSetting(
   const message = `${describeNode(xml)} cannot be ${shown}; libvirt takes ${expectedValue(notes, values)}`
   context.refuseUnreadable('invalid-value', message, source)
   // A wrong word stays, so that no default takes its place; rules must never meet a wrong number.
-  if (!values.free) node.settings.set(name, { value: text, source })
+  if (!values.free) node.put({ name, value: text, source })
 }
 
 function readChildren(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
@@ -124,7 +128,7 @@ function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode,
   const repeat = new ModelNode(slot.name, undefined, source)
   repeat.shape = first.shape
   readSettings(element, repeat, first.shape, context)
-  for (const name of repeat.settings.keys()) {
+  for (const { name } of repeat.settings) {
     if (!first.has(name)) repeat.move(name, first)
     else if (first.get(name) === repeat.get(name)) repeat.take(name)
     else repeat.unset(name, `the first <${slot.name}> already gives it`)

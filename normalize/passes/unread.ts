@@ -1,6 +1,6 @@
 import type { Notes } from '../../schemas/notes.ts'
-import { existsIn, formatRelease, type Release } from '../../schemas/releases.ts'
-import type { ElementSlot, Shape } from '../../schemas/shape.ts'
+import { existsIn, formatRelease, NEWEST_RELEASE, type Release } from '../../schemas/releases.ts'
+import { type ElementSlot, perShape, type Shape } from '../../schemas/shape.ts'
 import type { Settings } from '../context.ts'
 import { quoted } from '../describe.ts'
 import { type ModelNode, TEXT } from '../model.ts'
@@ -9,15 +9,24 @@ import { walk } from './walk.ts'
 
 const IGNORED = 'its schema allows it, but its parser does not read it'
 
+const isRead = ({ is, removed }: Notes): boolean =>
+  !Number.isFinite(removed) && !is.has('live') && !is.has('ignored')
+
+const readInFull = perShape(({ notes, attributes, text }) => {
+  const values = [...attributes.values()].flatMap((slot) => [slot.notes, ...slot.value.listed.values()])
+  return { byNewest: [notes, ...values, ...(text?.listed.values() ?? [])].every(isRead) }
+})
+
 /** Removes what the target's parser passes over: newer features, ignored settings and, if asked, live state. */
 export function dropUnread(start: ModelNode, slot: ElementSlot, { release, inactive }: Settings): void {
   walk(start, slot, (node, shape) => {
+    if (release >= NEWEST_RELEASE && readInFull(shape).byNewest) return
     if (node !== start) {
       if (!existsIn(shape.notes, release)) node.remove(unsupported(node.source, 'it', shape.notes, release))
       else if (inactive && shape.notes.is.has('live')) node.absorb()
       else if (shape.notes.is.has('ignored')) node.remove(IGNORED)
     }
-    for (const [name, { source }] of node.settings) {
+    for (const { name, source } of node.settings) {
       const notes = shape.attributes.get(name)?.notes
       if (notes && !existsIn(notes, release)) node.unset(name, unsupported(source, 'it', notes, release))
       else if (inactive && notes?.is.has('live')) node.take(name)
@@ -36,7 +45,7 @@ function dropUnknownValue(node: ModelNode, name: string, shape: Shape, release: 
   const isEssential = name === TEXT || slot?.required
   if (isEssential && node.parent) {
     node.remove(unsupported(node.source, slot ? `${name}=${quoted(value)}` : quoted(value), notes, release))
-  } else node.unset(name, unsupported(node.settings.get(name)?.source, quoted(value), notes, release))
+  } else node.unset(name, unsupported(node.setting(name)?.source, quoted(value), notes, release))
 }
 
 function unsupported(source: Source | undefined, subject: string, notes: Notes, release: Release): string {

@@ -1,4 +1,5 @@
-import type { ElementSlot, Shape } from '../../schemas/shape.ts'
+import type { Notes } from '../../schemas/notes.ts'
+import { type AttributeSlot, type ElementSlot, perShape, type Shape, type Slot } from '../../schemas/shape.ts'
 import type { ModelNode } from '../model.ts'
 
 /** Visits a node and then what is left below it, each with the shape that its attributes now give it. */
@@ -7,11 +8,23 @@ export function walk(
   slot: ElementSlot,
   visit: (node: ModelNode, shape: Shape, slot: ElementSlot) => void,
 ): void {
-  visit(node, slot.shapeFor(node), slot)
-  const shape = slot.shapeFor(node)
-  node.shape = shape
-  for (const [name, group] of node.childGroups) {
+  visit(node, node.shapeIn(slot), slot)
+  const shape = node.shapeIn(slot)
+  for (const { name, nodes } of node.childGroups) {
     const childSlot = shape.children.get(name)
-    if (childSlot) for (const child of group) walk(child, childSlot, visit)
+    if (childSlot) for (const child of nodes) walk(child, childSlot, visit)
   }
+}
+
+interface Slots {
+  readonly attributes: readonly AttributeSlot[]
+  readonly children: readonly ElementSlot[]
+}
+
+/** Picks a shape's slots once, since most shapes have none that a pass cares for. */
+export function slotsWhere(test: (slot: Slot, values: Iterable<Notes>) => boolean): (shape: Shape) => Slots {
+  return perShape(({ attributes, children }) => ({
+    attributes: [...attributes.values()].filter((slot) => test(slot, slot.value.listed.values())),
+    children: [...children.values()].filter((slot) => test(slot, [])),
+  }))
 }

@@ -6,6 +6,7 @@ export function canonicalMac(text: string): string | undefined {
 
 /** libvirt takes dashes and spaces between any two bytes. */
 export function canonicalUuid(text: string): string | undefined {
+  if (/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/.test(text)) return text
   const trimmed = text.trim()
   if (!/^([- ]*[\da-f]{2}){16}$/i.test(trimmed)) return undefined
   return trimmed

@@ -73,6 +73,12 @@ const integer32: Kind = {
 const anyText: Kind = { expected: 'text', canonical: (text) => text }
 const C_NUMBER = 'a whole number, decimal or hexadecimal with 0x'
 
+function hex(digits: number): Kind {
+  const printed = new RegExp(`^0x[\\da-f]{${digits}}$`)
+  const { canonical, expected } = unsigned('c', (value) => formatHex(value, digits), C_NUMBER)
+  return { expected, canonical: (text) => (printed.test(text) ? text : canonical(text)) }
+}
+
 const kinds = new Map<string, (...parameters: string[]) => Kind>([
   ['text', () => anyText],
   ['unit', () => anyText],
@@ -83,7 +89,7 @@ const kinds = new Map<string, (...parameters: string[]) => Kind>([
   ['signed', () => decimal(parseInteger, 10, 'a whole number')],
   ['c-integer', () => decimal(parseUnsigned, 'c', C_NUMBER)],
   ['c-signed', () => decimal(parseInteger, 'c', C_NUMBER)],
-  ['hex', (digits = '1') => unsigned('c', (value) => formatHex(value, Number(digits)), C_NUMBER)],
+  ['hex', (digits = '1') => hex(Number(digits))],
   [
     'bare-hex',
     (digits = '1') => unsigned(16, (value) => formatHex(value, Number(digits)), 'a hexadecimal number'),
@@ -122,9 +128,11 @@ const madeKinds = new Map<string, Kind | undefined>()
 
 /** The kind that an annotation such as `hex 2` names. */
 export function kindNamed(annotation: string): Kind | undefined {
-  if (!madeKinds.has(annotation)) {
+  let kind = madeKinds.get(annotation)
+  if (!kind) {
     const [name = '', ...parameters] = words(annotation)
-    madeKinds.set(annotation, kinds.get(name)?.(...parameters))
+    kind = kinds.get(name)?.(...parameters)
+    madeKinds.set(annotation, kind)
   }
-  return madeKinds.get(annotation)
+  return kind
 }

@@ -18,11 +18,15 @@ export function canonicalValue(text: string, notes: Notes, shape: ValueShape): s
   return shape.free || shape.listed.has(value ?? '') ? value : undefined
 }
 
+const ranges = new Map<string, bigint[]>()
+
 /** Whether a number is within its `range` annotation. */
 export function isInRange(value: string, notes: Notes): boolean {
   if (notes.range === undefined || !/^(-?\d+|0x[\da-f]+)$/.test(value)) return true
-  const [lowest = value, highest = value] = words(notes.range)
-  return BigInt(lowest) <= BigInt(value) && BigInt(value) <= BigInt(highest)
+  const bounds = ranges.get(notes.range) ?? words(notes.range).map(BigInt)
+  ranges.set(notes.range, bounds)
+  const number = value.length < 15 ? Number(value) : BigInt(value)
+  return (bounds[0] ?? number) <= number && number <= (bounds[1] ?? number)
 }
 
 /** What libvirt takes instead, in words. */

@@ -12,6 +12,7 @@ export function writeDocument(root: ModelNode): string {
 
 /** A document declares its namespaces on its root, and so does a guest inside another document. */
 function declarationsOf(node: ModelNode): string {
+  if (!node.childGroups.some(({ name }) => name.includes(':'))) return ''
   if (node.parent && !node.shape?.children.has('devices')) return ''
   const namespaces = new Set(
     childrenInOrder(node).map(({ name }) => node.shape?.children.get(name)?.namespace),
@@ -23,10 +24,13 @@ function writeElement(node: ModelNode, indent: string): string {
   if (node.source) node.source.fate = 'printed'
   if (node.verbatimHolder) return writeVerbatim(detached(node.verbatimHolder, node.verbatim ?? []), indent)
   const startTag = `${indent}<${node.name}${writeAttributes(node)}${declarationsOf(node)}`
-  const text = node.settings.get(TEXT)
+  const text = node.setting(TEXT)
   if (text) return `${startTag}>${escapeXml(printed(text))}</${node.name}>\n`
   let content = ''
-  for (const child of childrenInOrder(node)) content += writeElement(child, indent + INDENT)
+  if (node.childGroups.length > 0) {
+    const inner = indent + INDENT
+    for (const child of childrenInOrder(node)) content += writeElement(child, inner)
+  }
   if (content === '' && !node.shape?.notes.is.has('open-close')) return `${startTag}/>\n`
   if (content === '' && node.shape?.text) return `${startTag}></${node.name}>\n`
   return `${startTag}>\n${content}${indent}</${node.name}>\n`
@@ -34,10 +38,9 @@ function writeElement(node: ModelNode, indent: string): string {
 
 function writeAttributes(node: ModelNode): string {
   let attributes = ''
-  if (node.settings.size === 0) return attributes
-  for (const name of node.shape?.attributes.keys() ?? []) {
-    const setting = node.settings.get(name)
-    if (setting) attributes += ` ${name}='${escapeXml(printed(setting))}'`
+  const slots = node.shape?.attributes
+  for (const setting of ranked(node.settings, ({ name }) => slots?.get(name)?.rank ?? -1)) {
+    if (slots?.has(setting.name)) attributes += ` ${setting.name}='${escapeXml(printed(setting))}'`
   }
   return attributes
 }
@@ -53,10 +56,24 @@ function printed({ value, source }: Setting): string {
 }
 
 export function childrenInOrder(node: ModelNode): readonly ModelNode[] {
-  const { children, shape } = node
-  if (children.length < 2 || !shape) return children
-  const rank = shape.notes.is.has('as-written')
-    ? (child: ModelNode): number => child.source?.xml.start ?? Number.MAX_SAFE_INTEGER
-    : (child: ModelNode): number => shape.children.get(child.name)?.rank ?? 0
-  return children.sort((first, second) => rank(first) - rank(second))
+  const { childGroups, shape } = node
+  if (shape?.notes.is.has('as-written'))
+    return ranked(node.children, (child) => child.source?.xml.start ?? Number.MAX_SAFE_INTEGER)
+  if (childGroups.length === 1 && childGroups[0]) return childGroups[0].nodes
+  const children: ModelNode[] = []
+  for (const { nodes } of ranked(childGroups, ({ name }) => shape?.children.get(name)?.rank ?? 0))
+    for (const child of nodes) children.push(child)
+  return children
+}
+
+/** Sorts; most lists are in order already. */
+function ranked<Item>(items: readonly Item[], rankOf: (item: Item) => number): readonly Item[] {
+  if (items.length < 2) return items
+  let last = Number.NEGATIVE_INFINITY
+  for (const item of items) {
+    const rank = rankOf(item)
+    if (rank < last) return items.toSorted((one, other) => rankOf(one) - rankOf(other))
+    last = rank
+  }
+  return items
 }

@@ -32,7 +32,7 @@ function integer(min?: string, max?: string): ValueSpace {
     decimal: true,
     compare: compareDecimals,
     read(text): string | undefined {
-      const value = /^[1-9]\d*$/.test(text) ? text : text.includes('.') ? undefined : readDecimal(text)
+      const value = /^(?:[1-9]\d*|0)$/.test(text) ? text : text.includes('.') ? undefined : readDecimal(text)
       if (value === undefined || (min && compareDecimals(value, min) < 0)) return undefined
       return max && compareDecimals(value, max) > 0 ? undefined : value
     },

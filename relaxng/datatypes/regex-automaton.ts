@@ -39,10 +39,15 @@ export class RegexAutomaton {
     this.start ??= this.stateOf([this.entry])
     let state = this.start
     for (let at = 0; at < text.length; at++) {
-      if (state.readers.length === 0) return false
-      const code = text.codePointAt(at) ?? 0
-      if (code > 0xffff) at++
-      state = (code < 128 && state.byAscii[code]) || this.step(state, code)
+      const unit = text.charCodeAt(at)
+      const known = unit < 128 ? state.byAscii[unit] : undefined
+      if (known) state = known
+      else if (state.readers.length === 0) return false
+      else {
+        const code = text.codePointAt(at) ?? 0
+        if (code > 0xffff) at++
+        state = this.step(state, code)
+      }
     }
     return state.accepts
   }
@@ -71,7 +76,7 @@ export class RegexAutomaton {
     let state = this.states.get(key)
     if (!state) {
       if (this.states.size >= maxStates) this.forget()
-      state = { readers, accepts, byAscii: new Array(128), byReaders: new Map() }
+      state = { readers, accepts, byAscii: new Array(128).fill(undefined), byReaders: new Map() }
       this.states.set(key, state)
     }
     return state

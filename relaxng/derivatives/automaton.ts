@@ -1,3 +1,4 @@
+import { interned } from '../../xml/intern.ts'
 import type { XmlElement, XmlName } from '../../xml/tree.ts'
 import { containsName, type Pattern } from '../pattern.ts'
 import { Converter } from './convert.ts'
@@ -19,6 +20,9 @@ export interface State {
   attributes: Map<string, NamedStep> | undefined
   text: TextStep | undefined
   closed: State | undefined
+  /** The last short text that was the whole content from here, with its outcome: values often repeat. */
+  lastText: string | undefined
+  lastOutcome: Outcome
 }
 
 /** The ways on from a state for one name, or for text, by which of the readers took it. */
@@ -27,6 +31,9 @@ interface Step {
   readonly event: Event
   readonly readers: readonly Term[]
   readonly next: Map<Outcome, State>
+  /** The way that was taken last. */
+  outcome: Outcome | undefined
+  to: State
 }
 
 export interface NamedStep extends Step {
@@ -37,6 +44,9 @@ export interface NamedStep extends Step {
 interface TextStep extends Step {
   readonly classify: (text: string, scope: XmlElement | undefined) => Outcome
 }
+
+/** The engine copies a slice up to this long; a longer one would keep its whole document in memory. */
+const LONGEST_COPY = 12
 
 const textEvent: Event = { attribute: false, bit: textBit }
 
@@ -78,7 +88,11 @@ export class Automaton {
   }
 
   after(step: Step, outcome: Outcome): State {
-    return step.next.get(outcome) ?? this.addTransition(step, outcome)
+    if (outcome !== step.outcome) {
+      step.to = step.next.get(outcome) ?? this.addTransition(step, outcome)
+      step.outcome = outcome
+    }
+    return step.to
   }
 
   afterStartTag(state: State): State {
@@ -93,9 +107,15 @@ export class Automaton {
 
   /** The outcome for a text that is the whole content. White space alone may also count as nothing. */
   outcomeOfText(state: State, text: string, scope: XmlElement | undefined): Outcome {
-    const { outcome } = this.afterText(state, text, scope)
-    if (state.outcome === '' || state.outcome === outcome || /[^ \t\n\r]/.test(text)) return outcome
-    return outcome + state.outcome
+    if (text === state.lastText) return state.lastOutcome
+    let { outcome } = this.afterText(state, text, scope)
+    if (state.outcome !== '' && state.outcome !== outcome && !/[^ \t\n\r]/.test(text))
+      outcome += state.outcome
+    if (text.length <= LONGEST_COPY && !this.classifiers.dependOnScope) {
+      state.lastText = text
+      state.lastOutcome = outcome
+    }
+    return outcome
   }
 
   private namedStep(
@@ -117,8 +137,16 @@ export class Automaton {
       readers.push(term)
       contents.push(this.converter.termOf(reader.content))
     }
-    const step = { from, event, readers, next: new Map(), inner: this.stateOf(contents) }
-    steps.set(key, step)
+    const step = {
+      from,
+      event,
+      readers,
+      next: new Map(),
+      outcome: undefined,
+      to: from,
+      inner: this.stateOf(contents),
+    }
+    steps.set(interned(key), step)
     this.stepCount++
     return step
   }
@@ -130,6 +158,8 @@ export class Automaton {
       event: textEvent,
       readers,
       next: new Map(),
+      outcome: undefined,
+      to: from,
       classify: this.classifiers.create(readers),
     }
     return from.text
@@ -163,6 +193,8 @@ export class Automaton {
         attributes: undefined,
         text: undefined,
         closed: undefined,
+        lastText: undefined,
+        lastOutcome: '',
       }
       this.states.set(key, state)
     }

@@ -14,6 +14,8 @@ type Classify = (text: string, scope: XmlElement | undefined) => Outcome
 
 /** Builds functions that sort a text by which data, value and list readers take it. */
 export class TextClassifiers {
+  /** True once a datatype has been met for which the prefixes in scope matter. */
+  dependOnScope = false
   private readonly datatypes = new Map<string, Datatype>()
   private readonly matchTexts: MatchTexts
 
@@ -66,6 +68,7 @@ export class TextClassifiers {
     if (!datatype) {
       datatype = createDatatype(pattern.library, pattern.type, params)
       this.datatypes.set(key, datatype)
+      this.dependOnScope ||= datatype.contextDependent
     }
     return datatype
   }

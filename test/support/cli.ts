@@ -7,7 +7,7 @@ import { onTestFinished } from 'vitest'
 export const projectFolder = resolve(import.meta.dirname, '../..')
 
 /** The built command: `npm test` builds first. */
-export const commandFile = join(projectFolder, 'dist/virxml.js')
+export const commandFile = join(projectFolder, 'dist/virxml.cjs')
 
 /** Runs the command as a user would. */
 export function virxml(args, { input = '', cwd = projectFolder, env = {} } = {}) {

@@ -114,7 +114,7 @@ function addUpToHighest(
     if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
     else context.refuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
   }
-  addControllers(domain, type, Array(count).keys(), () => model)
+  if (count > 0) addControllers(domain, type, Array(count).keys(), () => model)
 }
 
 const usesVirtioSerial = predicate('target/@type=virtio')

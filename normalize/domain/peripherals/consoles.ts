@@ -69,11 +69,11 @@ export const pairConsoleWithSerial: Rule = (domain, context) => {
 /** Marks as kept all of a console that its serial port repeats. */
 function absorbRepeated(console: ModelNode, serial: ModelNode): void {
   console.source?.absorb()
-  for (const [name, { value }] of console.settings) {
-    if (serial.get(name) === value || !console.settings.get(name)?.source) console.take(name)
+  for (const { name, value } of console.settings) {
+    if (serial.get(name) === value || !console.setting(name)?.source) console.take(name)
     else console.unset(name, 'this console is the serial port, whose settings count')
   }
-  for (const [name, group] of console.childGroups) {
+  for (const { name, nodes: group } of console.childGroups) {
     for (const [index, child] of group.entries()) {
       const twin = serial.all(name)[index]
       if (twin) absorbRepeated(child, twin)
@@ -90,7 +90,7 @@ export const printSerialConsoles: Rule = each('devices', (devices) => {
     const twin = serial.clone('console')
     const target = twin.ensure('target')
     target.child('model')?.remove()
-    target.settings.delete('type')
+    target.unset('type')
     target.set('type', 'serial')
     absorbRepeated(console, twin)
     console.remove()

@@ -34,7 +34,7 @@ export const leaveOutQemuDefaults: Rule = each('devices', (devices, { settings }
     audio?.is('id', '1') &&
     !otherAudio &&
     audio.get('type') === defaultAudio(devices) &&
-    audio.settings.size === 2 &&
+    audio.settings.length === 2 &&
     !audio.hasChildren
   )
     audio.absorb()

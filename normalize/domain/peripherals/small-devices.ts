@@ -45,7 +45,7 @@ const checkIommu: Rule = inOrder(
   refuseWhen('invalid-address', '@model=intel|smmuv3 and address', 'this IOMMU has no address'),
   each('driver', (driver, context) => {
     const own = words(IOMMU_SETTINGS.find(([model]) => driver.parent?.is('model', model))?.[1])
-    const stranger = [...driver.settings.keys()].find((name) => !own.includes(name))
+    const stranger = driver.settings.find(({ name }) => !own.includes(name))?.name
     if (stranger)
       context.refuse('conflicting-settings', `this model of IOMMU has no '${stranger}'`, driver, stranger)
   }),
@@ -90,7 +90,7 @@ export const readSmallDevices: Rule = each(
   each(
     'panic',
     (panic, { settings }) =>
-      settings.driver === 'generic' && panic.settings.size === 0 && !panic.hasChildren && panic.absorb(),
+      settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.absorb(),
   ),
   each('memballoon', where('@model=none', drop('acpi address alias driver', 'there is no balloon'))),
 )

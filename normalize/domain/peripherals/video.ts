@@ -62,7 +62,7 @@ export const checkVideo: Rule = inOrder(
   each(
     'model/acceleration',
     missing(
-      (acceleration) => acceleration.settings.size === 0,
+      (acceleration) => acceleration.settings.length === 0,
       "<acceleration> needs 'accel3d' or 'accel2d'",
     ),
   ),

@@ -10,7 +10,7 @@ export const readFilesystem: Rule = inOrder(
     if (!isAt(filesystem, 'source/@socket')) filesystem.fill('accessmode', 'passthrough')
   },
   where('@type=ram', missing('!source/@usage', "a RAM filesystem needs <source usage='…'>")),
-  missing((filesystem) => !filesystem.child('source')?.settings.size, 'a filesystem needs a <source>'),
+  missing((filesystem) => !filesystem.child('source')?.settings.length, 'a filesystem needs a <source>'),
   missing('!source/@socket and !target/@dir', "a filesystem needs <target dir='…'>"),
   conflict('driver/@type!=virtiofs and boot', 'only a virtiofs filesystem can be booted from'),
 )

@@ -59,7 +59,7 @@ export const checkHostdev: Rule = inOrder(
 )
 
 function describeTree(node: ModelNode): string {
-  const values = [...node.settings].map(([name, { value }]) => `${name}=${value}`).sort()
+  const values = node.settings.map(({ name, value }) => `${name}=${value}`).sort()
   return `${node.name}(${values},${node.children.map(describeTree).sort()})`
 }
 
