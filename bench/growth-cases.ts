@@ -9,7 +9,7 @@ export const shapes: Record<string, (count: number) => string> = {
     guestWith(
       scsiDisk(
         0,
-        repeated(count, (index) => ` a${index}='1'`),
+        repeated(count, (index) => ` a${100_000 + index}='1'`),
       ),
     ),
   comments: (count) => guestWith(repeated(count, (index) => `<!-- ${index} -->\n`) + scsiDisk(0)),

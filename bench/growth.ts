@@ -23,7 +23,8 @@ function steepestStep(samples: readonly Sample[], measure: keyof Sample): string
   ).toFixed(1)
 }
 
-function refusalUnderSmallHeap(name: string, input: string): void {
+function refusalUnderSmallHeap(name: string, text: string): void {
+  const input = Buffer.from(text)
   const start = performance.now()
   const { stdout } = spawnSync(
     process.execPath,

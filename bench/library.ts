@@ -18,7 +18,8 @@ function perDocument(
   const measure = (): number =>
     (millisecondsOf(() => documents.forEach((one) => void work(one))) * 1000) / documents.length
   for (let round = 0; round < WARMING_ROUNDS; round++) measure()
-  return measure
+  // Starting the peer's process makes the next round slow.
+  return () => [measure(), measure()][1] ?? Number.NaN
 }
 
 function libxml2Validator(): (document: Uint8Array) => void {

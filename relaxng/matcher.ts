@@ -1,4 +1,4 @@
-import { ownText, type XmlElement, type XmlNode } from '../xml/tree.ts'
+import { ownText, type XmlElement } from '../xml/tree.ts'
 import { Automaton, type NamedStep, type State } from './derivatives/automaton.ts'
 import type { Outcome } from './derivatives/text-classifier.ts'
 import type { Pattern } from './pattern.ts'
@@ -43,11 +43,13 @@ export class Matcher {
   }
 
   private read(root: XmlElement, start: State): Outcome {
-    if (!root.children.some(isElement)) return this.readLeaf(root, start)
+    if (!hasElement(root)) return this.readLeaf(root, start)
     const { automaton } = this
     let frame = this.enter(root, start, undefined)
     for (;;) {
-      const child = frame.state.dead ? undefined : frame.element.children[frame.nextChild++]
+      const { children } = frame.element
+      const child =
+        frame.state.dead || frame.nextChild === children.length ? undefined : children[frame.nextChild++]
       if (!child) {
         const { outer, state } = frame
         if (!outer) return state.outcome
@@ -55,7 +57,7 @@ export class Matcher {
         frame.state = automaton.after(outer.step, state.outcome)
       } else if (child.kind === 'element') {
         const step = automaton.elementStep(frame.state, child)
-        if (child.children.some(isElement)) frame = this.enter(child, step.inner, { frame, step })
+        if (hasElement(child)) frame = this.enter(child, step.inner, { frame, step })
         else frame.state = automaton.after(step, this.readLeaf(child, step.inner))
       } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank) {
         frame.state = automaton.afterText(frame.state, child.value, frame.element)
@@ -83,6 +85,7 @@ export class Matcher {
   }
 }
 
-function isElement(node: XmlNode): boolean {
-  return node.kind === 'element'
+function hasElement({ children }: XmlElement): boolean {
+  for (let at = 0; at < children.length; at++) if (children[at]?.kind === 'element') return true
+  return false
 }

@@ -93,8 +93,16 @@ export function partsLackingIn(parts: readonly DatedPart[], release: Release): D
   return outermost
 }
 
-export function isInside(span: Span, parts: readonly DatedPart[]): boolean {
-  return parts.some((part) => reachOf(part).start <= span.start && span.start < reachOf(part).end)
+/** The parts are in order and apart, as `partsLackingIn` gives them. */
+export function isInside({ start }: Span, parts: readonly DatedPart[]): boolean {
+  for (let low = 0, high = parts.length; low < high; ) {
+    const middle = (low + high) >>> 1
+    const part = parts[middle]
+    if (!part || start < reachOf(part).start) high = middle
+    else if (start >= reachOf(part).end) low = middle + 1
+    else return true
+  }
+  return false
 }
 
 export function unsupportedFeature(

@@ -1,4 +1,3 @@
-import { interned } from '../../xml/intern.ts'
 import type { XmlElement, XmlName } from '../../xml/tree.ts'
 import { containsName, type Pattern } from '../pattern.ts'
 import { Converter } from './convert.ts'
@@ -20,6 +19,8 @@ export interface State {
   attributes: Map<string, NamedStep> | undefined
   text: TextStep | undefined
   closed: State | undefined
+  /** The step that was taken last from here: documents resemble each other. */
+  lastStep: NamedStep | undefined
   /** The last short text that was the whole content from here, with its outcome: values often repeat. */
   lastText: string | undefined
   lastOutcome: Outcome
@@ -39,6 +40,7 @@ interface Step {
 export interface NamedStep extends Step {
   /** The start of the content of the element or attribute. */
   readonly inner: State
+  readonly key: string
 }
 
 interface TextStep extends Step {
@@ -55,6 +57,7 @@ export class Automaton {
   private readonly terms = new Terms()
   private readonly converter = new Converter(this.terms)
   private readonly states = new Map<string, State>()
+  private starts = new WeakMap<Pattern, State>()
   private readonly classifiers = new TextClassifiers((pattern, texts, scope) => {
     const end = texts.reduce((state, text) => this.afterText(state, text, scope), this.start(pattern))
     return end.outcome !== ''
@@ -72,19 +75,26 @@ export class Automaton {
   }
 
   start(pattern: Pattern): State {
-    return this.stateOf([this.converter.termOf(pattern)])
+    let state = this.starts.get(pattern)
+    if (!state) {
+      state = this.stateOf([this.converter.termOf(pattern)])
+      this.starts.set(pattern, state)
+    }
+    return state
   }
 
   elementStep(state: State, name: XmlName): NamedStep {
-    state.elements ??= new Map()
-    const step = name.namespace === '' && state.elements.get(name.localName)
-    return step || this.namedStep(state, state.elements, name, false)
+    const step = state.lastStep
+    return step?.key === name.localName && !step.event.attribute && name.namespace === ''
+      ? step
+      : this.stepFor(state, name, false)
   }
 
   attributeStep(state: State, name: XmlName): NamedStep {
-    state.attributes ??= new Map()
-    const step = name.namespace === '' && state.attributes.get(name.localName)
-    return step || this.namedStep(state, state.attributes, name, true)
+    const step = state.lastStep
+    return step?.key === name.localName && step.event.attribute && name.namespace === ''
+      ? step
+      : this.stepFor(state, name, true)
   }
 
   after(step: Step, outcome: Outcome): State {
@@ -118,6 +128,16 @@ export class Automaton {
     return outcome
   }
 
+  private stepFor(state: State, name: XmlName, attribute: boolean): NamedStep {
+    const steps = (attribute ? state.attributes : state.elements) ?? new Map()
+    if (attribute) state.attributes = steps
+    else state.elements = steps
+    const known = name.namespace === '' && steps.get(name.localName)
+    if (!known) return this.namedStep(state, steps, name, attribute)
+    state.lastStep = known
+    return known
+  }
+
   private namedStep(
     from: State,
     steps: Map<string, NamedStep>,
@@ -144,9 +164,10 @@ export class Automaton {
       next: new Map(),
       outcome: undefined,
       to: from,
+      key,
       inner: this.stateOf(contents),
     }
-    steps.set(interned(key), step)
+    steps.set(key, step)
     this.stepCount++
     return step
   }
@@ -193,6 +214,7 @@ export class Automaton {
         attributes: undefined,
         text: undefined,
         closed: undefined,
+        lastStep: undefined,
         lastText: undefined,
         lastOutcome: '',
       }
@@ -204,9 +226,10 @@ export class Automaton {
   /** Safe in the middle of a document: the states in use lose only what they remembered. */
   private forget(): void {
     for (const state of this.states.values()) {
-      state.elements = state.attributes = state.text = state.closed = undefined
+      state.elements = state.attributes = state.text = state.closed = state.lastStep = undefined
     }
     this.states.clear()
+    this.starts = new WeakMap()
     this.terms.forget()
     this.stepCount = 0
   }

@@ -1,3 +1,4 @@
+import { interned } from '../../xml/intern.ts'
 import type { NameClass, Pattern } from '../pattern.ts'
 import { empty, notAllowed, type Term, type Terms, text } from './term.ts'
 
@@ -62,7 +63,7 @@ export class Converter {
       return
     }
     if (names.kind !== 'anyName') this.mentioned.set(names.namespace, names.namespace)
-    if (names.kind === 'name') this.mentioned.set(names.localName, names.localName)
+    if (names.kind === 'name') this.mentioned.set(names.localName, interned(names.localName))
     else if (names.except) this.mention(names.except)
   }
 }

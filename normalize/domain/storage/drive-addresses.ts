@@ -46,6 +46,7 @@ function driveKey(device: ModelNode): string | undefined {
 
 const addressScsiHostdevs: Rule = (domain) => {
   const hostdevs = scsiHostdevs(domain)
+  if (hostdevs.length === 0) return
   const taken = new Set([...devicesOf(domain, 'disk'), ...hostdevs].map(driveKey))
   let place = 0
   const numbers = (): [number, number] => [Math.floor(place / SCSI_UNITS), place % SCSI_UNITS]

@@ -63,7 +63,7 @@ const checkBus: Rule = inOrder(
 export const checkQemuDisk: Rule = inOrder(
   checkBus,
   unsupported(
-    'driver/@type!=|raw|qcow2 and encryption or source/encryption',
+    'driver/@type!=|raw|qcow2 and encryption/@engine!=librbd and source/encryption/@engine!=librbd and encryption or source/encryption',
     "only a 'raw' or 'qcow2' image can be encrypted",
   ),
   where('@type=vhostuser|vhostvdpa', needsSharedMemory),

@@ -157,8 +157,16 @@ export class Topology {
   }
 
   #addBus(model: string, takes?: Plug[]): void {
-    const known = BUS_MODELS.get(model) ?? PORT
-    this.#buses.push({ ...known, takes: takes ?? known.takes, model, functions: [], sharedSlots: new Set() })
+    const { takes: usual, firstSlot, lastSlot, isForDevices } = BUS_MODELS.get(model) ?? PORT
+    this.#buses.push({
+      takes: takes ?? usual,
+      firstSlot,
+      lastSlot,
+      isForDevices,
+      model,
+      functions: [],
+      sharedSlots: new Set(),
+    })
   }
 }
 
