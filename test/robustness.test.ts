@@ -10,14 +10,12 @@ import { NEWEST_RELEASE } from '../schemas/releases.ts'
 import { recordedFixtures } from '../tools/recorded-fixtures.ts'
 import { parseXml } from '../xml/parse.ts'
 import { codesOf, disk, errorOf, guest } from './support/documents.ts'
+import { fuzz, fuzzOptions, fuzzSeed } from './support/fuzz.ts'
 import { generatedSamples } from './support/generated.ts'
-
-const seed = Number(process.env.FUZZ_SEED ?? 1)
-const seconds = Number(process.env.FUZZ_SECONDS ?? 0)
 
 const samples = [
   ...recordedFixtures().map(({ inputFile }) => readFileSync(inputFile, 'utf8')),
-  ...generatedSamples(seed),
+  ...generatedSamples(fuzzSeed),
 ]
 const ODD_VALUES = [
   '',
@@ -100,26 +98,16 @@ const calls = {
   },
 }
 
-it.each(Object.keys(calls))(
-  '%s throws nothing but a VirXmlError',
-  { timeout: (seconds + 120) * 1000 },
-  (name) => {
-    const property = fc.property(documents, options, ([text, original], given) => {
-      try {
-        calls[name](text, original, given)
-      } catch (error) {
-        expect(error).toBeInstanceOf(virxml.VirXmlError)
-      }
-    })
-    const { failed, counterexample, errorInstance } = fc.check(property, {
-      seed,
-      ...(seconds ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 } : { numRuns: 600 }),
-    })
-    expect(
-      failed && [counterexample?.[0][0], counterexample?.[1], errorInstance?.actual ?? errorInstance],
-    ).toBe(false)
-  },
-)
+it.each(Object.keys(calls))('%s throws nothing but a VirXmlError', fuzzOptions, (name) => {
+  const property = fc.property(documents, options, ([text, original], given) => {
+    try {
+      calls[name](text, original, given)
+    } catch (error) {
+      if (!(error instanceof virxml.VirXmlError)) throw error
+    }
+  })
+  fuzz(property, 600)
+})
 
 it('takes names such as __proto__ as ordinary ones', () => {
   const text = guest("<__proto__ constructor='a'/>", "<vcpu __proto__='a'>1</vcpu>")

@@ -1,10 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { writeSchema } from '../../relaxng/write/schema.ts'
+import { fuzz, fuzzOptions } from '../support/fuzz.ts'
 import { sampleSchema } from './sample-schema.ts'
 import { loadCompact, loadFiles } from './schema-files.ts'
-
-const numRuns = Number(process.env.VIRXML_FUZZ_RUNS ?? 500)
 
 /** A schema with a few pieces removed, or replaced by others of its own or by noise. */
 function mutations(pieces) {
@@ -19,21 +18,17 @@ function mutations(pieces) {
 test.each([
   ['a.rnc', sampleSchema.split(/(?<=\s)/)],
   ['a.rng', writeSchema(loadCompact(sampleSchema)).split(/(?<=[\n'])/)],
-])(
-  'a damaged %s loads and can be written, or is refused with a place',
-  (path, pieces) => {
-    const property = fc.property(mutations(pieces), (text) => {
-      let schema = null
-      try {
-        schema = loadFiles({ [path]: text })
-      } catch (error) {
-        expect(error.code).toBe('invalid-schema')
-        expect(error.message).toMatch(/^a\.rn[cg]:\d+:\d+: \S/)
-        return
-      }
-      expect(() => loadFiles({ 'b.rng': writeSchema(schema) })).not.toThrow()
-    })
-    fc.assert(property, { seed: 1, numRuns })
-  },
-  numRuns * 100,
-)
+])('a damaged %s loads and can be written, or is refused with a place', fuzzOptions, (path, pieces) => {
+  const property = fc.property(mutations(pieces), (text) => {
+    let schema = null
+    try {
+      schema = loadFiles({ [path]: text })
+    } catch (error) {
+      expect(error.code).toBe('invalid-schema')
+      expect(error.message).toMatch(/^a\.rn[cg]:\d+:\d+: \S/)
+      return
+    }
+    expect(() => loadFiles({ 'b.rng': writeSchema(schema) })).not.toThrow()
+  })
+  fuzz(property, 500)
+})

@@ -3,8 +3,7 @@ import { XmlDocument } from 'libxml2-wasm'
 import { expect, it } from 'vitest'
 import { toDiagnostics } from '../../xml/locate.ts'
 import { parseXml } from '../../xml/parse.ts'
-
-const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 3000) }
+import { fuzz, fuzzOptions } from '../support/fuzz.ts'
 
 const original = `<!-- a guest -->
 <domain type='kvm' xmlns:q="urn:q">
@@ -47,26 +46,26 @@ function libxml2Accepts(bytes: Uint8Array) {
   }
 }
 
-it('agrees with libxml2 on what is well-formed', () => {
-  fc.assert(
+it('agrees with libxml2 on what is well-formed', fuzzOptions, () => {
+  fuzz(
     fc.property(damaged, (text) => {
       const bytes = Buffer.from(text)
       const expected = libxml2Accepts(bytes)
       fc.pre(expected !== undefined)
       expect(parseXml(bytes).findings.length === 0, text).toBe(expected)
     }),
-    runs,
+    3000,
   )
-}, 0)
+})
 
-it('gives a consistent tree and places within the text, whatever the input', () => {
+it('gives a consistent tree and places within the text, whatever the input', fuzzOptions, () => {
   const soup = fc
     .array(fc.constantFrom(...pieces, '<!DOCTYPE a [', '<!ENTITY ', '<a', '\n  <os>', '\n</os>'), {
       maxLength: 30,
       size: 'max',
     })
     .map((parts) => parts.join(''))
-  fc.assert(
+  fuzz(
     fc.property(fc.oneof(damaged, soup, fc.uint8Array()), (input) => {
       const document = parseXml(input)
       const isWithin = (inner, outer) =>
@@ -82,6 +81,6 @@ it('gives a consistent tree and places within the text, whatever the input', () 
       expect(toDiagnostics(document, document.findings).length > 0 || document.root !== undefined).toBe(true)
       expect(document.root ? isSound(document.root) : true).toBe(true)
     }),
-    runs,
+    3000,
   )
-}, 0)
+})
