@@ -7,6 +7,7 @@ import { lintRules } from './rules.ts'
 export const lintCodes: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ ...xmlCodes, ...refusalCodes, ...lossCodes, ...validateCodes }),
   ...lintRules.map(({ code, summary }): [string, string] => [code, summary]),
+  ['refused-by-qemu', "libvirt's QEMU driver refuses it, although its other drivers do not"],
   ['duplicate-uuid', 'Two guests in the same run have one UUID'],
   ['unknown-release', 'The target release is newer than virxml knows'],
 ])

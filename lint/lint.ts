@@ -12,6 +12,7 @@ import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
+import { markQemuRefusals } from './driver-refusals.ts'
 import { merged, withoutEchoes } from './echoes.ts'
 import { type Identity, identitiesOf } from './identities.ts'
 import { atLevels, levelsFrom, type RuleLevels } from './levels.ts'
@@ -56,8 +57,9 @@ export function lintDocument(
       outcome.filter(({ severity }) => severity !== 'info'),
       wrong,
     )
+    const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])
     findings = [
-      ...merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences]),
+      ...markQemuRefusals(distinct, new Set(consequences), document, type),
       ...(compare?.(identitiesOf(model)) ?? []),
     ]
   }

@@ -1,7 +1,7 @@
 import type { ModelNode } from './model.ts'
 import { Path } from './paths.ts'
 
-/** A `when` or `needs` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
+/** A `when` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
 export class Condition {
   readonly #path: Path
   readonly #subject: string

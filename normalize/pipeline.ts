@@ -8,7 +8,6 @@ import { rulesByType } from './documents.ts'
 import { findLosses } from './losses.ts'
 import type { ModelNode } from './model.ts'
 import { checkRequired, fillDefaults } from './passes/defaults.ts'
-import { checkNeeds } from './passes/needs.ts'
 import { readElement } from './passes/read.ts'
 import { dropInapplicable, settle } from './passes/settle.ts'
 import { dropUnread } from './passes/unread.ts'
@@ -36,7 +35,6 @@ export function normalForm(
   checkRequired(model, slot, context)
   rulesByType[type]?.(model, context)
   fillDefaults(model, slot)
-  checkNeeds(model, slot, context)
   // An older release does not add what it does not know.
   if (settings.release < NEWEST_RELEASE) dropUnread(model, slot, settings)
   dropInapplicable(model, slot)

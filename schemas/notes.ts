@@ -46,25 +46,23 @@ export interface Notes extends Lifetime, OwnAnnotations {
   readonly is: ReadonlySet<Trait>
   /** Conditions, all of which must hold for libvirt to keep it. */
   readonly when: readonly string[]
-  /** Conditions, all of which must hold or libvirt refuses it. */
-  readonly needs: readonly string[]
 }
 
 type HandedDown = Omit<Notes, OwnName>
 
 export const NO_NOTES: Notes = notesFrom(
-  { since: OLDEST_RELEASE, removed: Number.POSITIVE_INFINITY, is: new Set(), when: [], needs: [] },
+  { since: OLDEST_RELEASE, removed: Number.POSITIVE_INFINITY, is: new Set(), when: [] },
   {},
   {},
 )
 
 /** Builds every `Notes` with the same fields, the preferred annotations winning. */
 function notesFrom(
-  { since, removed, is, when, needs }: HandedDown,
+  { since, removed, is, when }: HandedDown,
   preferred: OwnAnnotations,
   fallback: OwnAnnotations,
 ): Notes {
-  const notes: HandedDown & Partial<Record<OwnName, string | undefined>> = { since, removed, is, when, needs }
+  const notes: HandedDown & Partial<Record<OwnName, string | undefined>> = { since, removed, is, when }
   for (const name of ownAnnotations) notes[name] = preferred[name] ?? fallback[name]
   return notes
 }
@@ -98,7 +96,6 @@ export function addNotes(outer: Notes, annotations: Annotations): Notes {
     removed: Math.min(outer.removed, removed),
     is: annotations.is ? new Set([...outer.is, ...traitsOf(annotations)]) : outer.is,
     when: annotations.when ? [...outer.when, ...annotations.when.split(' and ')] : outer.when,
-    needs: annotations.needs ? [...outer.needs, ...annotations.needs.split(' and ')] : outer.needs,
   }
   return notesFrom(handedDown, outer, annotations)
 }
@@ -125,7 +122,6 @@ export function eitherNotes(first: Notes, second: Notes): Notes {
     removed: Math.max(first.removed, second.removed),
     is: new Set(is),
     when: first.when.filter((condition) => second.when.includes(condition)),
-    needs: first.needs.filter((condition) => second.needs.includes(condition)),
   }
   return notesFrom(handedDown, first, second)
 }

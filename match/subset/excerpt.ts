@@ -1,24 +1,9 @@
 import { escapeXml } from '../../xml/escape.ts'
+import { inheritedDeclarations } from '../../xml/inherited.ts'
 import { childElements, nameSpan, type Span, type XmlElement } from '../../xml/tree.ts'
 
 function subtree(element: XmlElement): XmlElement[] {
   return [element, ...childElements(element).flatMap(subtree)]
-}
-
-/** The declarations, from further out, of the prefixes that an element and its content use. */
-function inheritedDeclarations(element: XmlElement): string {
-  const names = subtree(element).flatMap((one) => [one, ...one.attributes])
-  const wanted = new Set(
-    names.flatMap(({ name }) => (name.includes(':') ? `xmlns:${name.split(':')[0]}` : [])),
-  )
-  for (const { name } of element.namespaceDeclarations) wanted.delete(name)
-  let declarations = ''
-  for (let outer = element.parent; outer && wanted.size > 0; outer = outer.parent) {
-    for (const { name, value } of outer.namespaceDeclarations) {
-      if (wanted.delete(name)) declarations += ` ${name}='${escapeXml(value)}'`
-    }
-  }
-  return declarations
 }
 
 /** White space between child elements: changing it changes no value. */
@@ -35,9 +20,13 @@ export function excerpt(text: string, element: XmlElement): string {
   while (text[margin - 1] === ' ' || text[margin - 1] === '\t') margin--
   const indent = `\n${text.slice(margin, element.start)}`
   let done = nameSpan(element).end
-  let xml = text.slice(element.start, done) + inheritedDeclarations(element)
+  let xml =
+    text.slice(element.start, done) +
+    inheritedDeclarations(element)
+      .map(({ name, value }) => ` ${name}='${escapeXml(value)}'`)
+      .join('')
   for (const { start, end } of layoutIn(element)) {
-    xml += text.slice(done, start) + text.slice(start, end).replaceAll(indent, '\n')
+    xml += text.slice(done, start) + text.slice(start, end).replace(/\r\n?/g, '\n').replaceAll(indent, '\n')
     done = end
   }
   return `${xml}${text.slice(done, element.end)}\n`.replace(/\r\n?/g, '\n')

@@ -1,8 +1,18 @@
-import type { ElementSlot, Shape, Slot } from '../../schemas/shape.ts'
+import { type ElementSlot, perShape, type Shape, type Slot } from '../../schemas/shape.ts'
 import { firstUnmet } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { type ModelNode, TEXT } from '../model.ts'
-import { slotsWhere, walk } from './walk.ts'
+import { walk } from './walk.ts'
+
+/** Picks a shape's slots once, since most shapes have none that a pass cares for. */
+function slotsWhere(
+  test: (slot: Slot) => boolean,
+): (shape: Shape) => Record<'attributes' | 'children', Slot[]> {
+  return perShape(({ attributes, children }) => ({
+    attributes: [...attributes.values()].filter(test),
+    children: [...children.values()].filter(test),
+  }))
+}
 
 const defaultedSlots = slotsWhere((slot) => slot.notes.default !== undefined)
 const requiredSlots = slotsWhere((slot) => slot.notes.is.has('required'))

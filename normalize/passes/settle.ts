@@ -11,7 +11,7 @@ function unmetCondition(notes: Notes, holder: ModelNode): string | undefined {
   return unmet && `it is kept only when ${unmet.inWords}`
 }
 
-export function isOmitted(notes: Notes, value: string | undefined): boolean {
+function isOmitted(notes: Notes, value: string | undefined): boolean {
   return (
     notes.omit !== undefined &&
     value !== undefined &&

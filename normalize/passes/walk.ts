@@ -1,5 +1,4 @@
-import type { Notes } from '../../schemas/notes.ts'
-import { type AttributeSlot, type ElementSlot, perShape, type Shape, type Slot } from '../../schemas/shape.ts'
+import type { ElementSlot, Shape } from '../../schemas/shape.ts'
 import type { ModelNode } from '../model.ts'
 
 /** Visits a node and then what is left below it, each with the shape that its attributes now give it. */
@@ -14,17 +13,4 @@ export function walk(
     const childSlot = shape.children.get(name)
     if (childSlot) for (const child of nodes) walk(child, childSlot, visit)
   }
-}
-
-interface Slots {
-  readonly attributes: readonly AttributeSlot[]
-  readonly children: readonly ElementSlot[]
-}
-
-/** Picks a shape's slots once, since most shapes have none that a pass cares for. */
-export function slotsWhere(test: (slot: Slot, values: Iterable<Notes>) => boolean): (shape: Shape) => Slots {
-  return perShape(({ attributes, children }) => ({
-    attributes: [...attributes.values()].filter((slot) => test(slot, slot.value.listed.values())),
-    children: [...children.values()].filter((slot) => test(slot, [])),
-  }))
 }

@@ -1,6 +1,6 @@
 import { escapeMetadataText, escapeMetadataValue } from '../../xml/escape.ts'
+import { inheritedDeclarations } from '../../xml/inherited.ts'
 import type { XmlElement, XmlNode } from '../../xml/tree.ts'
-import { childElements } from '../../xml/tree.ts'
 
 /** libxml2 indents no deeper than this. */
 const DEEPEST_INDENT = 60
@@ -44,22 +44,6 @@ function startTag({ name, namespaceDeclarations, attributes }: XmlElement): stri
 /** A copy with only these of its child elements, which declares the prefixes that it inherited. */
 export function detached(holder: XmlElement, kept: readonly XmlElement[]): XmlElement {
   const keeps = new Set<XmlNode>(kept)
-  const children = holder.children.filter((child) => keeps.has(child))
-  const used = new Set(kept.flatMap((element) => inheritedPrefixes(element)))
-  const namespaceDeclarations = [...holder.namespaceDeclarations]
-  for (let outer: XmlElement | undefined = holder; outer; outer = outer.parent) {
-    const wanted = outer.namespaceDeclarations.filter(({ name }) => used.delete(name))
-    if (outer !== holder) namespaceDeclarations.push(...wanted)
-  }
-  return { ...holder, attributes: [], children, namespaceDeclarations }
-}
-
-function inheritedPrefixes(element: XmlElement): string[] {
-  const own = [element, ...element.attributes].flatMap(({ name }) =>
-    name.includes(':') ? `xmlns:${name.split(':')[0]}` : [],
-  )
-  const declared = new Set(element.namespaceDeclarations.map(({ name }) => name))
-  return [...new Set([...own, ...childElements(element).flatMap(inheritedPrefixes)])].filter(
-    (name) => !declared.has(name),
-  )
+  const copy = { ...holder, attributes: [], children: holder.children.filter((child) => keeps.has(child)) }
+  return { ...copy, namespaceDeclarations: [...holder.namespaceDeclarations, ...inheritedDeclarations(copy)] }
 }

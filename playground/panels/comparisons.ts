@@ -5,7 +5,7 @@ import { byId, listOfItems, make, showOutcome } from '../dom.ts'
 
 function changeRows(changes: readonly Change[], theirs: string): HTMLUListElement {
   const side = (name: string, value: string | undefined): (Node | string)[] =>
-    value === undefined ? [] : [make('span', '', `${name}: `, make('code', '', value))]
+    value === undefined ? [] : [make('span', 'side', `${name}: `, make('code', '', value))]
   const rows = listOfItems(changes, ({ kind, path, desired, actual }) => [
     make('strong', 'warning', kind),
     make('code', '', path),

@@ -41,13 +41,18 @@ describe.skipIf(!hasReference)('the corpus', () => {
     expect(features.filter(({ agrees, reason }) => !agrees && !reason)).toEqual([])
   })
 
-  it("gets no error from lint, beyond its schema's, on what QEMU's driver printed", () => {
-    const errorsIn = ({ diagnostics }) =>
-      diagnostics.filter(({ severity }) => severity === 'error').map(({ path }) => path)
-    const answers = readCorpus().flatMap((entry) => entry.answer('qemu')?.xml ?? [])
-    expect(
-      answers.flatMap((xml) => errorsIn(lint(xml)).filter((path) => !errorsIn(validate(xml)).includes(path))),
-    ).toEqual([])
+  it("gets no error from lint, beyond its schema's, on what libvirt printed", () => {
+    const errorsIn = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error')
+    const beyondSchema = (driver) =>
+      readCorpus()
+        .flatMap((entry) => entry.answer(driver)?.xml ?? [])
+        .flatMap((xml) => {
+          const known = errorsIn(validate(xml)).map(({ path }) => path)
+          return errorsIn(lint(xml)).flatMap(({ path, code }) => (known.includes(path) ? [] : code))
+        })
+    expect(beyondSchema('qemu')).toEqual([])
+    // An answer that libvirt refuses once its invented parts are gone, and two devices on one USB port.
+    expect(beyondSchema('generic')).toEqual(['missing-setting', 'duplicate-address'])
   })
 
   it('gets our verdicts from xmllint, with the exported schemas', () => {

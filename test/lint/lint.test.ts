@@ -33,10 +33,7 @@ describe('one mistake is one finding', () => {
     ['unknown-element', guest().replaceAll('memory', 'memroy')],
     ['invalid-value', guest(`<controller type='pci' index='0' model='pcie-rot'/>${disk('vda')}`)],
     ['invalid-value', guest(nic('01:00:00:00:00:01'))],
-    [
-      'conflicting-settings',
-      guest('', "<vcpu>3</vcpu><cpu><topology sockets='1' cores='2' threads='1'/></cpu>"),
-    ],
+    ['refused-by-qemu', guest('', "<vcpu>3</vcpu><cpu><topology sockets='1' cores='2' threads='1'/></cpu>")],
     ['dropped-setting', guest('', "<cputune><vcpupin vcpu='1' cpuset='0'/></cputune>")],
     ['invalid-value', example('lab.xml').replace('192.168.50.200', '192.168.51.200')],
     [
@@ -54,6 +51,15 @@ describe('one mistake is one finding', () => {
       'duplicate-target',
     ])
   })
+})
+
+it('warns of what only the QEMU driver refuses, and fails what any driver does', () => {
+  const at = (model) => `<sound model='${model}'><address type='pci' slot='3'/></sound>`
+  const outcome = (devices) =>
+    lint(guest(devices)).diagnostics.map(({ severity, code }) => `${severity} ${code}`)
+  expect(outcome(disk('hda'))).toEqual(['warning refused-by-qemu'])
+  expect(outcome(disk('vda') + disk('vda'))).toEqual(['error duplicate-target'])
+  expect(outcome(at('ich6') + at('ac97'))).toEqual(['error duplicate-address'])
 })
 
 describe('fixes', () => {

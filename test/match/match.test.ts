@@ -62,3 +62,10 @@ it('refuses an unknown name rather than widen the match', () => {
     'unknown-attribute',
   ])
 })
+
+it.each(['\r\n', '\r'])('prints a match alike when lines end in %j', (end) => {
+  const [fragment, text] = ["<disk><target dev='vdb'/></disk>", example('web.xml')]
+  expect(match(fragment, text.replaceAll('\n', end)).matches[0].xml).toBe(
+    match(fragment, text).matches[0].xml,
+  )
+})

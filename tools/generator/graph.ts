@@ -3,7 +3,7 @@ import type { Name } from './sample.ts'
 
 const sizes = new WeakMap<Pattern, number>()
 
-export function partsOf(pattern: Pattern): readonly Pattern[] {
+function partsOf(pattern: Pattern): readonly Pattern[] {
   if ('members' in pattern) return pattern.members
   return 'content' in pattern ? [pattern.content] : []
 }

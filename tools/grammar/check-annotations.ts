@@ -3,7 +3,7 @@ import type { Annotations } from '../../relaxng/pattern.ts'
 import { ownAnnotations, traits, UPPER_BOUND, words } from '../../schemas/notes.ts'
 import { NEWEST_RELEASE, parseRelease } from '../../schemas/releases.ts'
 
-const knownNames = new Set<string>([...ownAnnotations, 'since', 'removed', 'is', 'when', 'needs'])
+const knownNames = new Set<string>([...ownAnnotations, 'since', 'removed', 'is', 'when'])
 const knownTraits = new Set<string>(traits)
 
 function isKnownRelease(text: string): boolean {

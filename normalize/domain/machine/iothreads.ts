@@ -23,7 +23,7 @@ function iothreadIds(domain: ModelNode): ReadonlySet<number> {
   return ids
 }
 
-export function requireIothread(node: ModelNode, attribute: string, context: Context): void {
+function requireIothread(node: ModelNode, attribute: string, context: Context): void {
   const id = node.number(attribute)
   if (id && !iothreadIds(guestOf(node)).has(id)) {
     context.refuse('unknown-reference', `the guest has no I/O thread ${id}`, node, attribute)

@@ -100,7 +100,7 @@ function ignoreUnit(path: string, unit: string): Rule {
   return each(path, (size) => size.set('unit', unit, 'the number is taken as it stands, whatever its unit'))
 }
 
-export const readNuma: Rule = inOrder(
+const readNuma: Rule = inOrder(
   numberCells,
   unique('cell', 'id'),
   each(

@@ -13,7 +13,7 @@ const KNOWN_MODELS = new Map(
     .map((name) => [name.toLowerCase(), name]),
 )
 
-export const IS_VIRTIO_CARD = 'model/@type=virtio|virtio-transitional|virtio-non-transitional'
+const IS_VIRTIO_CARD = 'model/@type=virtio|virtio-transitional|virtio-non-transitional'
 const NO_VIRTIO_CARD = IS_VIRTIO_CARD.replace('=', '!=')
 
 const TUNING = words('name txmode ioeventfd event_idx queues rx_queue_size tx_queue_size rss rss_hash_report')

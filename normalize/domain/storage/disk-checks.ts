@@ -15,7 +15,7 @@ const LIMITS = [
   'iops_sec_max_length',
 ]
 
-export const checkIoLimits: Rule = inOrder(
+const checkIoLimits: Rule = inOrder(
   ...LIMITS.map((limit) =>
     conflict(
       `total_${limit}!=|0 and read_${limit}!=|0 or write_${limit}!=|0`,

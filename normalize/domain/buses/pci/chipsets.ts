@@ -6,6 +6,7 @@ import { pciAddressOf, setPciAddress, wantsPciAddress } from './devices.ts'
 import type { Need, PciAddress, Topology } from './topology.ts'
 
 const ON_BOARD: Need = { plug: 'pci' }
+const BUILT_IN: Need = { plug: 'pci', builtIn: true }
 
 function onRootBus(slot: number, number = 0): PciAddress {
   return { bus: 0, slot, function: number }
@@ -28,7 +29,7 @@ const HIDDEN: Partial<Record<Board, PciAddress[]>> = {
 
 export function reserveChipset(domain: ModelNode, topology: Topology, context: Context): void {
   const board = boardOf(domain)
-  for (const address of HIDDEN[board] ?? []) topology.reserve(address, ON_BOARD)
+  for (const address of HIDDEN[board] ?? []) topology.reserve(address, BUILT_IN)
   for (const controller of devicesOf(domain, 'controller')) {
     const fixed = builtInAddress(controller, board)
     if (!fixed) continue
@@ -39,7 +40,7 @@ export function reserveChipset(domain: ModelNode, topology: Topology, context: C
       const message = `this controller is part of the chipset, in slot ${formatHex(fixed.slot, 2)}, function ${fixed.function}`
       context.refuse('invalid-address', message, controller.ensure('address'))
     }
-    topology.reserve(fixed, ON_BOARD)
+    topology.reserve(fixed, BUILT_IN)
   }
 }
 

@@ -7,6 +7,8 @@ export interface Need {
   readonly plug: Plug
   /** It must sit on the root bus. */
   readonly integrated?: boolean
+  /** It is part of the chipset. */
+  readonly builtIn?: boolean
 }
 
 export interface PciAddress {
@@ -60,6 +62,8 @@ function isEndpoint(plug: Plug): boolean {
 export class Topology {
   readonly #buses: Bus[] = []
   readonly #grows: boolean
+  /** The root bus's functions that the chipset has, eight to a slot. */
+  readonly #builtIn = new Set<number>()
 
   /** One that grows adds buses as they are needed, to find out which controllers the guest lacks. */
   constructor(models: readonly string[], grows: boolean) {
@@ -82,7 +86,7 @@ export class Topology {
   /** Takes a given address, or says why it cannot be had. */
   reserve(
     address: PciAddress,
-    { plug, integrated }: Need,
+    { plug, integrated, builtIn }: Need,
   ): { code: RefusalCode; message: string } | undefined {
     if (this.#grows) this.#growTo(address.bus, plug)
     const bus = this.#buses[address.bus]
@@ -100,6 +104,9 @@ export class Topology {
       return invalid(`bus ${address.bus}, a ${bus.model}, has ${slots}`)
     }
     const used = bus.functions[address.slot] ?? 0
+    const place = address.bus === 0 ? address.slot * 8 + address.function : -1
+    if (this.#builtIn.has(place)) return invalid("this PCI address is the chipset's own")
+    if (builtIn) this.#builtIn.add(place)
     if (used & (1 << address.function))
       return { code: 'duplicate-address', message: 'another device has this PCI address' }
     if (!used && plug === 'pcie-root-port') bus.sharedSlots.add(address.slot)
