@@ -20,7 +20,7 @@ export const checkController: Rule = inOrder(
     ),
   ),
   conflict(
-    '@type=scsi and @model!=|virtio* and driver/@iothread!=|0 or driver/iothreads',
+    '@type!=scsi or @model!=|virtio* and driver/@iothread!=|0 or driver/iothreads',
     'only a virtio-scsi controller has an I/O thread',
   ),
   each('driver', checkIothreadUse),

@@ -82,6 +82,7 @@ const checkPciController: Rule = inOrder(
 export const checkQemuController: Rule = inOrder(
   where('@type=pci', checkPciController),
   each('driver', iothreadsExist),
+  missing('@type=nvme and !serial', 'an NVMe controller needs a <serial>, its own or that of a disk on it'),
   unsupported('@type=xenbus or @model=qusb1|qusb2|buslogic', 'QEMU has no such controller'),
   where(
     '@type=ide',

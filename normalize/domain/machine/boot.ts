@@ -44,7 +44,18 @@ export const readBoot: Rule = inOrder(
       drop('kernel initrd cmdline shim dtb root loader nvram varstore', 'a container has none'),
     ),
     unique('acpi/table', 'type'),
-    where('!@firmware', drop('firmware', "it needs <os firmware='…'>")),
+    where(
+      '!@firmware',
+      where('firmware/feature', (os, context) => {
+        if (context.settings.driver === 'qemu')
+          context.refuse(
+            'conflicting-settings',
+            "features choose firmware only with <os firmware='…'>",
+            os.ensure('firmware'),
+          )
+      }),
+      drop('firmware', "it needs <os firmware='…'>"),
+    ),
     each('loader', (loader) => loader.text !== undefined && loader.fill('type', 'rom')),
     each('nvram', where('source or @type', readSource)),
   ),
@@ -77,6 +88,10 @@ function wish(os: ModelNode, name: string): string | undefined {
 
 export const checkBoot: Rule = each(
   'os',
+  conflict(
+    'loader/@readonly=no and nvram or varstore',
+    'firmware that can be written keeps its variables itself',
+  ),
   conflict(
     (os) => wish(os, 'enrolled-keys') === 'yes' && wish(os, 'secure-boot') === 'no',
     'enrolled keys need Secure Boot',

@@ -18,6 +18,7 @@ export const readCpu: Rule = inOrder(
     '@mode!=host-passthrough|maximum and @migratable',
     "'migratable' is for the modes host-passthrough and maximum",
   ),
+  conflict('maxphysaddr/@mode=emulate and maxphysaddr/@limit!=|0', "only mode='passthrough' has a 'limit'"),
   where('@mode=host-passthrough|maximum', drop('model vendor', "the mode decides the CPU's model")),
   each(
     'model',

@@ -33,6 +33,7 @@ export const readFeatures: Rule = inOrder(
       return ring.is('state', 'on') && (size < 1024 || size > 65_536 || !isPowerOfTwo(size))
     }, "the ring's size must be a power of two from 1024 to 65536"),
   ),
+  each('features/capabilities', (all) => all.is('policy', 'default') && !all.hasChildren && all.absorb()),
   unique('perf/event', 'name'),
   unique('keywrap/cipher', 'name'),
   keepOnly('last', 'os/firmware/feature', 'name'),

@@ -58,7 +58,6 @@ const checkFeatures: Rule = each(
   each('smm/tseg', invalid('@unit=B|KiB', 'the size of TSEG must be whole MiB')),
   each(
     'hyperv',
-    conflict('vpindex/@state!=on and synic/@state=on', '<synic> needs <vpindex>'),
     conflict('synic/@state!=on and stimer/@state=on', '<stimer> needs <synic>'),
     conflict(
       (hyperv) =>
@@ -122,7 +121,10 @@ export const checkQemuMachine: Rule = inOrder(
   checkFeatures,
   checkTimers,
   checkFirmware,
-  unsupported('@type!=kvm and cputune/cachetune or cputune/memorytune', 'this tuning needs KVM'),
+  unsupported(
+    '@type!=kvm and cputune/cachetune or cputune/memorytune or cputune/energytune',
+    'this tuning needs KVM',
+  ),
   missing('!devices/serial and os/bios/@useserial=yes', "'useserial' needs a <serial> port"),
   each('sysinfo/entry', invalid('@name!=opt/*', "a blob's name starts with 'opt/'")),
   where(

@@ -7,7 +7,7 @@ import { refuseVirtioOptions } from '../peripherals/virtio.ts'
 import { readIpSettings } from './ip-settings.ts'
 
 /** libvirt knows these models in any case, and passes any other name on as it is. */
-const KNOWN_MODELS = new Map(
+export const KNOWN_MODELS = new Map(
   'netfront rtl8139 virtio e1000 e1000e igb virtio-transitional virtio-non-transitional usb-net spapr-vlan lan9118 smc91c111 vlance vmxnet vmxnet2 vmxnet3 Am79C970A Am79C973 82540EM 82545EM 82543GC'
     .split(' ')
     .map((name) => [name.toLowerCase(), name]),

@@ -5,7 +5,7 @@ import { needsSharedMemory } from '../machine/memory.ts'
 
 export const qemuInterfaceDefaults: Rule = where('@type!=hostdev and !model/@type', (card) => {
   const isVirtio =
-    card.is('type', 'vdpa') || isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(card)
+    card.is('type', 'vdpa', 'vhostuser') || isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(card)
   if (isVirtio || isX86(card) || boardOf(card) === 'pseries')
     card.ensure('model').set('type', isVirtio ? 'virtio' : 'rtl8139')
 })

@@ -33,7 +33,7 @@ const readListeners: Rule = (graphics, context) => {
 function isAutomatic(graphics: ModelNode): boolean {
   if (graphics.is('type', 'spice'))
     return graphics.is('autoport', 'yes') || (graphics.is('port', '-1') && graphics.is('tlsPort', '-1'))
-  if (graphics.is('type', 'vnc') && graphics.has('autoport')) return graphics.is('autoport', 'yes')
+  if (graphics.has('autoport')) return graphics.is('autoport', 'yes')
   return graphics.is('autoport', 'yes') || graphics.is('port', '', '-1')
 }
 
@@ -41,7 +41,7 @@ const readPortNumbers: Rule = (graphics, { settings }) => {
   const automatic = isAutomatic(graphics)
   const isSpice = graphics.is('type', 'spice')
   for (const name of ['port', 'tlsPort']) {
-    const isUnset = graphics.is(name, '0') || (graphics.is(name, '-1') && (automatic || !isSpice))
+    const isUnset = graphics.is(name, '0') || (graphics.is(name, '-1') && automatic)
     if (isUnset || (automatic && settings.inactive)) graphics.take(name)
   }
   if (
@@ -60,7 +60,7 @@ const readPortNumbers: Rule = (graphics, { settings }) => {
       graphics.unset(name, 'the display does not listen on the network')
     return
   }
-  if (automatic && !isSpice) graphics.fill('port', -1)
+  if (automatic && !isSpice) graphics.fill('port', graphics.is('type', 'rdp') ? 0 : -1)
   if (automatic || !graphics.is('type', 'rdp')) graphics.respell('autoport', automatic ? 'yes' : 'no')
   else graphics.take('autoport')
 }
@@ -83,6 +83,7 @@ export const spellOutOlderForms: Rule = inOrder(
 )
 
 export const readGraphics: Rule = inOrder(
+  conflict('@p2p=yes and @address', "a direct connection has no 'address'"),
   where(
     '@type=vnc|spice|rdp',
     readListeners,

@@ -1,7 +1,7 @@
 import { conflict, where } from '../../checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { drop, inOrder, type Rule } from '../../rule.ts'
+import { inOrder, type Rule } from '../../rule.ts'
 import { devicesOf, guestOf, isX86, osTypeOf } from '../guest.ts'
 
 function defaultBus(input: ModelNode): string {
@@ -20,7 +20,6 @@ export const readInput: Rule = inOrder(
   conflict('@bus=ps2 and @type=tablet', 'a tablet cannot be on the PS/2 bus'),
   conflict((input) => input.is('bus', 'ps2') && !hasPs2(input), "the guest's <ps2> feature is off"),
   conflict('@bus!=virtio and @model', "only a virtio input device has a 'model'"),
-  where('@bus!=virtio', drop('driver', 'only a virtio input device has one')),
 )
 
 export function addInput(domain: ModelNode, type: string, bus: string): void {

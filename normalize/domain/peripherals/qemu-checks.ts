@@ -196,6 +196,8 @@ export const checkQemuPeripherals: Rule = each(
   each(
     'shmem',
     conflict('model/@type=ivshmem-plain and msi', 'ivshmem-plain has no <msi>'),
+    conflict('model/@type=ivshmem-plain and server', 'ivshmem-plain has no <server>'),
+    missing('model/@type=ivshmem-doorbell and !server', 'ivshmem-doorbell needs a <server>'),
     conflict('model/@type=ivshmem-doorbell and size', 'ivshmem-doorbell has no <size>'),
   ),
   each(

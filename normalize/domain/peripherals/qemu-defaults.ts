@@ -59,8 +59,12 @@ const addIommuForManyVcpus: Rule = (domain) => {
   const iommu = domain.ensure('devices').ensure('iommu').fill('model', 'intel')
   if (!iommu.is('model', 'intel')) return
   iommu.ensure('driver').fill('intremap', 'on').fill('eim', 'on')
-  domain.ensure('features').ensure('ioapic').fill('driver', 'qemu')
 }
+
+const splitIoapicForRemapping: Rule = where(
+  'devices/iommu/driver/@intremap=on',
+  defaultTo('features/ioapic/@driver', 'qemu'),
+)
 
 export const addQemuPeripherals: Rule = inOrder(
   addPs2Devices,
@@ -69,6 +73,7 @@ export const addQemuPeripherals: Rule = inOrder(
     defaultTo('devices/memballoon/@model', 'virtio'),
   ),
   where(isOn('q35'), addChipsetWatchdog, addIommuForManyVcpus),
+  splitIoapicForRemapping,
   addAudioBackend,
 )
 
@@ -127,10 +132,6 @@ export const qemuPeripheralDefaults: Rule = each(
   each(
     'shmem',
     where('model/@type=ivshmem-plain and !size', (shmem) => shmem.add('size', { unit: 'M', [TEXT]: 4 })),
-    where('model/@type=ivshmem-doorbell', (shmem) => {
-      shmem.child('size')?.remove('the server decides the size')
-      shmem.ensure('server')
-      shmem.ensure('msi').fill('ioeventfd', 'on')
-    }),
+    where('model/@type=ivshmem-doorbell and server', defaultTo('msi/@ioeventfd', 'on')),
   ),
 )

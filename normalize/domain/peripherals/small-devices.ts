@@ -20,17 +20,14 @@ import { refuseVirtioOptions } from './virtio.ts'
 const audioIdsExist: Rule = (domain, context) => {
   const ids = new Set(devicesOf(domain, 'audio').map((audio) => audio.get('id')))
   for (const reference of nodesAt(domain, 'devices/*/audio')) {
-    if (!ids.has(reference.get('id')))
+    if (!ids.has(reference.get('id')) && !reference.parent?.is('type', 'dbus'))
       context.refuse('unknown-reference', 'the guest has no <audio> with this id', reference, 'id')
   }
 }
 
 const checkAudioStream: Rule = inOrder(
   conflict('@mixingEngine=no and @fixedSettings=yes', "'fixedSettings' needs the mixing engine"),
-  conflict(
-    '@fixedSettings!=yes and settings/@frequency or settings/@channels or settings/@format',
-    "<settings> needs fixedSettings='yes'",
-  ),
+  conflict('@fixedSettings!=yes and settings', "<settings> needs fixedSettings='yes'"),
 )
 
 const IOMMU_SETTINGS = Object.entries({
@@ -42,6 +39,11 @@ const IOMMU_SETTINGS = Object.entries({
 
 const checkIommu: Rule = inOrder(
   conflict('driver/@intremap!=on and driver/@eim=on', "'eim' needs intremap='on'"),
+  conflict('@model=smmuv3 and driver/granule', 'this model of IOMMU has no <granule>'),
+  conflict(
+    'driver/@accel!=on and driver/@cmdqv or driver/@ats or driver/@ril or driver/@ssidsize or driver/@oas',
+    "this needs accel='on'",
+  ),
   refuseWhen('invalid-address', '@model=intel|smmuv3 and address', 'this IOMMU has no address'),
   each('driver', (driver, context) => {
     const own = words(IOMMU_SETTINGS.find(([model]) => driver.parent?.is('model', model))?.[1])
@@ -66,10 +68,18 @@ const readSmartcard: Rule = inOrder(
     'this card needs three certificates',
   ),
   refuseWhen('invalid-address', 'address/@type!=|ccid', "a smartcard's address must be of type 'ccid'"),
-  (card) => {
-    if (!card.child('address')) card.add('address', { type: 'ccid', controller: 0, slot: 0 })
-  },
 )
+
+/** A card without an address follows the last one on the first controller. */
+const addressSmartcards: Rule = (domain) => {
+  const cards = devicesOf(domain, 'smartcard')
+  const onFirst = cards
+    .flatMap((card) => card.child('address') ?? [])
+    .filter((address) => !address.number('controller'))
+  let slot = onFirst.reduce((next, address) => Math.max(next, (address.number('slot') ?? 0) + 1), 0)
+  for (const card of cards)
+    if (!card.child('address')) card.add('address', { type: 'ccid', controller: 0, slot: slot++ })
+}
 
 const readVsock: Rule = (vsock, { settings }) => {
   const cid = vsock.ensure('cid')
@@ -77,22 +87,29 @@ const readVsock: Rule = (vsock, { settings }) => {
   if (settings.inactive && cid.is('auto', 'yes')) cid.take('address')
 }
 
-export const readSmallDevices: Rule = each(
-  'devices',
-  each('smartcard', readSmartcard),
+export const readSmallDevices: Rule = inOrder(
   each(
-    'rng/backend',
-    where('@model=egd', readCharacterSource),
-    where('@model=random', (backend) => backend.fill(TEXT, '/dev/random')),
+    'devices',
+    each('smartcard', readSmartcard),
+    each(
+      'rng/backend',
+      where('@model=egd', readCharacterSource),
+      where('@model=random', (backend) => backend.fill(TEXT, '/dev/random')),
+    ),
+    each('redirdev', readCharacterSource),
+    each('vsock', readVsock),
+    each(
+      'tpm/backend/profile',
+      where('!@source and !@name', (profile) => profile.remove("it needs a 'source'")),
+    ),
+    each(
+      'panic',
+      (panic, { settings }) =>
+        settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.absorb(),
+    ),
+    each('memballoon', where('@model=none', drop('acpi address alias', 'there is no balloon'))),
   ),
-  each('redirdev', readCharacterSource),
-  each('vsock', readVsock),
-  each(
-    'panic',
-    (panic, { settings }) =>
-      settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.absorb(),
-  ),
-  each('memballoon', where('@model=none', drop('acpi address alias driver', 'there is no balloon'))),
+  addressSmartcards,
 )
 
 export const checkSmallDevices: Rule = inOrder(
@@ -104,11 +121,7 @@ export const checkSmallDevices: Rule = inOrder(
     unique('panic', 'model'),
     each('audio', each('input', checkAudioStream), each('output', checkAudioStream)),
     each('shmem', checkSharedMemory),
-    each(
-      'vsock/cid',
-
-      invalid('@address=1|2', "a guest's address is 3 or more"),
-    ),
+    each('vsock/cid', invalid('@address=1|2', "a guest's address is 3 or more")),
     each(
       'pstore',
       invalid(

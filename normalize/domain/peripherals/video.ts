@@ -27,7 +27,8 @@ function defaultModel(video: ModelNode, { settings }: Context): string {
 export const completeModel: Rule = (video, context) => {
   const model = video.ensure('model').fill('type', defaultModel(video, context))
   if (model.is('type', 'none')) {
-    video.child('address')?.remove('there is no card')
+    for (const part of [video.child('address'), video.child('acpi'), ...model.children])
+      part?.remove('there is no card')
     for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads']) model.unset(name, 'there is no card')
     return
   }
@@ -66,7 +67,7 @@ export const checkVideo: Rule = inOrder(
       "<acceleration> needs 'accel3d' or 'accel2d'",
     ),
   ),
-  conflict('model/@type=qxl|cirrus|vmvga|none|ramfb and model/@edid', "this card has no 'edid'"),
+  conflict('model/@type=qxl|cirrus|vmvga|none|ramfb|gop and model/@edid', "this card has no 'edid'"),
   conflict(
     (video) => valueAt(video, 'model/@type') === 'none' && devicesOf(video, 'video').length > 1,
     "a card of type 'none' must be the only one",

@@ -153,7 +153,10 @@ export const checkDisk: Rule = inOrder(
     'wwn',
     invalid((wwn) => !/^(0x)?[\da-f]{16}$/i.test(wwn.text ?? ''), 'a WWN has 16 hexadecimal digits'),
   ),
-  conflict('@type=network and source/@startupPolicy!=|mandatory', "a network source has no 'startupPolicy'"),
+  conflict(
+    '@type=network|nvme and source/@startupPolicy!=|mandatory',
+    "a network or NVMe source has no 'startupPolicy'",
+  ),
   conflict(
     '@device!=cdrom|floppy and source/@startupPolicy=requisite',
     "only a CD-ROM or floppy can be 'requisite'",

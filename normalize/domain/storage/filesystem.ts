@@ -1,7 +1,7 @@
 import { conflict, forDuplicates, missing, where } from '../../checks.ts'
 import { quoted } from '../../describe.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { inOrder, type Rule } from '../../rule.ts'
+import { drop, inOrder, type Rule } from '../../rule.ts'
 import { devicesOf } from '../guest.ts'
 
 export const readFilesystem: Rule = inOrder(
@@ -9,6 +9,7 @@ export const readFilesystem: Rule = inOrder(
     if (filesystem.is('accessmode', 'default')) filesystem.take('accessmode')
     if (!isAt(filesystem, 'source/@socket')) filesystem.fill('accessmode', 'passthrough')
   },
+  where('source/@socket', drop('source/@dir', 'the daemon behind the socket decides')),
   where('@type=ram', missing('!source/@usage', "a RAM filesystem needs <source usage='…'>")),
   missing((filesystem) => !filesystem.child('source')?.settings.length, 'a filesystem needs a <source>'),
   missing('!source/@socket and !target/@dir', "a filesystem needs <target dir='…'>"),

@@ -71,7 +71,6 @@ export const checkQemuDisk: Rule = inOrder(
     'encryption/@format=default|qcow or source/encryption/@format=default|qcow',
     'QEMU no longer has this encryption; use LUKS',
   ),
-  missing('target/@bus=nvme and !serial', 'an NVMe disk needs a <serial>'),
   each('driver', iothreadsExist),
   unsupported('driver/@name!=|qemu', "QEMU's disk driver is called 'qemu'"),
   where(
@@ -124,10 +123,8 @@ const checkVirtiofs: Rule = inOrder(
 export const checkQemuFilesystem: Rule = inOrder(
   unsupported('@type!=mount', "QEMU shares only filesystems of type 'mount'"),
   unsupported('driver/@type=loop|nbd|ploop', 'this backend is for containers'),
-  unsupported(
-    'driver/@type=handle and @accessmode!=passthrough',
-    "the handle backend takes only accessmode='passthrough'",
-  ),
+  unsupported('driver/@type=handle', 'QEMU no longer has the handle backend'),
+  unsupported('driver/@type=mtp and @accessmode!=passthrough', "MTP takes only accessmode='passthrough'"),
   unsupported('space_hard_limit!=|0 or space_soft_limit!=|0', 'limits on space are for containers'),
   conflict(
     '@accessmode!=mapped and @fmode!=|0000 or @dmode!=|0000',
@@ -138,7 +135,6 @@ export const checkQemuFilesystem: Rule = inOrder(
 
 export const checkQemuHostdev: Rule = inOrder(
   unsupported('@mode=capabilities', "mode='capabilities' is for containers"),
-  unsupported('@type=pci and driver/@name=kvm|xen', 'QEMU assigns PCI devices with VFIO only'),
   unsupported('source/@writeFiltering', "'writeFiltering' is for Xen"),
   unsupported('@type=scsi_host and boot', 'a guest cannot boot from a vhost-scsi device'),
   unsupported('@type!=pci and rom', 'only a PCI device has a <rom>'),

@@ -5,6 +5,7 @@ import { checkDisk, checkDisksTogether, refusePassedFiles } from './disk-checks.
 import { assignDriveAddresses, driveAddressesAreDistinct } from './drive-addresses.ts'
 import { readFilesystem, virtiofsTagsAreDistinct } from './filesystem.ts'
 import { checkHostdev, checkHostdevsTogether, readHostdev } from './hostdev.ts'
+import { shareNvmeSerials } from './nvme.ts'
 import { checkQemuDisk, checkQemuFilesystem, checkQemuHostdev, qemuDiskDefaults } from './qemu.ts'
 
 export const storageStages: Stages = {
@@ -18,6 +19,7 @@ export const storageStages: Stages = {
   qemuDefaults: [each('devices/disk', qemuDiskDefaults)],
   completeDevices: [assignDriveAddresses],
   check: [
+    shareNvmeSerials,
     each('devices/disk', checkDisk, refusePassedFiles),
     each('devices/hostdev', checkHostdev),
     checkDisksTogether,

@@ -2,6 +2,7 @@ import { predicate } from '../../../checks.ts'
 import type { ModelNode } from '../../../model.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import { devicesOf } from '../../guest.ts'
+import { KNOWN_MODELS } from '../../network/interface.ts'
 import { isEmptyPciAddress } from '../checks.ts'
 import { controllersOf } from '../controllers.ts'
 import type { Need, PciAddress } from './topology.ts'
@@ -20,6 +21,7 @@ const PCI_DEVICES: readonly (readonly [name: string, ...rows: [test: string, kin
     'interface',
     ['@type=hostdev or model/@type=usb-net', undefined],
     [`model/@type=${VIRTIO}|e1000e|igb`, 'express'],
+    [`model/@type!=|${[...KNOWN_MODELS.values()].join('|')}`, 'express'],
     ['.', 'pci'],
   ],
   ['sound', ['@model=es1370|ac97|ich6|ich9', 'pci'], ['@model=virtio', 'express']],
