@@ -42,6 +42,11 @@ export function fillDefaults(start: ModelNode, slot: ElementSlot): void {
   })
 }
 
+/** False within an element whose `when` fails: libvirt does not look into it. */
+function isKept({ shape, parent }: ModelNode): boolean {
+  return !parent || (!firstUnmet(shape?.notes.when ?? [], parent) && isKept(parent))
+}
+
 /** Refuses the absence of what the grammar marks `required`. */
 export function checkRequired(start: ModelNode, slot: ElementSlot, context: Context): void {
   walk(start, slot, (node, shape) => {
@@ -49,7 +54,7 @@ export function checkRequired(start: ModelNode, slot: ElementSlot, context: Cont
     const missing: string[] = []
     for (const one of attributes) if (!node.has(one.name) && applies(one, node)) missing.push(`'${one.name}'`)
     for (const one of children) if (!node.child(one.name) && applies(one, node)) missing.push(`<${one.name}>`)
-    if (missing.length > 0 && node.source && !context.isInUnreadablePart(node.source.xml)) {
+    if (missing.length > 0 && node.source && isKept(node) && !context.isInUnreadablePart(node.source.xml)) {
       context.refuseUnreadable(
         'missing-setting',
         `<${node.name}> needs ${missing.join(' and ')}`,

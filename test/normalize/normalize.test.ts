@@ -172,3 +172,15 @@ describe('the virConnect functions', () => {
     ).toBe('invalid-option')
   })
 })
+
+it.each([
+  ['', "<features><hyperv><synic state='on'/></hyperv></features>"],
+  ["<video><model type='qxl'><acceleration accel3d='yes'/></model></video>", ''],
+  ["<serial type='pty'><source><reconnect enabled='yes'/></source></serial>", ''],
+  ["<interface><mac address='52:54:00:00:00:01'/></interface>", ''],
+  ["<iommu model='intel'><driver intremap='on'/></iommu>", ''],
+])('accepts what libvirt does: %s%s', (devices, sections) => {
+  expect(
+    normalize(guest(devices, sections)).diagnostics.filter(({ severity }) => severity === 'error'),
+  ).toEqual([])
+})

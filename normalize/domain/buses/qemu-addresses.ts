@@ -50,7 +50,7 @@ const checkAddressKinds: Rule = each(
     'address/@type=ccw or address/zpci/@uid or address/zpci/@fid',
     'only an s390 guest has such addresses',
   ),
-  unsupported('address/@type!=pci and acpi/@index!=|0', 'only a PCI device has an ACPI index'),
+  unsupported('address/@type!=|pci and acpi/@index!=|0', 'only a PCI device has an ACPI index'),
 )
 
 const isPredicted = isOn('i440fx', 'q35', 'arm-virt')

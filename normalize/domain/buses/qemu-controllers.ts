@@ -83,11 +83,12 @@ export const checkQemuController: Rule = inOrder(
   where('@type=pci', checkPciController),
   each('driver', iothreadsExist),
   missing('@type=nvme and !serial', 'an NVMe controller needs a <serial>, its own or that of a disk on it'),
-  unsupported('@type=xenbus or @model=qusb1|qusb2|buslogic', 'QEMU has no such controller'),
+  unsupported('@model=qusb1|qusb2|buslogic', 'QEMU has no such controller'),
   where(
     '@type=ide',
     unsupported(
-      (ide) => isOn('q35', 'arm-virt')(ide) || !ide.is('index', '0'),
+      // One that a disk implies on these machines is reported at that disk.
+      (ide) => (isOn('q35', 'arm-virt')(ide) ? ide.source !== undefined : !ide.is('index', '0')),
       'QEMU has only the IDE controller that is built into an i440fx machine',
     ),
   ),

@@ -1,4 +1,4 @@
-import { conflict, missing } from '../../checks.ts'
+import { missing } from '../../checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../rule.ts'
@@ -75,14 +75,7 @@ const hugePageCellsExist: Rule = (domain, context) => {
   }
 }
 
-export const checkMemory: Rule = inOrder(
-  hugePageCellsExist,
-  each(
-    'memoryBacking',
-    conflict('hugepages and allocation/@mode=ondemand', 'huge pages cannot be allocated on demand'),
-    conflict('hugepages and source/@type=anonymous', 'huge pages cannot be anonymous memory'),
-  ),
-)
+export const checkMemory: Rule = inOrder(hugePageCellsExist)
 
 function hasSharedMemory(domain: ModelNode): boolean {
   const fallback = valueAt(domain, 'memoryBacking/access/@mode')

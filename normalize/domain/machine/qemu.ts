@@ -146,6 +146,10 @@ export const checkQemuMachine: Rule = inOrder(
     (domain) => isX86(domain) && vcpuCount(domain) > MOST_PLAIN_VCPUS,
     where(isNot(isOn('q35')), unsupported('vcpu', 'more than 255 vCPUs need a q35 machine')),
   ),
+  conflict(
+    'memoryBacking/hugepages and memoryBacking/allocation/@mode=ondemand',
+    'huge pages cannot be allocated on demand',
+  ),
   missing('!maxMemory and devices/memory', 'memory devices need <maxMemory>'),
   conflict(
     'memoryBacking/hugepages and memoryBacking/source/@type=anonymous',

@@ -28,7 +28,7 @@ export const checkQemuInterface: Rule = inOrder(
     needsSharedMemory,
   ),
   missing('@type=vhostuser and model/@type!=virtio*', "a vhost-user interface needs <model type='virtio'/>"),
-  unsupported('route', "QEMU cannot set a guest's routes"),
+  unsupported('backend/@type!=passt and route', "QEMU cannot set a guest's routes"),
   where('@type=user or backend/@type=passt', checkUserAddresses),
   unsupported(
     '@type!=user and backend/@type!=passt and ip',

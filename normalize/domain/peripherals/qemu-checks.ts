@@ -57,10 +57,6 @@ const checkVideoCard: Rule = inOrder(
     'model/@type!=qxl|virtio|none and model/@heads!=1',
     'only a QXL or virtio card has several heads',
   ),
-  unsupported(
-    'model/@type!=virtio and model/acceleration/@accel3d=yes',
-    'only a virtio card has 3D acceleration',
-  ),
   unsupported('model/acceleration/@accel2d=yes', 'QEMU has no 2D acceleration'),
   unsupported('model/@type!=vga|qxl|virtio|bochs and model/resolution', 'this card has no <resolution>'),
   invalid(

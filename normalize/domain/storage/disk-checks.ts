@@ -74,11 +74,7 @@ const checkTarget: Rule = inOrder(
   conflict('@device=floppy and target/@bus!=fdc', "a floppy must be on the bus 'fdc'"),
   conflict('@device!=floppy and target/@bus=fdc', "only a floppy can be on the bus 'fdc'"),
   conflict('@device!=floppy|cdrom and target/@tray', "only a CD-ROM or floppy drive has a 'tray'"),
-  conflict('target/@bus!=usb and target/@removable=on', "only a USB disk can be 'removable'"),
-  conflict(
-    'target/@bus!=scsi|ide|sata and target/@rotation_rate!=|0',
-    "only a SCSI, SATA or IDE disk has a 'rotation_rate'",
-  ),
+  conflict('target/@bus!=usb|scsi and target/@removable=on', "only a USB or SCSI disk can be 'removable'"),
   conflict('target/@bus!=scsi and target/@dpofua', "only a SCSI disk has 'dpofua'"),
   refuseWhen(
     'invalid-address',
@@ -87,7 +83,7 @@ const checkTarget: Rule = inOrder(
   ),
 )
 
-const VIRTIO_ONLY = 'queues queue_size event_idx ioeventfd iommu ats packed page_per_vq'.split(' ')
+const VIRTIO_ONLY = 'event_idx ioeventfd iommu ats packed page_per_vq'.split(' ')
 
 const checkVirtioSettings: Rule = inOrder(
   where(

@@ -22,7 +22,14 @@ export const qemuDiskDefaults: Rule = inOrder(
 )
 
 const checkBus: Rule = inOrder(
-  unsupported('target/@bus=xen|uml', 'QEMU has no such bus'),
+  unsupported('target/@bus=uml', 'QEMU has no such bus'),
+  conflict(
+    'target/@bus!=scsi|ide|sata and target/@rotation_rate!=|0',
+    "only a SCSI, SATA or IDE disk has a 'rotation_rate'",
+  ),
+  ...['queues', 'queue_size'].map((name) =>
+    conflict(`target/@bus!=virtio and driver/@${name}!=|0`, `only a virtio disk has '${name}'`),
+  ),
   where(isOn('q35', 'arm-virt'), unsupported('target/@bus=ide', "this machine has no IDE bus; use 'sata'")),
   unsupported('target/@bus=virtio|sd|nvme and @device=cdrom', 'a CD-ROM cannot be on this bus'),
   unsupported('@device=lun and target/@bus!=scsi|virtio|usb', 'a LUN must be on the SCSI bus'),
