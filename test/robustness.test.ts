@@ -120,6 +120,7 @@ it('takes names such as __proto__ as ordinary ones', () => {
 
 it('refuses what is past a limit', () => {
   expect(codesOf(virxml.lint(' '.repeat(10 * 2 ** 20 + 1)))).toEqual(['input-too-large'])
+  expect(codesOf(virxml.lint(guest('<a/>'.repeat(1e6))))).toEqual(['input-too-large'])
   expect(codesOf(errorOf(() => virxml.normalize('<a>'.repeat(257))))).toEqual(['nesting-too-deep'])
 })
 

@@ -9,6 +9,10 @@ import { TreeBuilder } from './tree-builder.ts'
 
 export const defaultLimits = { maxBytes: 10 * 1024 * 1024, maxDepth: 256 } as const
 
+/** Each element costs far more memory than its text. A higher limit on bytes raises this one too. */
+const DEFAULT_MAX_ELEMENTS = 1_000_000
+const BYTES_PER_ELEMENT = 11
+
 /** For text that came from a document which was within the limits. */
 export const UNLIMITED: Limits = { maxBytes: Number.MAX_SAFE_INTEGER, maxDepth: Number.MAX_SAFE_INTEGER }
 
@@ -31,11 +35,16 @@ export function parseXml(input: Input, limits?: Limits): XmlDocument {
   const { text, encoding, finding } = decode(input)
   const scanner = new Scanner(text)
   if (finding) scanner.report(finding.code, finding.message, finding.span)
-  const builder = new TreeBuilder(scanner, maxDepth)
+  const maxElements = Math.max(DEFAULT_MAX_ELEMENTS, Math.floor(maxBytes / BYTES_PER_ELEMENT))
+  const builder = new TreeBuilder(scanner, { maxDepth, maxElements })
   builder.build()
-  if (builder.tooDeep) {
+  if (builder.exceeded?.limit === 'maxElements') {
+    const message = `the input has more than the limit of ${maxElements} elements`
+    return refusal(text, encoding, 'input-too-large', message, builder.exceeded.name)
+  }
+  if (builder.exceeded) {
     const message = `elements are nested deeper than the limit of ${maxDepth} levels`
-    return refusal(text, encoding, 'nesting-too-deep', message, builder.tooDeep)
+    return refusal(text, encoding, 'nesting-too-deep', message, builder.exceeded.name)
   }
   if (!builder.root && scanner.fatalCount === 0) {
     scanner.report(

@@ -18,23 +18,29 @@ import { readStartTag } from './start-tag.ts'
 import { readCdata, readCharacterData, readText } from './text.ts'
 import { nameSpan, type Span } from './tree.ts'
 
+interface TreeLimits {
+  readonly maxDepth: number
+  readonly maxElements: number
+}
+
 /** Reads nodes one after another and nests them. The chain of parents is its only stack. */
 export class TreeBuilder {
   readonly topLevel: DraftNode[] = []
   root: DraftElement | undefined = undefined
-  /** The name of the element that went past the limit, at which reading stopped. */
-  tooDeep: Span | undefined = undefined
+  /** The limit at which reading stopped, and the name of the element that went past it. */
+  exceeded: { readonly limit: keyof TreeLimits; readonly name: Span } | undefined = undefined
   private readonly scanner: Scanner
   private readonly namespaces: Namespaces
-  private readonly maxDepth: number
+  private readonly limits: TreeLimits
   private depth = 0
+  private elementCount = 0
   private hasDoctype = false
   private hasStrayContent = false
 
-  constructor(scanner: Scanner, maxDepth: number) {
+  constructor(scanner: Scanner, limits: TreeLimits) {
     this.scanner = scanner
     this.namespaces = new Namespaces(scanner)
-    this.maxDepth = maxDepth
+    this.limits = limits
   }
 
   build(): void {
@@ -51,7 +57,7 @@ export class TreeBuilder {
       else if (next === QUESTION_MARK) this.append(readInstruction(scanner))
       else this.readElement()
     }
-    if (!this.tooDeep) this.closeInside(undefined, text.length)
+    if (!this.exceeded) this.closeInside(undefined, text.length)
   }
 
   private append(node: DraftNode): void {
@@ -95,8 +101,11 @@ export class TreeBuilder {
     const nameEnd = skipName(text, start + 1)
     if (nameEnd === start + 1) {
       this.readLoneBracket()
-    } else if (this.depth++ >= this.maxDepth) {
-      this.tooDeep = span(start + 1, nameEnd)
+    } else if (++this.depth > this.limits.maxDepth || ++this.elementCount > this.limits.maxElements) {
+      this.exceeded = {
+        limit: this.depth > this.limits.maxDepth ? 'maxDepth' : 'maxElements',
+        name: span(start + 1, nameEnd),
+      }
       scanner.giveUp()
     } else {
       const element = readStartTag(scanner, nameEnd)

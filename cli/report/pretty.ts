@@ -6,6 +6,7 @@ import { type Colors, printable } from '../output.ts'
 /** A longer line is cut to this much around the finding. */
 const FRAME_WIDTH = 160
 const FRAME_LEAD = 60
+const MOST_SHOWN = 10_000
 
 function paint(severity: Severity, colors: Colors): (text: string) => string {
   return { error: colors.red, warning: colors.yellow, info: colors.cyan }[severity]
@@ -49,10 +50,15 @@ export function prettyReport(
 ): string {
   if (diagnostics.length === 0) return ''
   const text = maskedText(document)
-  return diagnostics
-    .map((diagnostic) => {
-      const hasPlace = text !== '' && diagnostic.range.end.offset > 0
-      return `${headline(file, diagnostic, colors)}\n${hasPlace ? codeFrame(text, diagnostic, colors) : ''}`
-    })
-    .join('')
+  const hidden = diagnostics.length - MOST_SHOWN
+  const rest = hidden > 0 ? `${printable(file)}: ${hidden} more are not shown; --format json lists all\n` : ''
+  return (
+    diagnostics
+      .slice(0, MOST_SHOWN)
+      .map((diagnostic) => {
+        const hasPlace = text !== '' && diagnostic.range.end.offset > 0
+        return `${headline(file, diagnostic, colors)}\n${hasPlace ? codeFrame(text, diagnostic, colors) : ''}`
+      })
+      .join('') + rest
+  )
 }

@@ -62,6 +62,8 @@ function isEndpoint(plug: Plug): boolean {
 export class Topology {
   readonly #buses: Bus[] = []
   readonly #grows: boolean
+  /** The plugs for which there will never be a slot again. */
+  readonly #exhausted = new Set<Plug>()
   /** The root bus's functions that the chipset has, eight to a slot. */
   readonly #builtIn = new Set<number>()
 
@@ -116,7 +118,10 @@ export class Topology {
 
   /** Takes the first address that suits, if there is one. */
   reserveNext(need: Need, wantedFunction = 0): PciAddress | undefined {
+    if (this.#exhausted.has(need.plug)) return undefined
     const address = this.#findFree(need, wantedFunction) ?? this.#onNewBus(need.plug, wantedFunction)
+    if (!address && !need.integrated && (!this.#grows || this.#buses.length >= MOST_BUSES))
+      this.#exhausted.add(need.plug)
     return address && !this.reserve(address, need) ? address : undefined
   }
 
