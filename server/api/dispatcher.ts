@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { Piscina } from 'piscina'
 import { builtFile } from '../package-files.ts'
 import { type Answer, Problem, problemAnswer } from '../problem.ts'
@@ -12,17 +13,24 @@ const MOST_WAITING = 16
 const THREAD_HEAP_MIB = 1024
 const THREAD_IDLE_MILLISECONDS = 30_000
 
-/** Answers small questions at once, and large ones in a thread, where they hold nobody up and can be stopped. */
+/** Answers small questions here, and large ones in a thread, where they hold nobody up and can be stopped. */
 export class Dispatcher {
   readonly #settings: ServiceSettings
+  #turn: Promise<void> | undefined
   #pool: Piscina<Job, Answer> | undefined
 
   constructor(settings: ServiceSettings) {
     this.#settings = settings
   }
 
-  ask(question: Question): Answer | Promise<Answer> {
-    return question.body.length > LARGE_BYTES ? this.#askThread(question) : answer(question, this.#settings)
+  async ask(question: Question): Promise<Answer> {
+    if (question.body.length > LARGE_BYTES) return this.#askThread(question)
+    // Questions that arrive together are answered together, while the processor's caches are warm for it.
+    this.#turn ??= setImmediate().then(() => {
+      this.#turn = undefined
+    })
+    await this.#turn
+    return answer(question, this.#settings)
   }
 
   async close(): Promise<void> {

@@ -58,12 +58,10 @@ export function addFunctionRoutes(app: FastifyInstance, dispatcher: Dispatcher):
           accept,
           body: request.body ?? NO_BODY,
         })
-        if (answer instanceof Promise)
-          answer.then(
-            (late) => send(reply, late),
-            (error: unknown) => reply.send(error),
-          )
-        else send(reply, answer)
+        answer.then(
+          (late) => send(reply, late),
+          (error: unknown) => reply.send(error),
+        )
       },
     )
   }
