@@ -63,7 +63,7 @@ function readQuotedValue(scanner: Scanner, attribute: DraftAttribute, open: numb
   for (; close < text.length; close++) {
     const code = text.charCodeAt(close)
     if (code === quote) break
-    if (code < SPACE || code === AMPERSAND || code === LESS_THAN) plain = false
+    if (code <= LESS_THAN && (code < SPACE || code === AMPERSAND || code === LESS_THAN)) plain = false
   }
   if ((!plain || !endsAttribute(text, close + 1)) && isUnclosed(text, open, close)) {
     readUnclosedValue(scanner, attribute, open)

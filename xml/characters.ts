@@ -26,7 +26,7 @@ const asciiRoles = Uint8Array.from({ length: 128 }, (_, code) => {
 })
 
 export function isSpace(code: number): boolean {
-  return code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN
+  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN)
 }
 
 export function isCharacter(code: number): boolean {
@@ -53,6 +53,7 @@ export function skipName(text: string, start: number): number {
   let end = start
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end)
+    if (code >= 0x61 && code <= 0x7a) continue
     if (code >= 128) {
       name.lastIndex = start
       return name.test(text) ? name.lastIndex : start
