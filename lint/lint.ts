@@ -12,7 +12,6 @@ import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
-import { markQemuRefusals } from './driver-refusals.ts'
 import { merged, withoutEchoes } from './echoes.ts'
 import { type Identity, identitiesOf } from './identities.ts'
 import { atLevels, levelsFrom, type RuleLevels } from './levels.ts'
@@ -41,9 +40,10 @@ export function lintDocument(
   const { type, findings: mistakes } = validateForAll(document, options)
   const { root } = document
   const slot = root && rootSlotOf(root, type)
-  const { model, findings: outcome } = inspect(document, { type, secure: true, inactive: true })
+  const outcome = inspect(document, { type, secure: true, inactive: true })
   let findings = [...mistakes]
-  if (root && type && slot && model) {
+  if (root && type && slot && outcome.model) {
+    const { model, byQemu } = outcome
     const values: WrittenValue[] = []
     visitKnown(root, slot, { value: (value) => values.push(value) })
     const subject = { document, root, type, values, mistakes, model }
@@ -54,18 +54,26 @@ export function lintDocument(
     )
     const wrong = mistakes.filter(({ code }) => code !== 'unsupported-feature')
     const consequences = withoutEchoes(
-      outcome.filter(({ severity }) => severity !== 'info'),
+      outcome.findings.filter(({ severity }) => severity !== 'info'),
       wrong,
     )
     const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])
     findings = [
-      ...markQemuRefusals(distinct, new Set(consequences), document, type),
+      ...distinct.map((finding) => (byQemu.has(finding) ? asQemuRefusal(finding) : finding)),
       ...(compare?.(identitiesOf(model)) ?? []),
     ]
   }
   const isReadable = !document.findings.some(isFatal)
   const diagnostics = toDiagnostics(document, isReadable ? atLevels(document, findings, wanted) : findings)
   return { valid: !diagnostics.some(isError), type, diagnostics }
+}
+
+/** A warning, since libvirt's other drivers take it; but two devices at one address or index are wrong anywhere. */
+function asQemuRefusal(finding: Finding): Finding {
+  if (!isError(finding) || finding.code === 'duplicate-address' || finding.code === 'duplicate-index')
+    return finding
+  const message = `libvirt's QEMU driver refuses this: ${finding.message}`
+  return { ...finding, code: 'refused-by-qemu', severity: 'warning', message }
 }
 
 /** One declaration mends every element with that prefix. */

@@ -23,6 +23,8 @@ export interface Settings {
 export class Context {
   readonly settings: Settings
   readonly findings: Finding[] = []
+  /** Those of the findings that only the QEMU driver has. */
+  readonly byQemu = new Set<Finding>()
   /** Every part of the input that was read, parents first. */
   readonly sources: Source[] = []
   readonly #unreadable: Set<XmlElement>

@@ -19,6 +19,8 @@ export interface NormalForm {
   readonly xml: string
   /** Refusals are errors; with any of them, the model and the text are only a best effort. */
   readonly findings: Finding[]
+  /** Those of the findings that only the QEMU driver has. */
+  readonly byQemu: ReadonlySet<Finding>
 }
 
 /** Does to a document what libvirt does between reading and printing it. */
@@ -40,5 +42,5 @@ export function normalForm(
   dropInapplicable(model, slot)
   settle(model, context)
   const xml = writeDocument(model)
-  return { model, xml, findings: context.findings.concat(findLosses(context)) }
+  return { model, xml, findings: context.findings.concat(findLosses(context)), byQemu: context.byQemu }
 }

@@ -34,7 +34,10 @@ export function runStages(stages: readonly Stage[], domain: ModelNode, context: 
   const { inactive, migratable } = context.settings
   for (const stage of stages) {
     if ((stage === 'deactivate' && !inactive) || (stage === 'migrate' && !migratable)) continue
+    const earlier = context.findings.length
     for (const subject of subjects) for (const rule of subject[stage] ?? []) rule(domain, context)
+    if (context.findings.length > earlier && !stagesByDriver.generic.includes(stage))
+      for (const finding of context.findings.slice(earlier)) context.byQemu.add(finding)
   }
 }
 
