@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { type BuildOptions, build } from 'esbuild'
@@ -79,6 +79,20 @@ function writeDeclarations(): void {
   })
 }
 
+/** The compiler declares every module; users need those that the public types lead to. */
+function pruneDeclarations(): void {
+  const types = join(dist, 'types')
+  const needed = new Set([join(types, 'index.d.ts')])
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]*)\.[jt]s['"]/g))
+      needed.add(join(dirname(file), `${path}.d.ts`))
+  }
+  for (const name of readdirSync(types, { recursive: true, encoding: 'utf8' })) {
+    if (name.endsWith('.d.ts') && !needed.has(join(types, name))) rmSync(join(types, name))
+  }
+}
+
 rmSync(dist, { recursive: true, force: true })
 await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
 writeDeclarations()
+pruneDeclarations()

@@ -55,7 +55,10 @@ export function defineNormalize(program: Command): void {
       'after',
       examples(
         ['virxml normalize vm.xml', 'see what libvirt would add; what it would drop goes to standard error'],
-        ['virxml normalize --domain vm.xml disk.xml', 'see a device as it would be once attached'],
+        [
+          'virxml normalize --domain vm.xml disk.xml',
+          'see a device with the defaults that its guest gives it',
+        ],
         [
           "virxml normalize --xpath '//interface/address' vm.xml",
           'see the PCI addresses that the NICs would get',

@@ -82,6 +82,15 @@ const usbModel: Ruling = (difference) => {
   return desired.is('type', 'usb') && (actual.is('model', 'none') || isPartOfSet) ? true : undefined
 }
 
+/** The test driver names each interface as it defines a guest. */
+const testDriverName: Ruling = ({ kind, part }) =>
+  kind === 'extra' &&
+  'child' in part &&
+  part.child.name === 'target' &&
+  /^testnet\d+$/.test(part.child.get('dev') ?? '')
+    ? false
+    : undefined
+
 /** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
 const expandedCpu: Ruling = (difference, isRunning) => {
   const { desired, actual } = difference
@@ -119,6 +128,7 @@ const rulings: readonly Ruling[] = [
   firmware,
   spareBridges,
   usbModel,
+  testDriverName,
   expandedCpu,
   hostLabel,
   impliedMemory,

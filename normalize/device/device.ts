@@ -1,14 +1,22 @@
 import { Context } from '../context.ts'
+import { printAddress } from '../domain/buses/stages.ts'
 import { runStages, type Stage, stagesByDriver } from '../domain/drivers.ts'
 import { ModelNode, TEXT } from '../model.ts'
 import { isAt, nodeAt, nodesAt } from '../paths.ts'
 import type { Rule } from '../rule.ts'
 
-/** These stages add, move and number the devices of a whole guest. */
-const WHOLE_GUEST: readonly Stage[] = ['qemuDevices', 'complete', 'qemuAddresses', 'migrate', 'print']
+/** These stages add, move, number and check the devices of a whole guest. */
+const WHOLE_GUEST: readonly Stage[] = [
+  'qemuDevices',
+  'complete',
+  'qemuAddresses',
+  'checkWhole',
+  'migrate',
+  'print',
+]
 
 /** Other devices refer to these. */
-const COMPANIONS = ['graphics', 'audio']
+const COMPANIONS = ['graphics', 'audio', 'controller']
 
 /** What depends on the devices beside it, and so is known only once it is attached. */
 const LEFT_OPEN = ['@index', 'target/@port']
@@ -17,6 +25,7 @@ function hostFor(device: ModelNode, guest: ModelNode | undefined): ModelNode {
   if (!guest) {
     const standIn = new ModelNode('domain', { type: 'qemu' })
     standIn.add('os').add('type', { [TEXT]: 'hvm' })
+    if (device.name !== 'controller') standIn.add('devices').add('controller', { type: 'usb', index: 0 })
     return standIn
   }
   const host = guest.copyWithoutSources()
@@ -36,6 +45,7 @@ export const normalizeDevice: Rule = (device, context) => {
     (stage) => !WHOLE_GUEST.includes(stage) && (guest || stage !== 'qemuCheck'),
   )
   runStages(stages, host, inner)
+  printAddress(device, inner)
   device.remove()
   for (const finding of inner.findings) {
     if (finding.node && (guest || finding.code !== 'unknown-reference')) context.findings.push(finding)

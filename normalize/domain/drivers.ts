@@ -14,7 +14,7 @@ const subjects: readonly Stages[] = [machineStages, storageStages, networkStages
 export type Stage = keyof Stages
 
 export const stagesByDriver: Record<Driver, readonly Stage[]> = {
-  generic: ['deactivate', 'read', 'completeDevices', 'complete', 'check', 'migrate', 'print'],
+  generic: ['deactivate', 'read', 'completeDevices', 'complete', 'check', 'checkWhole', 'migrate', 'print'],
   qemu: [
     'deactivate',
     'read',
@@ -24,6 +24,7 @@ export const stagesByDriver: Record<Driver, readonly Stage[]> = {
     'qemuDefaults',
     'qemuAddresses',
     'check',
+    'checkWhole',
     'qemuCheck',
     'migrate',
     'print',

@@ -17,6 +17,8 @@ export interface Stages {
   readonly qemuAddresses?: readonly Rule[]
   /** What every driver refuses in the completed guest. */
   readonly check?: readonly Rule[]
+  /** What is refused for the lack of something elsewhere, which says nothing of a lone device. */
+  readonly checkWhole?: readonly Rule[]
   readonly qemuCheck?: readonly Rule[]
   /** With `migratable`: leaves out what another host would add itself or not understand. */
   readonly migrate?: readonly Rule[]

@@ -15,6 +15,12 @@ describe('no drift', () => {
     ).toEqual([])
   })
 
+  it('in the name that the test driver gives an interface', () => {
+    const named = (more) => guest(nic('52:54:00:00:00:01', more), '', { type: 'test' })
+    expect(changesOf(named(''), named("<target dev='testnet0'/>"))).toEqual([])
+    expect(changesOf(named(''), named("<target dev='uplink0'/>"))).toHaveLength(1)
+  })
+
   it("in a running guest's state", () => {
     const desired = guest(
       `${nic('52:54:00:00:00:01')}<console type='pty'/><graphics type='vnc'/>`,

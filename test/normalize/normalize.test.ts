@@ -110,6 +110,16 @@ describe('other types', () => {
     ])
   })
 
+  it.each([
+    "<redirdev bus='usb' type='spicevmc'></redirdev>",
+    "<controller type='usb' index='0' model='ich9-uhci2'><master startport='2'/></controller>",
+    "<iommu model='intel'><driver intremap='on'/></iommu>",
+    "<sound model='ich9'><address type='pci'/></sound>",
+  ])('keeps a lone device as it is, whatever it needs around it: %s', (device) => {
+    for (const domain of [undefined, guest()])
+      expect(normalize(device, { domain }).xml.replace(/\n */g, '')).toBe(device)
+  })
+
   it("lists a guest's disks in its snapshot, checkpoint and backup", () => {
     const domain = guest(disk('vda') + disk('vdb', '<readonly/>'))
     expect(normalize('<domainsnapshot/>', { domain }).xml).toMatch(

@@ -35,6 +35,8 @@ const completeS390Address: Rule = inOrder(
   where('zpci/@uid or zpci/@fid', defaultTo('zpci/@uid', '0x0000'), defaultTo('zpci/@fid', '0x00000000')),
 )
 
+export const printAddress: Rule = each('address', printEmptyAddress, completeS390Address)
+
 export const busStages: Stages = {
   deactivate: [forgetGeneratedAliases],
   read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers, addHostdevControllers],
@@ -42,14 +44,9 @@ export const busStages: Stages = {
   complete: [addImpliedControllers],
   qemuDefaults: [qemuControllerDefaults],
   qemuAddresses: [assignQemuAddresses],
-  check: [
-    each('devices/controller', checkController),
-    indexesAreDistinct,
-    usbIsEnabled,
-    companionsHaveMasters,
-    aliasesAreDistinct,
-  ],
+  check: [each('devices/controller', checkController), indexesAreDistinct, usbIsEnabled, aliasesAreDistinct],
+  checkWhole: [companionsHaveMasters],
   qemuCheck: [each('devices/controller', checkQemuController)],
   migrate: [leaveOutBuiltInControllers],
-  print: [each('devices/*/address', printEmptyAddress, completeS390Address)],
+  print: [each('devices/*', printAddress)],
 }

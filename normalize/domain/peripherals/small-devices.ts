@@ -133,8 +133,9 @@ export const checkSmallDevices: Rule = inOrder(
     each('vsock', where('!@model', each('driver', refuseVirtioOptions))),
     each('tpm/backend', conflict('@version=1.2 and active_pcr_banks or profile', 'this needs TPM 2.0')),
   ),
-  conflict(
-    'features/ioapic/@driver!=qemu and devices/iommu/driver/@intremap=on',
-    "remapping interrupts needs <ioapic driver='qemu'/>",
-  ),
+)
+
+export const checkRemapping: Rule = conflict(
+  'features/ioapic/@driver!=qemu and devices/iommu/driver/@intremap=on',
+  "remapping interrupts needs <ioapic driver='qemu'/>",
 )

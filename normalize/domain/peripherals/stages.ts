@@ -18,7 +18,7 @@ import {
   qemuPeripheralDefaults,
   qemuSerialDefaults,
 } from './qemu-defaults.ts'
-import { checkSmallDevices, readSmallDevices } from './small-devices.ts'
+import { checkRemapping, checkSmallDevices, readSmallDevices } from './small-devices.ts'
 import { checkVideo, completeModel, completeVideo } from './video.ts'
 
 const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel']
@@ -38,6 +38,7 @@ export const peripheralStages: Stages = {
   complete: [pairConsoleWithSerial, numberConsoles, completeVideo],
   qemuDefaults: [qemuPeripheralDefaults, each('devices/serial', qemuSerialDefaults)],
   check: [each('devices/channel', checkChannel), each('devices/video', checkVideo), checkSmallDevices],
+  checkWhole: [checkRemapping],
   qemuCheck: [checkQemuPeripherals],
   migrate: [
     each('devices/graphics', spellOutOlderForms),

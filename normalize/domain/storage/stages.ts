@@ -20,13 +20,14 @@ export const storageStages: Stages = {
   completeDevices: [assignDriveAddresses],
   check: [
     shareNvmeSerials,
-    each('devices/disk', checkDisk, refusePassedFiles),
+    each('devices/disk', checkDisk),
     each('devices/hostdev', checkHostdev),
     checkDisksTogether,
     checkHostdevsTogether,
     driveAddressesAreDistinct,
     virtiofsTagsAreDistinct,
   ],
+  checkWhole: [each('devices/disk', refusePassedFiles)],
   qemuCheck: [
     each('devices/disk', checkQemuDisk),
     each('devices/filesystem', checkQemuFilesystem),
