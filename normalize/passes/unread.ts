@@ -19,21 +19,30 @@ const readInFull = perShape(({ notes, attributes, text }) => {
 
 /** Removes what the target's parser passes over: newer features, ignored settings and, if asked, live state. */
 export function dropUnread(start: ModelNode, slot: ElementSlot, { release, inactive }: Settings): void {
-  walk(start, slot, (node, shape) => {
+  walk(start, slot, (node, shape, own) => {
     if (release >= NEWEST_RELEASE && readInFull(shape).byNewest) return
     if (node !== start) {
       if (!existsIn(shape.notes, release)) node.remove(unsupported(node.source, 'it', shape.notes, release))
       else if (inactive && shape.notes.is.has('live')) node.absorb()
       else if (shape.notes.is.has('ignored')) node.remove(IGNORED)
     }
-    for (const { name, source } of node.settings) {
+    for (const { name } of node.settings) {
       const notes = shape.attributes.get(name)?.notes
-      if (notes && !existsIn(notes, release)) node.unset(name, unsupported(source, 'it', notes, release))
+      if (notes && !existsIn(notes, release)) dropUnknownAttribute(node, name, own, release)
       else if (inactive && notes?.is.has('live')) node.take(name)
       else if (notes?.is.has('ignored')) node.unset(name, IGNORED)
       else dropUnknownValue(node, name, shape, release)
     }
   })
+}
+
+/** An attribute that every alternative needs is dated by the value that picks its alternative, and takes the element along. */
+function dropUnknownAttribute(node: ModelNode, name: string, own: ElementSlot, release: Release): void {
+  const [slot, setting] = [node.shapeIn(own).attributes.get(name), node.setting(name)]
+  if (!slot || !setting) return
+  if (own.widestShape.attributes.get(name)?.required && node.parent && slot.value.listed.has(setting.value))
+    node.remove(unsupported(node.source, `${name}=${quoted(setting.value)}`, slot.notes, release))
+  else node.unset(name, unsupported(setting.source, 'it', slot.notes, release))
 }
 
 /** An element goes with a value that it cannot do without, such as its type. */

@@ -36,6 +36,14 @@ describe('losses', () => {
     expect(errorOf(() => normalize(guest('<nonsense/>'), { validate: true })).code).toBe('invalid-document')
   })
 
+  it('neither adds nor keeps an element whose type an older release lacks', () => {
+    const { xml, diagnostics } = normalize(guest("<graphics type='dbus'/>"), { libvirt: '7.0.0' })
+    expect(xml).not.toMatch(/<audio|<graphics/)
+    expect(diagnostics.map(({ code, message }) => `${code}: ${message}`)).toEqual([
+      expect.stringMatching(/^unsupported-feature: .*8\.4\.0/),
+    ])
+  })
+
   it('drops what an older release does not know', () => {
     const text = guest(
       "<disk type='file'><source file='/a'><seclabel relabel='no'/></source><target dev='vda'/></disk>",
