@@ -1,4 +1,4 @@
-import { boardOf, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
+import { boardOf, devicesOf, guestOf, isX86 } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { nodeAt, valueAt } from '../../normalize/paths.ts'
 import type { Difference } from '../difference.ts'
@@ -91,6 +91,17 @@ const testDriverName: Ruling = ({ kind, part }) =>
     ? false
     : undefined
 
+/** Where we predict no CPU, some releases name the default model of the host's QEMU. */
+const defaultCpu: Ruling = ({ desired, kind, part }) => {
+  if (kind !== 'extra' || !('child' in part) || part.child.name !== 'cpu' || isX86(desired)) return undefined
+  const isBare = part.child.is('check', 'none') && part.child.children.length === 1
+  return isBare && valueAt(part.child, 'model/@fallback') === 'forbid' ? false : undefined
+}
+
+/** An empty <genid/> asks libvirt for a value. */
+const generatedId: Ruling = ({ desired, kind }) =>
+  desired.name === 'genid' && kind === 'extra' ? false : undefined
+
 /** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
 const expandedCpu: Ruling = (difference, isRunning) => {
   const { desired, actual } = difference
@@ -128,6 +139,8 @@ const rulings: readonly Ruling[] = [
   firmware,
   spareBridges,
   usbModel,
+  generatedId,
+  defaultCpu,
   testDriverName,
   expandedCpu,
   hostLabel,

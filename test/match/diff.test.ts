@@ -15,6 +15,20 @@ describe('no drift', () => {
     ).toEqual([])
   })
 
+  it('in the default CPU that older releases give an ARM guest', () => {
+    const arm = (cpu) => guest('', cpu, { type: 'qemu', machine: 'virt' }).replace('x86_64', 'aarch64')
+    const named =
+      "<cpu mode='custom' match='exact' check='none'><model fallback='forbid'>cortex-a15</model></cpu>"
+    expect(changesOf(arm(''), arm(named))).toEqual([])
+    expect(changesOf(arm(''), arm("<cpu mode='host-passthrough'/>"))).toEqual(['extra /domain/cpu'])
+  })
+
+  it('in a generation id that the template asks for', () => {
+    const actual = guest('', '<genid>6db96880-8cd1-49e5-a620-d92f9db54254</genid>')
+    expect(changesOf(guest('', '<genid/>'), actual)).toEqual([])
+    expect(changesOf(guest(), actual)).toEqual(['extra /domain/genid'])
+  })
+
   it('in the name that the test driver gives an interface', () => {
     const named = (more) => guest(nic('52:54:00:00:00:01', more), '', { type: 'test' })
     expect(changesOf(named(''), named("<target dev='testnet0'/>"))).toEqual([])
