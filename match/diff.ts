@@ -6,14 +6,14 @@ import type { Input, Limits, XmlDocument } from '../xml/document.ts'
 import { failure } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
-import { findAttribute } from '../xml/tree.ts'
+import { childElements, findAttribute, ownText } from '../xml/tree.ts'
 import { type Change, type Documents, describeChange } from './change.ts'
 import { compare, type Policy } from './compare.ts'
 import type { Difference } from './difference.ts'
 import { isLibvirtsChoice } from './drift/choices.ts'
-import { rulingOn } from './drift/guest.ts'
 import { identify, isOneThing } from './drift/identify.ts'
 import { leaveOut } from './drift/ignore.ts'
+import { rulingOn } from './drift/rulings.ts'
 
 export interface DiffOptions {
   /** Compare the full normal forms: what libvirt chose, and a running guest's state, count too. */
@@ -67,7 +67,10 @@ function policyFor(exact: boolean, running: boolean): Policy {
   }
 }
 
+/** A guest shows it by its id, and a pool by having been measured. */
 function isRunning({ root }: XmlDocument): boolean {
+  if (root?.name === 'pool')
+    return childElements(root).some((child) => child.name === 'capacity' && Number(ownText(child)) > 0)
   return root !== undefined && Number(findAttribute(root, 'id')?.value) >= 0
 }
 

@@ -29,6 +29,20 @@ describe('no drift', () => {
     expect(changesOf(guest(), actual)).toEqual(['extra /domain/genid'])
   })
 
+  it('in what starting a network or a pool fills in', () => {
+    const lab = example('lab.xml')
+    const withPorts = (start) =>
+      lab.replace("mode='nat'/>", `mode='nat'><nat><port start='${start}' end='65535'/></nat></forward>`)
+    expect(changesOf(lab, withPorts(1024))).toEqual([])
+    expect(changesOf(lab, withPorts(2048))).toEqual(['extra /network/forward/nat'])
+    const pool = (capacity, more = '') =>
+      `<pool type='dir'><name>p</name><capacity>${capacity}</capacity><target><path>/p</path>${more}</target></pool>`
+    const permissions = '<permissions><mode>0755</mode></permissions>'
+    const template = pool(0).replace('<capacity>0</capacity>', '')
+    expect(changesOf(template, pool(1000, permissions))).toEqual([])
+    expect(changesOf(template, pool(0, permissions))).toEqual(['extra /pool/target/permissions'])
+  })
+
   it('in the name that the test driver gives an interface', () => {
     const named = (more) => guest(nic('52:54:00:00:00:01', more), '', { type: 'test' })
     expect(changesOf(named(''), named("<target dev='testnet0'/>"))).toEqual([])

@@ -3,7 +3,7 @@ import type { ModelNode } from '../../normalize/model.ts'
 import { nodeAt, valueAt } from '../../normalize/paths.ts'
 import type { Difference } from '../difference.ts'
 
-/** Says that a difference between two guests is no drift or that it is, or leaves that to the grammar. */
+/** Says that a difference between two documents is no drift or that it is, or leaves that to the grammar. */
 type Ruling = (difference: Difference, isRunning: boolean) => boolean | undefined
 
 function partName({ part }: Difference): string | undefined {
@@ -102,6 +102,20 @@ const defaultCpu: Ruling = ({ desired, kind, part }) => {
 const generatedId: Ruling = ({ desired, kind }) =>
   desired.name === 'genid' && kind === 'extra' ? false : undefined
 
+/** Starting a network spells out the ports that NAT uses by default. */
+const defaultNatPorts: Ruling = ({ kind, part }) => {
+  if (kind !== 'extra' || !('child' in part)) return undefined
+  const { child } = part
+  const isOnlyPorts = child.name === 'nat' && child.settings.length === 0 && child.children.length === 1
+  const ports = isOnlyPorts ? child.child('port') : child
+  return ports?.name === 'port' &&
+    ports.parent?.name === 'nat' &&
+    ports.is('start', '1024') &&
+    ports.is('end', '65535')
+    ? false
+    : undefined
+}
+
 /** Starting a guest turns `host-model` into the host's model by name, and any CPU into its exact features. */
 const expandedCpu: Ruling = (difference, isRunning) => {
   const { desired, actual } = difference
@@ -139,6 +153,7 @@ const rulings: readonly Ruling[] = [
   firmware,
   spareBridges,
   usbModel,
+  defaultNatPorts,
   generatedId,
   defaultCpu,
   testDriverName,
@@ -147,7 +162,7 @@ const rulings: readonly Ruling[] = [
   impliedMemory,
 ]
 
-/** Whether a difference is drift, where that depends on more of the guest than an annotation can say. */
+/** Whether a difference is drift, where that depends on more of the document than an annotation can say. */
 export function rulingOn(difference: Difference, isRunning: boolean): boolean | undefined {
   for (const ruling of rulings) {
     const isDrift = ruling(difference, isRunning)
