@@ -119,7 +119,7 @@ describe('other types', () => {
   })
 
   it.each([
-    "<redirdev bus='usb' type='spicevmc'></redirdev>",
+    "<redirdev bus='usb' type='null'></redirdev>",
     "<controller type='usb' index='0' model='ich9-uhci2'><master startport='2'/></controller>",
     "<iommu model='intel'><driver intremap='on'/></iommu>",
     "<sound model='ich9'><address type='pci'/></sound>",
