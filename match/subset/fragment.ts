@@ -55,12 +55,10 @@ export class FragmentNode extends ModelNode {
   #takeSettings(shapes: readonly Shape[], findings: Finding[]): void {
     const element = this.#element
     for (const attribute of element.attributes) {
-      this.put({
-        name: attribute.name,
-        value: attribute.value,
-        source: new Source(attribute, this.source),
-      })
-      if (shapes.some(({ attributes }) => attributes.has(attribute.name))) continue
+      if (shapes.some(({ attributes }) => attributes.has(attribute.name))) {
+        this.put({ name: attribute.name, value: attribute.value, source: new Source(attribute, this.source) })
+        continue
+      }
       const known = shapes.flatMap(({ attributes }) => [...attributes.keys()])
       findings.push(
         unknownName(attribute, `<${element.name}> has no attribute ${quoted(attribute.name)}`, known),

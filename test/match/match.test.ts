@@ -63,6 +63,11 @@ it('refuses an unknown name rather than widen the match', () => {
   ])
 })
 
+it('reports each unknown attribute of a fragment', () => {
+  const error = errorOf(() => match("<disk one='1' type='file' two='2'/>", example('web.xml')))
+  expect(codesOf(error)).toEqual(['unknown-attribute', 'unknown-attribute'])
+})
+
 it.each(['\r\n', '\r'])('prints a match alike when lines end in %j', (end) => {
   const [fragment, text] = ["<disk><target dev='vdb'/></disk>", example('web.xml')]
   expect(match(fragment, text.replaceAll('\n', end)).matches[0].xml).toBe(
