@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { type CorpusEntry, readCorpus } from '../tools/conformance/corpus.ts'
 
-/** A small guest as a host prints it. */
+/** A small guest as people write one. */
 export const typicalGuest: string = readFileSync(new URL('../examples/web.xml', import.meta.url), 'utf8')
 
 /** The corpus's valid domains that are their authors' own, not derived templates. */

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { isatty } from 'node:tty'
 import type { Limits } from '../xml/document.ts'
 import { defaultLimits } from '../xml/parse.ts'
@@ -33,13 +33,17 @@ export function readInput(file: string, limits?: Limits): Uint8Array {
   }
 }
 
-const chunk = Buffer.allocUnsafe(CHUNK_BYTES)
-
 function readUpTo(descriptor: number, most: number): Uint8Array {
+  const stats = fstatSync(descriptor)
+  const knownSize = stats.isFile() && stats.size > 0
   const chunks: Buffer[] = []
-  for (let total = 0, count = -1; total < most && count !== 0; total += count) {
-    count = whenReady(() => readSync(descriptor, chunk, 0, Math.min(CHUNK_BYTES, most - total), null))
-    if (count > 0) chunks.push(Buffer.from(chunk.subarray(0, count)))
+  let total = 0
+  while (total < most && !(knownSize && total >= stats.size)) {
+    const chunk = Buffer.allocUnsafe(Math.min(knownSize ? stats.size : CHUNK_BYTES, most - total))
+    const count = whenReady(() => readSync(descriptor, chunk))
+    if (count === 0) break
+    chunks.push(chunk.subarray(0, count))
+    total += count
   }
   return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks)
 }

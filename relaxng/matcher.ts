@@ -1,4 +1,4 @@
-import { ownText, type XmlElement } from '../xml/tree.ts'
+import { hasChildElement, ownText, type XmlElement } from '../xml/tree.ts'
 import { Automaton, type NamedStep, type State } from './derivatives/automaton.ts'
 import type { Outcome } from './derivatives/text-classifier.ts'
 import type { Pattern } from './pattern.ts'
@@ -43,7 +43,7 @@ export class Matcher {
   }
 
   private read(root: XmlElement, start: State): Outcome {
-    if (!hasElement(root)) return this.readLeaf(root, start)
+    if (!hasChildElement(root)) return this.readLeaf(root, start)
     const { automaton } = this
     let frame = this.enter(root, start, undefined)
     for (;;) {
@@ -57,7 +57,7 @@ export class Matcher {
         frame.state = automaton.after(outer.step, state.outcome)
       } else if (child.kind === 'element') {
         const step = automaton.elementStep(frame.state, child)
-        if (hasElement(child)) frame = this.enter(child, step.inner, { frame, step })
+        if (hasChildElement(child)) frame = this.enter(child, step.inner, { frame, step })
         else frame.state = automaton.after(step, this.readLeaf(child, step.inner))
       } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank) {
         frame.state = automaton.afterText(frame.state, child.value, frame.element)
@@ -83,9 +83,4 @@ export class Matcher {
     }
     return automaton.afterStartTag(state)
   }
-}
-
-function hasElement({ children }: XmlElement): boolean {
-  for (let at = 0; at < children.length; at++) if (children[at]?.kind === 'element') return true
-  return false
 }

@@ -18,14 +18,14 @@ export function nameAt(text: string, start: number, end: number): string {
   const slot =
     (((length * 31 + text.charCodeAt(start)) * 37 + middle) * 41 + text.charCodeAt(end - 1)) & (SLOTS - 1)
   const known = recentNames[slot] ?? ''
-  if (known.length === length && isAt(text, start, known)) return known
+  if (known.length === length && standsAt(text, start, known)) return known
   const name = interned(text.slice(start, end))
   recentNames[slot] = name
   return name
 }
 
 /** As `text.startsWith(name, start)`, which is slower for a few characters. */
-export function isAt(text: string, start: number, name: string): boolean {
+export function standsAt(text: string, start: number, name: string): boolean {
   for (let at = 0; at < name.length; at++)
     if (name.charCodeAt(at) !== text.charCodeAt(start + at)) return false
   return true

@@ -9,7 +9,7 @@ import {
   skipSpaceBack,
 } from './characters.ts'
 import { readDoctype } from './doctype.ts'
-import { isAt } from './intern.ts'
+import { standsAt } from './intern.ts'
 import { Namespaces } from './namespaces.ts'
 import { closeByLookalike, closeUnclosed, isMeantFor } from './recovery.ts'
 import { readComment, readInstruction, readUnknownMarkup, skipMarkup } from './remarks.ts'
@@ -132,7 +132,7 @@ export class TreeBuilder {
     const { scanner } = this
     const { text, position: start, element } = scanner
     const close = start + 2 + (element?.name.length ?? 0)
-    if (element && text.charCodeAt(close) === GREATER_THAN && isAt(text, start + 2, element.name)) {
+    if (element && text.charCodeAt(close) === GREATER_THAN && standsAt(text, start + 2, element.name)) {
       scanner.position = close + 1
       this.close(element, start)
     } else this.readUnusualEndTag()

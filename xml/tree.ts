@@ -59,6 +59,11 @@ export function childElements(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => child.kind === 'element')
 }
 
+export function hasChildElement({ children }: XmlElement): boolean {
+  for (let at = 0; at < children.length; at++) if (children[at]?.kind === 'element') return true
+  return false
+}
+
 export function findAttribute(element: XmlElement, name: string): XmlAttribute | undefined {
   return element.attributes.find((attribute) => attribute.name === name)
 }

@@ -11,6 +11,11 @@ function partName({ part }: Difference): string | undefined {
   return 'child' in part ? part.child.name : undefined
 }
 
+/** The element that only the actual document has, if that is the difference. */
+function extraChild({ kind, part }: Difference): ModelNode | undefined {
+  return kind === 'extra' && 'child' in part ? part.child : undefined
+}
+
 function isUnwritten({ desired, kind, part }: Difference): boolean {
   if ('setting' in part) return !desired.setting(part.setting)?.source
   return 'child' in part && (kind === 'extra' || !part.child.source)
@@ -63,8 +68,10 @@ function isBridge(device: ModelNode): boolean {
 const listsBridges = new WeakMap<ModelNode, boolean>()
 
 /** libvirt adds ports and bridges as devices come, and keeps them when devices go. */
-const spareBridges: Ruling = ({ desired, kind, part }) => {
-  if (kind !== 'extra' || !('child' in part) || !isBridge(part.child)) return undefined
+const spareBridges: Ruling = (difference) => {
+  const { desired } = difference
+  const child = extraChild(difference)
+  if (!child || !isBridge(child)) return undefined
   const isListed =
     listsBridges.get(desired) ?? devicesOf(desired, 'controller').some((one) => one.source && isBridge(one))
   listsBridges.set(desired, isListed)
@@ -83,19 +90,17 @@ const usbModel: Ruling = (difference) => {
 }
 
 /** The test driver names each interface as it defines a guest. */
-const testDriverName: Ruling = ({ kind, part }) =>
-  kind === 'extra' &&
-  'child' in part &&
-  part.child.name === 'target' &&
-  /^testnet\d+$/.test(part.child.get('dev') ?? '')
-    ? false
-    : undefined
+const testDriverName: Ruling = (difference) => {
+  const child = extraChild(difference)
+  return child?.name === 'target' && /^testnet\d+$/.test(child.get('dev') ?? '') ? false : undefined
+}
 
 /** Where we predict no CPU, some releases name the default model of the host's QEMU. */
-const defaultCpu: Ruling = ({ desired, kind, part }) => {
-  if (kind !== 'extra' || !('child' in part) || part.child.name !== 'cpu' || isX86(desired)) return undefined
-  const isBare = part.child.is('check', 'none') && part.child.children.length === 1
-  return isBare && valueAt(part.child, 'model/@fallback') === 'forbid' ? false : undefined
+const defaultCpu: Ruling = (difference) => {
+  const cpu = extraChild(difference)
+  if (cpu?.name !== 'cpu' || isX86(difference.desired)) return undefined
+  const isBare = cpu.is('check', 'none') && cpu.children.length === 1
+  return isBare && valueAt(cpu, 'model/@fallback') === 'forbid' ? false : undefined
 }
 
 /** An empty <genid/> asks libvirt for a value. */
@@ -103,9 +108,9 @@ const generatedId: Ruling = ({ desired, kind }) =>
   desired.name === 'genid' && kind === 'extra' ? false : undefined
 
 /** Starting a network spells out the ports that NAT uses by default. */
-const defaultNatPorts: Ruling = ({ kind, part }) => {
-  if (kind !== 'extra' || !('child' in part)) return undefined
-  const { child } = part
+const defaultNatPorts: Ruling = (difference) => {
+  const child = extraChild(difference)
+  if (!child) return undefined
   const isOnlyPorts = child.name === 'nat' && child.settings.length === 0 && child.children.length === 1
   const ports = isOnlyPorts ? child.child('port') : child
   return ports?.name === 'port' &&
@@ -132,13 +137,10 @@ const expandedCpu: Ruling = (difference, isRunning) => {
 }
 
 /** Each security driver of the host labels a guest when it starts. */
-const hostLabel: Ruling = ({ kind, part }, isRunning) => {
-  const isLabel =
-    kind === 'extra' &&
-    'child' in part &&
-    part.child.name === 'seclabel' &&
-    part.child.parent?.name === 'domain'
-  return isRunning && isLabel && part.child.is('type', 'dynamic', 'none') ? false : undefined
+const hostLabel: Ruling = (difference, isRunning) => {
+  const child = extraChild(difference)
+  const isLabel = child?.name === 'seclabel' && child.parent?.name === 'domain'
+  return isRunning && isLabel && child.is('type', 'dynamic', 'none') ? false : undefined
 }
 
 /** Where a template leaves it out, <currentMemory> follows <memory>, or the balloon of a running guest. */

@@ -1,6 +1,6 @@
 import { escapeXml } from '../../xml/escape.ts'
 import { inheritedDeclarations } from '../../xml/inherited.ts'
-import { childElements, nameSpan, type Span, type XmlElement } from '../../xml/tree.ts'
+import { childElements, hasChildElement, nameSpan, type Span, type XmlElement } from '../../xml/tree.ts'
 
 function subtree(element: XmlElement): XmlElement[] {
   return [element, ...childElements(element).flatMap(subtree)]
@@ -9,7 +9,7 @@ function subtree(element: XmlElement): XmlElement[] {
 /** White space between child elements: changing it changes no value. */
 function layoutIn(element: XmlElement): Span[] {
   return subtree(element)
-    .filter(({ children }) => children.some(({ kind }) => kind === 'element'))
+    .filter(hasChildElement)
     .flatMap(({ children }) => children.filter((child) => child.kind === 'text' && child.blank))
     .sort((first, second) => first.start - second.start)
 }

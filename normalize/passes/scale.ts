@@ -7,8 +7,6 @@ import { isInRange, kindNameOf } from '../values/read.ts'
 import { bytesPerUnit, inLargestUnit, inUnit } from '../values/sizes.ts'
 
 const MAX_BYTES = 2n ** 64n - 1n
-/** So many digits of KiB stay below that. */
-const SAFE_DIGITS = 15
 
 function unitAttribute(node: ModelNode): string {
   for (const slot of node.shape?.attributes.values() ?? []) {
@@ -31,15 +29,6 @@ export function scaleSize(
   }
   const attribute = unitAttribute(node)
   const unit = node.get(attribute) || assumedUnit
-  if (
-    unit === printedUnit &&
-    (node.get(name)?.length ?? 0) <= SAFE_DIGITS &&
-    notes.range === undefined &&
-    /^(KiB|bytes)$/.test(unit)
-  ) {
-    node.fill(attribute, unit)
-    return
-  }
   const scale = bytesPerUnit(unit)
   if (scale === undefined) {
     refuse(

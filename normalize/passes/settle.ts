@@ -53,7 +53,7 @@ export function settle(node: ModelNode, context: Context): void {
   if (!shape) return
   const { attributes, children } = unsettledSlots(shape)
   if (shape.notes.is.has('secret') && withholdSecret(node, undefined, context)) node.absorb()
-  if (shape.notes.omit !== undefined && isOmitted(shape.notes, node.text)) node.absorb()
+  if (isOmitted(shape.notes, node.text)) node.absorb()
   for (const slot of children) {
     const group = node.all(slot.name)
     if (group.length > 1) node.reorder(slot.name, group.toSorted(bySortKeys(slot)))

@@ -84,17 +84,11 @@ export class Automaton {
   }
 
   elementStep(state: State, name: XmlName): NamedStep {
-    const step = state.lastStep
-    return step?.key === name.localName && !step.event.attribute && name.namespace === ''
-      ? step
-      : this.stepFor(state, name, false)
+    return repeatedStep(state, name, false) ?? this.stepFor(state, name, false)
   }
 
   attributeStep(state: State, name: XmlName): NamedStep {
-    const step = state.lastStep
-    return step?.key === name.localName && step.event.attribute && name.namespace === ''
-      ? step
-      : this.stepFor(state, name, true)
+    return repeatedStep(state, name, true) ?? this.stepFor(state, name, true)
   }
 
   after(step: Step, outcome: Outcome): State {
@@ -233,6 +227,11 @@ export class Automaton {
     this.terms.forget()
     this.stepCount = 0
   }
+}
+
+function repeatedStep({ lastStep }: State, name: XmlName, attribute: boolean): NamedStep | undefined {
+  const isSame = lastStep?.key === name.localName && lastStep.event.attribute === attribute
+  return isSame && name.namespace === '' ? lastStep : undefined
 }
 
 function readersOf(state: State, event: Event): Set<Term> {

@@ -1,4 +1,4 @@
-import { findAttribute, ownText, type XmlElement } from '../../xml/tree.ts'
+import { findAttribute, hasChildElement, ownText, type XmlElement } from '../../xml/tree.ts'
 import { annotationsNamespace, isNcName, relaxNgNamespace, xmlNamespace } from './names.ts'
 import { fail, type Place, type Source } from './source.ts'
 import type { Notes, Prefixes } from './tree.ts'
@@ -91,8 +91,7 @@ export class SchemaElement implements Inherited, Place {
   }
 
   text(): string {
-    if (this.element.children.some((child) => child.kind === 'element'))
-      fail(this, `<${this.kind}> can hold only text`)
+    if (hasChildElement(this.element)) fail(this, `<${this.kind}> can hold only text`)
     return ownText(this.element)
   }
 

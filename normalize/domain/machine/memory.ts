@@ -1,7 +1,7 @@
 import { missing } from '../../checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, type Rule } from '../../rule.ts'
 import { maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 import { numaCellsOf } from './numa.ts'
@@ -64,7 +64,7 @@ export const readHugePages: Rule = each('memoryBacking/hugepages', (hugepages, c
   }
 })
 
-const hugePageCellsExist: Rule = (domain, context) => {
+export const hugePageCellsExist: Rule = (domain, context) => {
   const count = numaCellsOf(domain).length
   for (const page of nodesAt(domain, 'memoryBacking/hugepages/page')) {
     // Without cells, the whole guest counts as cell 0.
@@ -74,8 +74,6 @@ const hugePageCellsExist: Rule = (domain, context) => {
     }
   }
 }
-
-export const checkMemory: Rule = inOrder(hugePageCellsExist)
 
 function hasSharedMemory(domain: ModelNode): boolean {
   const fallback = valueAt(domain, 'memoryBacking/access/@mode')

@@ -6,7 +6,7 @@ import { completeCpu, printCpu, readCpu } from './cpu.ts'
 import { readFeatures } from './features.ts'
 import { checkIdentity, readMetadata } from './identity.ts'
 import { readIothreads } from './iothreads.ts'
-import { checkMemory, completeMemory, readHugePages } from './memory.ts'
+import { completeMemory, hugePageCellsExist, readHugePages } from './memory.ts'
 import { checkMemoryDevices } from './memory-devices.ts'
 import { readNumaCells } from './numa.ts'
 import { readNumaTuning } from './numa-tuning.ts'
@@ -37,7 +37,7 @@ export const machineStages: Stages = {
   ],
   qemuDevices: [qemuMachineDefaults, qemuCpuDefaults],
   complete: [completeVcpus, completeMemory, completeBoot, each('cpu', completeCpu)],
-  check: [checkMemory, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
+  check: [hugePageCellsExist, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
   qemuCheck: [checkQemuMachine, checkTopology],
   print: [each('cpu', printCpu)],
 }

@@ -34,7 +34,7 @@ function isAutomatic(graphics: ModelNode): boolean {
   if (graphics.is('type', 'spice'))
     return graphics.is('autoport', 'yes') || (graphics.is('port', '-1') && graphics.is('tlsPort', '-1'))
   if (graphics.has('autoport')) return graphics.is('autoport', 'yes')
-  return graphics.is('autoport', 'yes') || graphics.is('port', '', '-1')
+  return graphics.is('port', '', '-1')
 }
 
 const readPortNumbers: Rule = (graphics, { settings }) => {
