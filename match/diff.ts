@@ -1,3 +1,4 @@
+import type { HostOption } from '../hosts/host.ts'
 import type { Driver } from '../normalize/context.ts'
 import { type InspectOptions, inspect } from '../normalize/inspect.ts'
 import type { ModelNode } from '../normalize/model.ts'
@@ -24,6 +25,8 @@ export interface DiffOptions {
   secure?: boolean | undefined
   /** The release that would define the desired document; the newest known by default. */
   libvirt?: string | undefined
+  /** The host that would define it. */
+  host?: HostOption | undefined
   driver?: Driver | undefined
   limits?: Limits | undefined
 }
@@ -42,9 +45,9 @@ interface Side {
 
 /** Whether defining the desired document would change the actual one. Throws a VirXmlError for bad input. */
 export function diff(desired: Input, actual: Input, options: DiffOptions = {}): DiffResult {
-  const { exact = false, ignore = [], secure = true, libvirt, driver, limits } = options
+  const { exact = false, ignore = [], secure = true, libvirt, host, driver, limits } = options
   const documents = { desired: parseXml(desired, limits), actual: parseXml(actual, limits) }
-  const reading = { secure, libvirt, driver, inactive: !exact }
+  const reading = { secure, libvirt, host, driver, inactive: !exact }
   const [wanted, found] = [read(documents, 'desired', reading), read(documents, 'actual', reading)]
   if (wanted.model.name !== found.model.name) {
     const message = `a <${wanted.model.name}> cannot be compared with a <${found.model.name}>`

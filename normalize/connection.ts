@@ -1,3 +1,4 @@
+import { type HostOption, releaseAskedFor, resolveHost } from '../hosts/host.ts'
 import { resolveTarget } from '../schemas/releases.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import { type ValidateResult, validate } from '../validate/validate.ts'
@@ -11,6 +12,7 @@ import { type NormalizeOptions, normalize } from './normalize.ts'
 /** What a given libvirt understands. Nothing is connected to, so there is nothing to close. */
 export interface VirConnect {
   readonly libvirt?: string | undefined
+  readonly host?: HostOption | undefined
   readonly driver?: Driver | undefined
 }
 
@@ -42,9 +44,10 @@ const typesByNumber = new Map<number, [DocumentType, FlagBits]>([
   [constants.VIR_NORMALIZE_XML_BACKUP, ['domainbackup', {}]],
 ])
 
-export function virConnectOpen({ libvirt, driver }: VirConnect = {}): VirConnect {
+export function virConnectOpen({ libvirt, host, driver }: VirConnect = {}): VirConnect {
   resolveTarget(libvirt)
-  return Object.freeze({ libvirt, driver: resolveDriver(driver) })
+  resolveHost(host)
+  return Object.freeze({ libvirt, driver: resolveDriver(driver), ...(host !== undefined && { host }) })
 }
 
 /** `type` is a VIR_NORMALIZE_XML_* constant. Throws a VirXmlError where libvirt would refuse the document. */
@@ -56,7 +59,11 @@ export function virConnectValidateXML(conn: VirConnect, xml: Input, type: number
   return validate(xml, optionsFor(conn, type, flags))
 }
 
-function optionsFor({ libvirt, driver }: VirConnect, typeNumber: number, flags: number): NormalizeOptions {
+function optionsFor(
+  { libvirt, host, driver }: VirConnect,
+  typeNumber: number,
+  flags: number,
+): NormalizeOptions {
   const [type, bits] = typesByNumber.get(typeNumber) ?? []
   if (!bits) throw new VirXmlError('invalid-option', `${typeNumber} is not a VIR_NORMALIZE_XML_* type`)
   const supported = Object.values(bits).reduce((all, bit) => all | bit, constants.VIR_NORMALIZE_XML_VALIDATE)
@@ -66,7 +73,8 @@ function optionsFor({ libvirt, driver }: VirConnect, typeNumber: number, flags: 
   const has = (bit = 0): boolean => (flags & bit) !== 0
   return {
     type,
-    libvirt,
+    libvirt: releaseAskedFor(libvirt, resolveHost(host)),
+    host,
     driver,
     secure: has(bits.secure),
     inactive: has(bits.inactive),

@@ -1,3 +1,4 @@
+import type { Host } from '../hosts/host.ts'
 import type { Release } from '../schemas/releases.ts'
 import type { Finding, Severity } from '../xml/diagnostic.ts'
 import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/tree.ts'
@@ -12,6 +13,7 @@ export type Driver = (typeof drivers)[number]
 export interface Settings {
   readonly driver: Driver
   readonly release: Release
+  readonly host: Host | undefined
   readonly secure: boolean
   readonly inactive: boolean
   readonly migratable: boolean

@@ -1,3 +1,4 @@
+import { type HostOption, releaseAskedFor, resolveHost } from '../hosts/host.ts'
 import { resolveTarget } from '../schemas/releases.ts'
 import { type DocumentType, detectType, resolveType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
@@ -15,6 +16,8 @@ export interface InspectOptions {
   type?: DocumentType | undefined
   /** A release such as '9.0.0' or '9.0'; the newest known by default. */
   libvirt?: string | undefined
+  /** The host that would define it. Its release counts, unless `libvirt` is given too. */
+  host?: HostOption | undefined
   /** By default 'qemu' for guests of type kvm, qemu and hvf, and otherwise 'generic'. */
   driver?: Driver | undefined
   /** Keep passwords. */
@@ -35,8 +38,10 @@ const QEMU_TYPES = new Set(['kvm', 'qemu', 'hvf'])
 /** What libvirt would make of a document, with all its refusals and losses as findings. */
 export function inspect(document: XmlDocument, options: InspectOptions, guest?: ModelNode): Inspection {
   const { root } = document
-  const { release, notices } = resolveTarget(options.libvirt)
-  const driver = resolveDriver(options.driver) ?? driverFor(root, guest)
+  const host = resolveHost(options.host)
+  const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))
+  const driver =
+    resolveDriver(options.driver) ?? (host?.driver === 'generic' ? 'generic' : driverFor(root, guest))
   const type = resolveType(options.type) ?? (root && detectType(root))
   const slot = root && rootSlotOf(root, type)
   if (!root || !type || !slot || document.findings.some(isFatal)) return validateDocument(document, options)
@@ -44,6 +49,7 @@ export function inspect(document: XmlDocument, options: InspectOptions, guest?: 
   const form = normalForm(root, slot, type, {
     driver,
     release,
+    host,
     secure,
     inactive,
     migratable,

@@ -1,3 +1,4 @@
+import { releaseAskedFor, resolveHost } from '../hosts/host.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import { validateDocument } from '../validate/validate.ts'
 import type { Diagnostic } from '../xml/diagnostic.ts'
@@ -37,15 +38,18 @@ export function normalize(input: Input, options: NormalizeOptions = {}): Normali
   return { xml: inspection.xml, type: inspection.type, diagnostics: toDiagnostics(document, findings) }
 }
 
-function requireValid(document: XmlDocument, { type, libvirt }: NormalizeOptions): void {
-  const { valid, findings } = validateDocument(document, { type, libvirt })
+function requireValid(document: XmlDocument, { type, libvirt, host }: NormalizeOptions): void {
+  const { valid, findings } = validateDocument(document, {
+    type,
+    libvirt: releaseAskedFor(libvirt, resolveHost(host)),
+  })
   if (!valid) throw failure('invalid-document', document, findings)
 }
 
-function owningGuest({ domain, limits, libvirt, driver }: NormalizeOptions): ModelNode | undefined {
+function owningGuest({ domain, limits, libvirt, host, driver }: NormalizeOptions): ModelNode | undefined {
   if (domain === undefined) return undefined
   const document = parseXml(domain, limits)
-  const { model, findings } = inspect(document, { type: 'domain', libvirt, driver, inactive: true })
+  const { model, findings } = inspect(document, { type: 'domain', libvirt, host, driver, inactive: true })
   if (!model || findings.some(isError)) throw failure('unusable-domain', document, findings, 'in the domain')
   return model
 }

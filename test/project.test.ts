@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, normalize } from 'node:path'
 import { Command } from 'commander'
 import { pino } from 'pino'
@@ -17,8 +17,10 @@ const ROWS = [
   ['relaxng'],
   ['schemas'],
   ['validate'],
+  ['hosts', 'template'],
   ['probe', 'normalize', 'format'],
-  ['match', 'lint'],
+  ['match', 'lint', 'object'],
+  ['plan'],
   ['editor'],
   ['server', 'playground'],
   ['cli'],
@@ -28,9 +30,11 @@ const FIRST_NODE_ROW = ROWS.findIndex((row) => row.includes('server'))
 const rowOf = (file) => ROWS.findIndex((row) => row.includes(file.split('/')[0]))
 
 it('imports one way, and keeps Node out of what runs in a browser', () => {
-  const files = ROWS.flat().flatMap((folder) =>
-    readdirSync(join(projectFolder, folder), { recursive: true }).map((file) => join(folder, file)),
-  )
+  const files = ROWS.flat()
+    .filter((folder) => existsSync(join(projectFolder, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(projectFolder, folder), { recursive: true }).map((file) => join(folder, file)),
+    )
   const wrong = files
     .filter((file) => file.endsWith('.ts'))
     .flatMap((file) =>

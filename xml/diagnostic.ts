@@ -37,7 +37,12 @@ export interface Diagnostic {
   path: string
   range: Range
   fix?: Fix
+  /** The other party of a clash, in the same document. */
+  related?: Range
 }
+
+/** In a finding's message, this stands for the line of `related`. No XML document can hold it. */
+export const RELATED_LINE = '\0'
 
 /** A diagnostic before its path, line and column are worked out, which only reported ones need. */
 export interface Finding<Code extends string = string> {
@@ -48,6 +53,7 @@ export interface Finding<Code extends string = string> {
   readonly node?: XmlElement | XmlAttribute | undefined
   readonly span: Span
   readonly fix?: Fix | undefined
+  readonly related?: Span | undefined
 }
 
 /** Thrown where no result exists: a refused document, or an option that makes no sense. */

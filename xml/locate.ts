@@ -1,5 +1,5 @@
 import { CARRIAGE_RETURN, LINE_FEED } from './characters.ts'
-import type { Diagnostic, Finding, Position, Range } from './diagnostic.ts'
+import { type Diagnostic, type Finding, type Position, type Range, RELATED_LINE } from './diagnostic.ts'
 import type { XmlDocument } from './document.ts'
 import type { Span, XmlAttribute, XmlElement } from './tree.ts'
 
@@ -11,7 +11,7 @@ const stepsByParent = new WeakMap<XmlElement, Map<XmlElement, string>>()
 export function toDiagnostics(document: XmlDocument, findings: readonly Finding[]): Diagnostic[] {
   return findings
     .toSorted((one, other) => one.span.start - other.span.start)
-    .map(({ code, severity, message, node, span, fix }) => {
+    .map(({ code, severity, message, node, span, fix, related }) => {
       const diagnostic: Diagnostic = {
         code,
         severity,
@@ -20,6 +20,10 @@ export function toDiagnostics(document: XmlDocument, findings: readonly Finding[
         range: rangeOf(document, span),
       }
       if (fix) diagnostic.fix = fix
+      if (related) {
+        diagnostic.related = rangeOf(document, related)
+        diagnostic.message = message.replace(RELATED_LINE, String(diagnostic.related.start.line))
+      }
       return diagnostic
     })
 }

@@ -19,6 +19,7 @@ export const plainReading: Settings = {
   secure: true,
   inactive: false,
   migratable: false,
+  host: undefined,
   guest: undefined,
 }
 

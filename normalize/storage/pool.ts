@@ -20,13 +20,10 @@ const readPath: Rule = (pool) => {
   else if (path?.text) path.respell(TEXT, path.text.replace(/\/+/g, '/').replace(/(?<=.)\/$/, ''))
 }
 
-/** The test driver's make-believe host has this much room in every pool. */
-const TEST_POOL_BYTES = 100 * 2 ** 30
-
 /** A pool's figures are measured on its host, whatever the document says. */
 const resetFigures: Rule = (pool, { settings }) => {
   if (!settings.inactive) return
-  const room = settings.driver === 'generic' ? TEST_POOL_BYTES : 0
+  const room = settings.host?.poolBytes ?? 0
   for (const [name, bytes] of Object.entries({ capacity: room, allocation: 0, available: room }))
     pool.child(name)?.respell(TEXT, bytes)
 }

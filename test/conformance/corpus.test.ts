@@ -48,11 +48,13 @@ describe.skipIf(!hasReference)('the corpus', () => {
         .flatMap((entry) => entry.answer(driver)?.xml ?? [])
         .flatMap((xml) => {
           const known = errorsIn(validate(xml)).map(({ path }) => path)
-          return errorsIn(lint(xml)).flatMap(({ path, code }) => (known.includes(path) ? [] : code))
+          return errorsIn(lint(xml, { driver })).flatMap(({ path, code }) =>
+            known.includes(path) ? [] : code,
+          )
         })
     expect(beyondSchema('qemu')).toEqual([])
-    // An answer that libvirt refuses once its invented parts are gone, and two devices on one USB port.
-    expect(beyondSchema('generic')).toEqual(['missing-setting', 'duplicate-address'])
+    // An answer that libvirt refuses once its invented parts are gone.
+    expect(beyondSchema('generic')).toEqual(['missing-setting'])
   })
 
   it('gets our verdicts from xmllint, with the exported schemas', () => {

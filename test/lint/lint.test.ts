@@ -57,7 +57,7 @@ it('warns of what only the QEMU driver refuses, and fails what any driver does',
   const at = (model) => `<sound model='${model}'><address type='pci' slot='3'/></sound>`
   const outcome = (devices) =>
     lint(guest(devices)).diagnostics.map(({ severity, code }) => `${severity} ${code}`)
-  expect(outcome(disk('hda'))).toEqual(['warning refused-by-qemu'])
+  expect(outcome(disk('hda'))).toEqual(['error refused-by-qemu'])
   expect(outcome(disk('vda') + disk('vda'))).toEqual(['error duplicate-target'])
   expect(outcome(at('ich6') + at('ac97'))).toEqual(['error duplicate-address'])
 })

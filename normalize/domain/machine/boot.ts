@@ -9,8 +9,8 @@ const readOsType: Rule = (domain, context) => {
   const type = domain.ensure('os').ensure('type')
   // A boot loader on the host implies a paravirtualized guest.
   if (domain.child('bootloader')) type.fill(TEXT, 'xen')
-  // The test driver's make-believe host is a 32-bit PC.
-  if (context.settings.driver === 'generic') type.fill('arch', 'i686')
+  const arch = context.settings.host?.arch
+  if (arch) type.fill('arch', arch)
   if (type.text === undefined) context.refuse('missing-setting', 'the guest needs <os><type>', type)
   if (type.text === 'linux' || type.text === 'xen')
     type.respell(TEXT, domain.is('type', 'xen') ? 'linux' : 'xen')
