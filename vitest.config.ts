@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 /** These need more than Node: the reference material, system packages or a browser. */
@@ -7,12 +9,19 @@ const timeouts = { testTimeout: 60_000, hookTimeout: 60_000, chaiConfig: { trunc
 
 export default defineConfig({
   test: {
+    coverage: {
+      include: ['*/**/*.ts'],
+      exclude: ['{bench,dist,test,tools}/**', 'schemas/generated/**'],
+      reporter: ['text-summary', 'html'],
+    },
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: demanding.map((name) => `test/${name}/**`),
+          // The command's saved bytecode stays out of the contributor's own cache.
+          env: { XDG_CACHE_HOME: join(tmpdir(), 'virxml-test-cache') },
           ...timeouts,
         },
       },

@@ -28,7 +28,7 @@ async function bundleLibrary(): Promise<void> {
   })
 }
 
-/** As CommonJS, which starts sooner. See cli/load-command.ts. */
+/** As CommonJS, which starts sooner. See cli/launch.ts. */
 async function bundleCommand(): Promise<void> {
   const script = { ...forNode, format: 'cjs', outExtension: { '.js': '.cjs' } } satisfies BuildOptions
   await build({
@@ -49,7 +49,6 @@ async function bundleCommand(): Promise<void> {
     metafile: true,
   })
   writeFileSync(join(dist, 'command-licences.txt'), bundledLicences(root, metafile))
-  execFileSync(process.execPath, ['--import', 'tsx', 'tools/save-bytecode.ts'], { cwd: root, stdio: 'pipe' })
 }
 
 /** A classic script, so that the page also works when it is opened as a file. */
@@ -92,7 +91,11 @@ function pruneDeclarations(): void {
   }
 }
 
-rmSync(dist, { recursive: true, force: true })
-await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
-writeDeclarations()
-pruneDeclarations()
+// With --command, only the command is bundled again, which takes a fraction of the time.
+if (process.argv.includes('--command')) await bundleCommand()
+else {
+  rmSync(dist, { recursive: true, force: true })
+  await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
+  writeDeclarations()
+  pruneDeclarations()
+}
