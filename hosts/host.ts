@@ -1,27 +1,119 @@
-import { formatRelease, type Release } from '../schemas/releases.ts'
+import { formatRelease, parseRelease, type Release } from '../schemas/releases.ts'
 import { VirXmlError } from '../xml/diagnostic.ts'
+import { Architecture } from './architecture.ts'
+import { builtInProfiles } from './built-in/profiles.ts'
+import type { Firmware, HostProfile, Offers } from './profile.ts'
 
-/** What the `host` option takes: the name of a built-in host. */
-export type HostOption = string
+/** What the `host` option takes: the name of a built-in host, or a profile. */
+export type HostOption = string | HostProfile
+
+/** The attributes of a guest on which a host's answer depends. The host's defaults stand in for missing ones. */
+export interface GuestKind {
+  readonly arch?: string | undefined
+  readonly machine?: string | undefined
+  /** The `type` of <domain>: 'kvm' or 'qemu'. */
+  readonly domainType?: string | undefined
+}
 
 /** What rules can ask about a host. A fact that is undefined is unknown, and nothing is invented for it. */
-export interface Host {
+export class Host {
+  readonly profile: HostProfile
   readonly name: string
-  readonly release?: Release | undefined
+  readonly release: Release | undefined
+  /** QEMU's version, in the encoding of a release: 7.2.0 is 7002000. */
+  readonly qemu: Release | undefined
   /** 'generic' for libvirt's test driver. */
   readonly driver: 'qemu' | 'generic'
   /** What a guest gets that names no architecture. */
-  readonly arch?: string | undefined
+  readonly arch: string | undefined
   /** The room that every pool has, on a make-believe host. */
-  readonly poolBytes?: number | undefined
+  readonly poolBytes: number | undefined
+  /** Every architecture that it runs. */
+  readonly architectures: readonly string[] | undefined
+  readonly firmware: readonly Firmware[] | undefined
+  readonly cpus: readonly number[] | undefined
+  readonly numaNodes: readonly number[] | undefined
+  readonly pageSizesKiB: readonly number[] | undefined
+  readonly networks: readonly string[] | undefined
+  readonly pools: readonly string[] | undefined
+  readonly bridges: readonly string[] | undefined
+  /** As `virsh nodedev-list` names them, such as 'pci_0000_03_00_0'. */
+  readonly nodeDevices: readonly string[] | undefined
+  readonly #indexed = new Map<string, Architecture>()
+
+  constructor(profile: HostProfile, driver: Host['driver'] = 'qemu') {
+    this.profile = profile
+    this.name = profile.name ?? 'the host'
+    this.release = parseRelease(profile.libvirt ?? '')
+    this.qemu = parseRelease(profile.qemu ?? '')
+    this.driver = driver
+    this.arch = profile.arch
+    this.poolBytes = driver === 'generic' ? 100 * 2 ** 30 : undefined
+    this.architectures = profile.partial
+      ? undefined
+      : profile.architectures && Object.keys(profile.architectures)
+    this.firmware = profile.firmware
+    this.cpus = profile.cpus
+    this.numaNodes = profile.numaNodes
+    this.pageSizesKiB = profile.pageSizesKiB
+    this.networks = profile.networks
+    this.pools = profile.pools
+    this.bridges = profile.bridges
+    this.nodeDevices = profile.nodeDevices
+  }
+
+  /** The emulator, machine types and CPU models for an architecture. */
+  architecture(arch = this.arch): Architecture | undefined {
+    const { architectures = {} } = this.profile
+    if (arch === undefined || !Object.hasOwn(architectures, arch)) return undefined
+    if (!this.#indexed.has(arch)) this.#indexed.set(arch, new Architecture(architectures[arch] ?? {}))
+    return this.#indexed.get(arch)
+  }
+
+  /**
+   * The values of an <enum> of `virsh domcapabilities`, by its path: 'devices/video/modelType',
+   * 'devices/tpm/backendVersion', 'features/gic/version'. 'cpu/mode' lists the CPU modes.
+   */
+  offers(path: string, guest: GuestKind = {}): readonly string[] | undefined {
+    const offer = this.#offer(path, guest)
+    return Array.isArray(offer) ? offer : undefined
+  }
+
+  /** The `supported` attribute of an element of `virsh domcapabilities`: 'devices/crypto', 'features/genid'. */
+  supports(path: string, guest: GuestKind = {}): boolean | undefined {
+    const offer = this.#offer(path, guest)
+    return typeof offer === 'boolean' ? offer : undefined
+  }
+
+  #offer(path: string, { arch, machine, domainType }: GuestKind): Offers[string] | undefined {
+    return this.architecture(arch)?.offer(path, machine, domainType)
+  }
 }
 
-const testDriver: Host = { name: 'test', driver: 'generic', arch: 'i686', poolBytes: 100 * 2 ** 30 }
+export const builtInHostNames: readonly string[] = [...builtInProfiles.keys(), 'test']
 
+const builtInHosts = new Map<string, Host>()
+const hostsOfProfiles = new WeakMap<HostProfile, Host>()
+
+function builtInHost(name: string): Host {
+  if (name === 'test') return new Host({ formatVersion: 1, name, arch: 'i686' }, 'generic')
+  const json = builtInProfiles.get(name)
+  if (json !== undefined) return new Host(JSON.parse(json))
+  const names = builtInHostNames.join(', ')
+  throw new VirXmlError('invalid-option', `'${name}' is not a built-in host; those are ${names}`)
+}
+
+/** A profile is read once, so it must not change between calls. */
+export function resolveHost(option: HostOption): Host
+export function resolveHost(option: HostOption | undefined): Host | undefined
 export function resolveHost(option: HostOption | undefined): Host | undefined {
   if (option === undefined) return undefined
-  if (option === testDriver.name) return testDriver
-  throw new VirXmlError('invalid-option', `'${option}' is not a built-in host; use 'test'`)
+  if (typeof option === 'string') {
+    if (!builtInHosts.has(option)) builtInHosts.set(option, builtInHost(option))
+    return builtInHosts.get(option)
+  }
+  if (!hostsOfProfiles.has(option)) hostsOfProfiles.set(option, new Host(option))
+  return hostsOfProfiles.get(option)
 }
 
 /** The `libvirt` option where it is given, and otherwise the host's release. */

@@ -24,3 +24,14 @@ export type OracleRelease = keyof typeof oracleSuites
 export function upstreamSchemaFolder(release: OracleRelease): string {
   return execFileSync(oracleCommand, ['schemas', oracleSuites[release]], { encoding: 'utf8' }).trim()
 }
+
+/** Runs a command beside a whole real host: `hostCommand SUITE COMMAND...`. */
+export const hostCommand: string = join(referenceFolder, 'oracle/host')
+
+/** The built-in host that was recorded from each real release. */
+export const oracleHosts: Readonly<Record<OracleRelease, string>> = {
+  '7.0.0': 'debian-11',
+  '9.0.0': 'debian-12',
+  '11.3.0': 'debian-13',
+  '12.8.0': 'debian-14',
+}
