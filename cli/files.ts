@@ -4,6 +4,7 @@ import { parseXml } from '../xml/parse.ts'
 import { CommandFailure, raiseExitStatus } from './exit.ts'
 import { displayName, readInput } from './input.ts'
 import { complain, type Output } from './output.ts'
+import { withProgress } from './progress.ts'
 import { prettyReport } from './report/pretty.ts'
 
 export interface InputFile {
@@ -18,8 +19,8 @@ export function openFile(file: string, limits?: Limits): InputFile {
 }
 
 /** The files that can be read, one at a time. The others are reported, and do not stop the rest. */
-export function* readableFiles(files: Iterable<string>, limits?: Limits): Generator<InputFile> {
-  for (const file of files) {
+export function* readableFiles(files: readonly string[], limits?: Limits): Generator<InputFile> {
+  for (const file of withProgress(files)) {
     try {
       yield openFile(file, limits)
     } catch (error) {

@@ -27,7 +27,7 @@ export function readInput(file: string, limits?: Limits): Uint8Array {
     }
   } catch (error) {
     const cause = isSystemError(error, 'EISDIR')
-      ? "it is a folder; 'virxml lint' takes folders"
+      ? 'it is a folder, and a file is needed here'
       : causeOf(error)
     throw new CommandFailure(exitStatus.couldNotRun, `cannot read ${displayName(file)}: ${cause}`)
   }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
+import { drivers } from '../normalize/context.ts'
 import { type DocumentType, documentTypes } from '../schemas/types.ts'
 import type { Input, Limits } from '../xml/document.ts'
 import { CommandFailure, exitStatus } from './exit.ts'
@@ -19,13 +20,21 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 export function configOption(): Option {
-  return new Option('--config <file>', 'use this instead of the nearest virxml.json')
+  return new Option('--config <file>', 'read settings from this file instead of the nearest virxml.json')
+}
+
+export function driverOption(): Option {
+  return new Option(
+    '--driver <driver>',
+    "whose rules apply; generic is libvirt's test driver (default: qemu for kvm, qemu and hvf guests)",
+  ).choices(drivers)
 }
 
 export function typeOption(): Option {
-  return new Option('-t, --type <type>', 'document type (default: told by the root element)').choices(
-    documentTypes,
-  )
+  return new Option(
+    '-t, --type <type>',
+    'the kind of document, if its root element should not decide',
+  ).choices(documentTypes)
 }
 
 export function formatOption(...formats: [string, ...string[]]): Option {
@@ -33,13 +42,16 @@ export function formatOption(...formats: [string, ...string[]]): Option {
 }
 
 export function schemasOption(): Option {
-  return new Option('--schemas <dir>', "use a host's own schemas, such as /usr/share/libvirt/schemas")
+  return new Option(
+    '--schemas <dir>',
+    'use the RELAX NG schemas in this folder, such as /usr/share/libvirt/schemas',
+  )
 }
 
 export function addLimitOptions(command: Command): Command {
   return command
-    .option('--max-bytes <n>', 'refuse a larger document (default: 10 MiB)', wholeNumber)
-    .option('--max-depth <n>', 'refuse deeper nesting (default: 256)', wholeNumber)
+    .option('--max-bytes <n>', 'refuse a document with more bytes than this (default: 10 MiB)', wholeNumber)
+    .option('--max-depth <n>', 'refuse elements nested deeper than this (default: 256)', wholeNumber)
 }
 
 export function limitsOf({ maxBytes, maxDepth }: Limits): Limits {

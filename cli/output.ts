@@ -2,15 +2,22 @@ import { writeSync } from 'node:fs'
 import { isatty } from 'node:tty'
 import picocolors from 'picocolors'
 import { CommandFailure, causeOf, exitStatus } from './exit.ts'
+import { highlightPatch, highlightXml } from './highlight.ts'
 import { isSystemError, whenReady } from './system.ts'
 
 export type Colors = ReturnType<typeof picocolors.createColors>
+
+export const colorChoices = ['auto', 'always', 'never'] as const
 
 const QUEUE_LENGTH = 8192
 const ERASE_LINE = '\r\u001b[K'
 
 /** Standard output or error. Writes are synchronous, so a long run holds no backlog in memory. */
 export class Output {
+  /** What --color asked for. */
+  static color: (typeof colorChoices)[number] = 'auto'
+  /** Under --quiet, progress and summaries are left out. */
+  static isQuiet = false
   static #status: Output | undefined
   readonly #descriptor: number
   #readerLeft = false
@@ -25,6 +32,7 @@ export class Output {
   }
 
   get colors(): Colors {
+    if (Output.color !== 'auto') return picocolors.createColors(Output.color === 'always')
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env
     const forced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
     return picocolors.createColors(!NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb')))
@@ -32,7 +40,7 @@ export class Output {
 
   /** Shows a passing line on a terminal, until the next thing is written to either stream. */
   showStatus(text: string): void {
-    if (text === '' && !Output.#status) return
+    if (Output.isQuiet || process.env.TERM === 'dumb' || (text === '' && !Output.#status)) return
     this.write(text)
     if (text !== '') Output.#status = this
   }
@@ -65,6 +73,23 @@ export class Output {
       if (isSystemError(error, 'EPIPE')) return
       throw new CommandFailure(exitStatus.couldNotRun, `cannot write the output: ${causeOf(error)}`)
     }
+  }
+
+  writeXml(xml: string): void {
+    this.#writeLines(xml, highlightXml)
+  }
+
+  writePatch(patch: string): void {
+    this.#writeLines(patch, highlightPatch)
+  }
+
+  /** A pipe or a file gets every character as it is. A terminal gets none that could drive it. */
+  #writeLines(text: string, highlight: (text: string, colors: Colors) => string): void {
+    const { colors } = this
+    const shown = this.isTerminal
+      ? text.replace(/[^\t\n]+/g, (part) => printable(part.replace(/\r$/, '')))
+      : text
+    this.write(colors.isColorSupported ? highlight(shown, colors) : shown)
   }
 
   writeJson(value: unknown): void {

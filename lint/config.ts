@@ -1,4 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { type Driver, drivers } from '../normalize/context.ts'
 import { quoted } from '../normalize/describe.ts'
 import { resolveTarget } from '../schemas/releases.ts'
 import { decode } from '../xml/decode.ts'
@@ -10,12 +11,13 @@ export const CONFIG_NAME = 'virxml.json'
 
 export interface Config {
   readonly libvirt?: readonly string[]
+  readonly driver?: Driver
   readonly rules?: RuleLevels
   /** Patterns as in .gitignore, from the folder of the file. */
   readonly ignore?: readonly string[]
 }
 
-const KEYS = ['$schema', 'libvirt', 'rules', 'ignore']
+const KEYS = ['$schema', 'libvirt', 'driver', 'rules', 'ignore']
 
 /** Reads a virxml.json, comments allowed. Throws a VirXmlError that names the place of the first mistake. */
 export function parseConfig(input: Input, name: string): Config {
@@ -58,10 +60,13 @@ export function parseConfig(input: Input, name: string): Config {
     const fault = faultOfRule(code.value, level.value)
     return fault ? fail(code.offset, fault) : [code.value, level.value]
   }
+  const driverOf = ({ offset, value }: Node): Driver =>
+    drivers.find((driver) => driver === value) ?? fail(offset, `'driver' must be "${drivers.join('" or "')}"`)
 
   let config: Config = {}
   for (const [key, value] of entriesOf(root, 'the configuration')) {
     if (key.value === 'libvirt') config = { ...config, libvirt: textsOf(value, resolveTarget) }
+    else if (key.value === 'driver') config = { ...config, driver: driverOf(value) }
     else if (key.value === 'ignore') config = { ...config, ignore: textsOf(value) }
     else if (key.value === 'rules')
       config = { ...config, rules: Object.fromEntries(entriesOf(value, "'rules'").map(ruleOf)) }

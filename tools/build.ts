@@ -3,6 +3,8 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { type BuildOptions, build } from 'esbuild'
+import { manPage } from '../cli/manual/man-page.ts'
+import { buildProgram } from '../cli/program.ts'
 import project from '../package.json' with { type: 'json' }
 import { bundledLicences } from './bundled-licences.ts'
 
@@ -96,6 +98,7 @@ if (process.argv.includes('--command')) await bundleCommand()
 else {
   rmSync(dist, { recursive: true, force: true })
   await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
+  writeFileSync(join(dist, 'virxml.1'), manPage(buildProgram()))
   writeDeclarations()
   pruneDeclarations()
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import {
   addLimitOptions,
   configOption,
+  driverOption,
   examples,
   formatOption,
   repeated,
@@ -10,28 +11,34 @@ import {
   wholeNumber,
 } from '../options.ts'
 import type { LintFlags } from '../repository/lint-run.ts'
+
 export function defineLint(program: Command): void {
   const command = program
     .command('lint')
-    .description('find all that libvirt would refuse, drop or misread, in files and folders')
+    .description('find what libvirt would refuse, silently drop or misread')
     .argument('[paths...]', "files, folders and globs; '-' is standard input (default: this folder)")
     .addOption(typeOption())
-    .option('-l, --libvirt <release>', 'a release that the documents must suit; may repeat', repeated)
-    .option('-c, --connect <uri>', "add that host's release, asked through virsh")
+    .option('-l, --libvirt <release>', 'check for this libvirt release; repeat it for several', repeated)
+    .option('-c, --connect <uri>', "also check for this host's release, which virsh is asked for")
+    .addOption(driverOption())
     .addOption(schemasOption().conflicts(['libvirt', 'connect']))
     .addOption(configOption())
     .addOption(formatOption('pretty', 'line', 'json', 'sarif', 'github', 'gitlab', 'junit'))
-    .option('--fix', 'apply the safe fixes')
-    .option('--unsafe-fixes', 'apply the guesses too')
-    .option('--diff', 'show the fixes, and change nothing')
+    .option('--fix', 'apply the fixes that cannot change what you meant')
+    .option('--unsafe-fixes', 'also apply the fixes that are guesses')
+    .option('--diff', 'show the fixes as a patch, and change no file')
+    .option('--ignore <code>', 'do not report this code; repeat it, or use commas, for several', repeated)
+    .option('--statistics', 'count the findings of each code instead of listing them')
+    .option('-q, --quiet', 'print only the findings: no progress and no summary')
     .option('--max-warnings <n>', 'fail if there are more warnings than this', wholeNumber)
   addLimitOptions(command)
     .addHelpText(
       'after',
       examples(
         ['virxml lint .', 'check a repository'],
-        ['virxml lint --libvirt 9.0 --libvirt 11.3 guests/', 'check for a mixed fleet'],
-        ['virxml lint --diff --unsafe-fixes vm.xml', 'see every fix that is on offer'],
+        ['virxml lint --libvirt 9.0 --libvirt 11.3 guests/', 'check for hosts with different releases'],
+        ['virxml lint --diff --unsafe-fixes vm.xml', 'see every fix before applying it'],
+        ['virxml lint --statistics --ignore decimal-unit .', 'see which other findings are commonest'],
       ),
     )
     .action(async (paths: string[], flags: LintFlags) =>

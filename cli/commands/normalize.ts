@@ -1,5 +1,4 @@
-import { type Command, Option } from 'commander'
-import { drivers } from '../../normalize/context.ts'
+import type { Command } from 'commander'
 import type { NormalizeOptions, NormalizeResult } from '../../normalize/normalize.ts'
 import { type Diagnostic, VirXmlError } from '../../xml/diagnostic.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
@@ -15,6 +14,7 @@ import { filesOrStandardInput } from '../input.ts'
 import {
   addLimitOptions,
   type DocumentFlags,
+  driverOption,
   examples,
   formatOption,
   limitsOf,
@@ -41,12 +41,12 @@ export function defineNormalize(program: Command): void {
     .argument('[files...]', "documents; '-' is standard input")
     .addOption(typeOption())
   addTargetOptions(command)
-    .addOption(new Option('--driver <driver>', 'default: qemu for kvm, qemu and hvf guests').choices(drivers))
+    .addOption(driverOption())
     .option('--domain <file>', 'the guest that a device, snapshot or checkpoint belongs to')
-    .option('--security-info', 'keep passwords')
+    .option('--security-info', 'keep passwords in the output')
     .option('--inactive', 'remove what only a running guest has')
-    .option('--migratable', 'print the form that is sent in a migration')
-    .option('--validate', 'refuse what the schema refuses, rather than drop it')
+    .option('--migratable', 'print the form that libvirt sends in a migration')
+    .option('--validate', 'fail on what the schema does not allow, instead of dropping it')
     .option('--xpath <expression>', 'print only what an XPath expression selects')
     .option('--wrap', 'put what --xpath selects in one <nodes> element')
     .addOption(formatOption('xml', 'json'))
@@ -108,7 +108,7 @@ async function selector({
 }
 
 function show(file: InputFile, result: NormalizeResult | VirXmlError): void {
-  if (!(result instanceof VirXmlError)) standardOutput.write(result.xml)
+  if (!(result instanceof VirXmlError)) standardOutput.writeXml(result.xml)
   showDiagnostics(standardError, file, result.diagnostics.map(namingTheFlag))
 }
 

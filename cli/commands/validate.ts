@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { validate } from '../../validate/validate.ts'
 import { exitStatus, raiseExitStatus } from '../exit.ts'
 import { readableFiles, showDiagnostics } from '../files.ts'
-import { filesOrStandardInput } from '../input.ts'
+import { filesIn } from '../folders.ts'
 import {
   addLimitOptions,
   type DocumentFlags,
@@ -26,17 +26,17 @@ export function defineValidate(program: Command): void {
   const command = program
     .command('validate')
     .description("check documents against libvirt's schema")
-    .argument('[files...]', "documents; '-' is standard input")
+    .argument('[paths...]', "files and folders; '-' is standard input")
     .addOption(typeOption())
   addTargetOptions(command)
     .addOption(schemasOption().conflicts(['libvirt', 'connect']))
     .addOption(formatOption('pretty', 'json'))
-    .option('-q, --quiet', 'say nothing of valid documents')
+    .option('-q, --quiet', 'print only what is wrong')
   addLimitOptions(command)
     .addHelpText(
       'after',
       examples(
-        ['virxml validate vm.xml network.xml', 'check two documents'],
+        ['virxml validate vm.xml networks/', 'check a file and a folder'],
         ['virxml validate --libvirt 9.0.0 vm.xml', 'check for an older host'],
         ['virsh dumpxml web | virxml validate -', 'check standard input'],
       ),
@@ -44,7 +44,7 @@ export function defineValidate(program: Command): void {
     .action(run)
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function run(paths: string[], flags: Flags): Promise<void> {
   const limits = limitsOf(flags)
   const options = {
     type: flags.type,
@@ -53,7 +53,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     limits,
   }
   const results: object[] = []
-  for (const file of readableFiles(filesOrStandardInput(files), limits)) {
+  for (const file of readableFiles(await filesIn(paths, limits), limits)) {
     const result = validate(file.bytes, options)
     if (!result.valid) raiseExitStatus(exitStatus.findings)
     if (flags.format === 'json') results.push({ file: file.name, ...result })

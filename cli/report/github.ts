@@ -1,3 +1,4 @@
+import { pathInCheckout } from './paths.ts'
 import type { Reporter } from './reporter.ts'
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' }
@@ -15,7 +16,7 @@ export const github: Reporter = {
     diagnostics
       .map(({ code, severity, message, range: { start, end } }) => {
         const columns = start.line === end.line ? `,col=${start.column},endColumn=${end.column}` : ''
-        const place = `file=${escaped(file, /[%\r\n:,]/g)},line=${start.line},endLine=${end.line}${columns}`
+        const place = `file=${escaped(pathInCheckout(file, process.env.GITHUB_WORKSPACE), /[%\r\n:,]/g)},line=${start.line},endLine=${end.line}${columns}`
         return `::${COMMANDS[severity]} ${place},title=${code}::${escaped(message, /[%\r\n]/g)}\n`
       })
       .join(''),

@@ -1,15 +1,25 @@
 import { createHash } from 'node:crypto'
+import type { Range } from '../../xml/diagnostic.ts'
+import { pathInCheckout } from './paths.ts'
 import { asJson, type Reporter } from './reporter.ts'
 
 const SEVERITIES = { error: 'major', warning: 'minor', info: 'info' }
 
-/** A Code Quality report. A fingerprint leaves the line out, so that a finding stays the same when it moves. */
+function locationOf(file: string, { start }: Range): { path: string; lines: object } {
+  return { path: pathInCheckout(file, process.env.CI_PROJECT_DIR), lines: { begin: start.line } }
+}
+
+/**
+ * A Code Quality report. A fingerprint leaves out the line, and the message, which may name a line,
+ * so that a finding stays the same when it moves.
+ */
 export const gitlab: Reporter = {
   end(results): string {
     const seen = new Map<string, number>()
     const issues = results.flatMap(({ file, diagnostics }) =>
-      diagnostics.map(({ code, severity, message, path, range }) => {
-        const identity = JSON.stringify([file, code, path, message])
+      diagnostics.map(({ code, severity, message, path, range, related }) => {
+        const location = locationOf(file, range)
+        const identity = JSON.stringify([location.path, code, path])
         seen.set(identity, (seen.get(identity) ?? 0) + 1)
         return {
           description: message,
@@ -18,7 +28,8 @@ export const gitlab: Reporter = {
             .update(`${identity}${seen.get(identity)}`)
             .digest('hex'),
           severity: SEVERITIES[severity],
-          location: { path: file, lines: { begin: range.start.line } },
+          location,
+          ...(related && { other_locations: [locationOf(file, related)] }),
         }
       }),
     )

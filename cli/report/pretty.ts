@@ -1,7 +1,8 @@
 import { maskedText } from '../../validate/secrets.ts'
-import type { Diagnostic, Severity } from '../../xml/diagnostic.ts'
+import type { Diagnostic, Range, Severity } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import { type Colors, printable } from '../output.ts'
+import { RELATED_LABEL } from './reporter.ts'
 
 /** A longer line is cut to this much around the finding. */
 const FRAME_WIDTH = 160
@@ -24,7 +25,8 @@ export function headline(
 
 function codeFrame(
   text: string,
-  { range: { start, end }, severity, fix }: Diagnostic,
+  { start, end }: Range,
+  mark: (carets: string) => string,
   colors: Colors,
 ): string {
   const lineStart = start.offset - start.column + 1
@@ -34,10 +36,18 @@ function codeFrame(
   const lead = [...before, ...line.slice(0, start.offset - from)].length
   const carets = '^'.repeat(Math.max(1, [...line.slice(start.offset - from, end.offset - from)].length))
   const number = String(start.line).padStart(5)
-  const marker = paint(severity, colors)(carets + (fix ? ` ${printable(fix.title)}` : ''))
   return (
     `${colors.dim(`${number} │`)} ${before}${printable(line)}${after}\n` +
-    `${colors.dim(`${' '.repeat(number.length)} │`)} ${' '.repeat(lead)}${marker}\n`
+    `${colors.dim(`${' '.repeat(number.length)} │`)} ${' '.repeat(lead)}${mark(carets)}\n`
+  )
+}
+
+function framesOf(text: string, { range, related, severity, fix }: Diagnostic, colors: Colors): string {
+  const title = fix ? ` ${printable(fix.title)}` : ''
+  const markRelated = (carets: string): string => colors.blue(`${'-'.repeat(carets.length)} ${RELATED_LABEL}`)
+  return (
+    codeFrame(text, range, (carets) => paint(severity, colors)(carets + title), colors) +
+    (related ? codeFrame(text, related, markRelated, colors) : '')
   )
 }
 
@@ -57,7 +67,7 @@ export function prettyReport(
       .slice(0, MOST_SHOWN)
       .map((diagnostic) => {
         const hasPlace = text !== '' && diagnostic.range.end.offset > 0
-        return `${headline(file, diagnostic, colors)}\n${hasPlace ? codeFrame(text, diagnostic, colors) : ''}`
+        return `${headline(file, diagnostic, colors)}\n${hasPlace ? framesOf(text, diagnostic, colors) : ''}`
       })
       .join('') + rest
   )

@@ -5,11 +5,14 @@ export interface FileResult extends ValidateResult {
   readonly file: string
 }
 
-/** Prints the results of a run: `file` as each comes, and `end` with all of them. */
+/** Prints the results of a run: `file` as each comes, then `end`. Without `file`, `end` gets all the results. */
 export interface Reporter {
   file?(result: FileResult, document: XmlDocument): string
   end?(results: readonly FileResult[]): string
 }
+
+/** Marks the second place of a finding. */
+export const RELATED_LABEL = 'Conflicts with this'
 
 export function asJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`

@@ -1,24 +1,34 @@
-import { isAbsolute, sep } from 'node:path'
+import { isAbsolute, normalize, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { lintCodes } from '../../lint/codes.ts'
+import { explanationOf } from '../../lint/explanation.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import type { Diagnostic } from '../../xml/diagnostic.ts'
-import { asJson, type Reporter } from './reporter.ts'
+import type { Diagnostic, Range } from '../../xml/diagnostic.ts'
+import { asJson, RELATED_LABEL, type Reporter } from './reporter.ts'
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' }
 
 function uriOf(file: string): string {
-  return isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join('/')
+  return isAbsolute(file)
+    ? pathToFileURL(file).href
+    : normalize(file).split(sep).map(encodeURIComponent).join('/')
 }
 
-function resultOf(file: string, { code, severity, message, range: { start, end }, fix }: Diagnostic): object {
-  const artifactLocation = { uri: uriOf(file) }
-  const region = {
-    startLine: start.line,
-    startColumn: start.column,
-    endLine: end.line,
-    endColumn: end.column,
+function regionOf({ start, end }: Range): object {
+  return { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column }
+}
+
+function ruleOf(id: string): object {
+  const { summary, description, help } = explanationOf(id)
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: description },
+    help: { text: help },
   }
+}
+
+function resultOf(file: string, { code, severity, message, range, related, fix }: Diagnostic): object {
+  const artifactLocation = { uri: uriOf(file) }
   const replacements = fix?.edits.map((edit) => ({
     deletedRegion: { charOffset: edit.start, charLength: edit.end - edit.start },
     insertedContent: { text: edit.text },
@@ -28,7 +38,16 @@ function resultOf(file: string, { code, severity, message, range: { start, end }
     level: LEVELS[severity],
     // SARIF reads braces as placeholders, and brackets as links.
     message: { text: message.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') },
-    locations: [{ physicalLocation: { artifactLocation, region } }],
+    locations: [{ physicalLocation: { artifactLocation, region: regionOf(range) } }],
+    ...(related && {
+      relatedLocations: [
+        {
+          id: 1,
+          physicalLocation: { artifactLocation, region: regionOf(related) },
+          message: { text: RELATED_LABEL },
+        },
+      ],
+    }),
     ...(fix && {
       fixes: [{ description: { text: fix.title }, artifactChanges: [{ artifactLocation, replacements }] }],
     }),
@@ -38,7 +57,7 @@ function resultOf(file: string, { code, severity, message, range: { start, end }
 export const sarif: Reporter = {
   end(results): string {
     const codes = new Set(results.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))
-    const rules = [...codes].map((id) => ({ id, shortDescription: { text: lintCodes.get(id) ?? id } }))
+    const rules = [...codes].map(ruleOf)
     return asJson({
       $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
       version: '2.1.0',
