@@ -1,4 +1,5 @@
 import cluster from 'node:cluster'
+import { writeSync } from 'node:fs'
 import { pino } from 'pino'
 import { type Endpoint, isLocal, removeDeadSocket } from '../server/endpoint.ts'
 import { serve } from '../server/serve.ts'
@@ -28,6 +29,8 @@ export interface ServeFlags {
 
 const PUBLIC_RATE_LIMIT = 6000
 const MOST_WORKERS = 256
+const OPEN_TO_ALL =
+  'listening beyond loopback with neither a token nor client certificates: anyone who can reach it can use it'
 
 function usage(message: string): CommandFailure {
   return new CommandFailure(exitStatus.usage, message)
@@ -77,15 +80,16 @@ export async function runService(flags: ServeFlags): Promise<void> {
     formatters: { level: (level) => ({ level }) },
     timestamp: pino.stdTimeFunctions.isoTime,
   })
-  if (cluster.isPrimary && !isLocal(endpoint) && !settings.token && !settings.tls?.ca) {
-    log.warn(
-      'listening beyond loopback with neither a token nor client certificates: anyone who can reach it can use it',
-    )
+  const announce = (url: string): void => {
+    if (process.stdout.isTTY)
+      writeSync(process.stdout.fd, `virxml is listening on ${url} (Ctrl-C stops it)\n`)
+    if (!isLocal(endpoint) && !settings.token && !settings.tls?.ca) log.warn(OPEN_TO_ALL)
+    log.info({ url, ...(workers > 1 && { workers }) }, 'listening')
   }
   try {
     if (cluster.isPrimary) await removeDeadSocket(endpoint)
-    if (cluster.isWorker || workers === 1) await serve(endpoint, settings, log)
-    else if (!(await superviseWorkers(workers, settings.tls !== undefined, log)))
+    if (cluster.isWorker || workers === 1) await serve(endpoint, settings, log, announce)
+    else if (!(await superviseWorkers(workers, settings.tls !== undefined, log, announce)))
       raiseExitStatus(exitStatus.couldNotRun)
   } catch (error) {
     cluster.worker?.disconnect()

@@ -3,6 +3,7 @@ import { createServer as createTlsServer } from 'node:https'
 import swagger from '@fastify/swagger'
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyServerFactory } from 'fastify'
 import manifest from '../package.json' with { type: 'json' }
+import { identifyClients } from './access/client.ts'
 import { guard } from './access/guard.ts'
 import { Dispatcher } from './api/dispatcher.ts'
 import { addFunctionRoutes, addGrammarRoutes, send } from './api/routes.ts'
@@ -42,7 +43,13 @@ function observe(app: FastifyInstance, log: FastifyBaseLogger): void {
     const level = status >= 500 ? 'error' : status >= 400 ? 'info' : 'debug'
     if (level !== 'debug' || log.level === 'debug') {
       log[level](
-        { method: request.method, route, status, client: request.ip, milliseconds: Math.round(elapsedTime) },
+        {
+          method: request.method,
+          route,
+          status,
+          client: request.client,
+          milliseconds: Math.round(elapsedTime),
+        },
         'answered',
       )
     }
@@ -80,6 +87,7 @@ export async function buildApp(settings: ServiceSettings, log: FastifyBaseLogger
     else
       send(reply, problemAnswer(new Problem(404, 'not-found', 'there is no such route; see /openapi.json')))
   })
+  identifyClients(app)
   observe(app, log)
   await guard(app, settings)
   await app.register(swagger, {

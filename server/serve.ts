@@ -8,11 +8,15 @@ export const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const
 const IDLE_SWEEP_MILLISECONDS = 50
 
 /** Serves in this process until a signal comes, and then finishes the requests in flight. */
-export async function serve(endpoint: Endpoint, settings: ServiceSettings, log: Logger): Promise<void> {
+export async function serve(
+  endpoint: Endpoint,
+  settings: ServiceSettings,
+  log: Logger,
+  announce: (url: string) => void,
+): Promise<void> {
   const app = await buildApp(settings, log)
   await app.listen(endpoint)
-  if (cluster.isPrimary)
-    log.info({ url: urlOf(app.server.address(), settings.tls !== undefined) }, 'listening')
+  if (cluster.isPrimary) announce(urlOf(app.server.address(), settings.tls !== undefined))
   await new Promise((resolve) => {
     for (const signal of STOP_SIGNALS) process.on(signal, resolve)
   })

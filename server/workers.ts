@@ -8,7 +8,12 @@ import { STOP_SIGNALS } from './serve.ts'
 const RESTART_MILLISECONDS = 200
 
 /** Runs this command again in each worker, and replaces those that die. Resolves to false if none could start. */
-export function superviseWorkers(count: number, isSecure: boolean, log: Logger): Promise<boolean> {
+export function superviseWorkers(
+  count: number,
+  isSecure: boolean,
+  log: Logger,
+  announce: (url: string) => void,
+): Promise<boolean> {
   shareMetrics()
   let [listening, isStopping] = [0, false]
   const running = (): Worker[] =>
@@ -24,10 +29,7 @@ export function superviseWorkers(count: number, isSecure: boolean, log: Logger):
       // The others start once the first has shown that the address can be had.
       if (++listening === 1) for (let started = 1; started < count; started++) cluster.fork()
       if (listening === count)
-        log.info(
-          { url: urlOf(address.addressType === -1 ? address.address : address, isSecure), workers: count },
-          'listening',
-        )
+        announce(urlOf(address.addressType === -1 ? address.address : address, isSecure))
     })
     cluster.on('exit', (worker, code, signal) => {
       if (isStopping || listening === 0) {

@@ -1,32 +1,59 @@
 import * as lsp from 'vscode-languageserver/node'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
-import { asSnippet, complete } from '../../editor/complete.ts'
-import { hover } from '../../editor/hover.ts'
+import { asSnippet, type Completion, complete } from '../../editor/complete.ts'
+import { type Hover, hover } from '../../editor/hover.ts'
 import { type OutlineEntry, outline } from '../../editor/outline.ts'
 import { formatDocument } from '../../format/format.ts'
 import type { Config } from '../../lint/config.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { type LintOptions, lintDocument } from '../../lint/lint.ts'
 import { NEWEST_RELEASE, resolveTarget } from '../../schemas/releases.ts'
-import { type Diagnostic, VirXmlError } from '../../xml/diagnostic.ts'
+import { type Diagnostic, type Range, VirXmlError } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import type { Span } from '../../xml/tree.ts'
 import { resultOrError } from '../files.ts'
+import type { Abilities } from './abilities.ts'
 
 const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
   info: lsp.DiagnosticSeverity.Information,
 }
+/** Every client knows these kinds; later ones need its consent. */
 const KINDS = {
   element: lsp.CompletionItemKind.Class,
   attribute: lsp.CompletionItemKind.Property,
-  value: lsp.CompletionItemKind.EnumMember,
+  value: lsp.CompletionItemKind.Value,
 }
+/** What Emacs's nXML mode counts as part of a word. */
+const LEAD = /[\w<>/='-]*$/
+const LONGEST_LEAD = 64
 export const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.virxml`
 
-function asMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>&#|~]/g, '\\$&')
+}
+
+function asMarkdown({ title, lines, manual }: Hover): lsp.MarkupContent {
+  const link = manual ? [`[libvirt's manual](${manual})`] : []
+  const value = [`**${escapeMarkdown(title)}**`, ...lines.map(escapeMarkdown), ...link].join('\n\n')
+  return { kind: lsp.MarkupKind.Markdown, value }
+}
+
+function asPlainText({ title, lines, manual }: Hover): lsp.MarkupContent {
+  return { kind: lsp.MarkupKind.PlainText, value: [title, ...lines, ...(manual ? [manual] : [])].join('\n') }
+}
+
+/** For a client that takes no nested symbols. */
+function flattened(
+  symbols: readonly lsp.DocumentSymbol[],
+  uri: string,
+  containerName?: string,
+): lsp.SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, ...(containerName && { containerName }) },
+    ...flattened(children, uri, name),
+  ])
 }
 
 /** One version of a libvirt document in the editor, with the answers to its requests in the protocol's terms. */
@@ -34,14 +61,16 @@ export class EditedDocument {
   readonly #text: TextDocument
   readonly #xml: XmlDocument
   readonly #options: LintOptions & Config
+  readonly #client: Abilities
   /** An editor may count a byte order mark as a character. */
   readonly #shift: number
   #diagnostics: Diagnostic[] | undefined
 
-  constructor(text: TextDocument, xml: XmlDocument, options: LintOptions & Config) {
+  constructor(text: TextDocument, xml: XmlDocument, options: LintOptions & Config, client: Abilities) {
     this.#text = text
     this.#xml = xml
     this.#options = options
+    this.#client = client
     this.#shift = Number(xml.encoding.byteOrderMark)
   }
 
@@ -49,32 +78,25 @@ export class EditedDocument {
     return this.#findings().map((one) => this.#diagnostic(one))
   }
 
-  completions(position: lsp.Position, takesSnippets: boolean): lsp.CompletionItem[] {
+  completions(position: lsp.Position): lsp.CompletionItem[] {
     // What is written must suit the oldest of the targets.
     const release = Math.min(
       NEWEST_RELEASE,
       ...(this.#options.libvirt ?? []).map((one) => resolveTarget(one).release),
     )
     return complete(this.#xml, this.#offset(position), release).map((one, index) => ({
-      label: one.label,
-      kind: KINDS[one.kind],
-      documentation: one.description,
+      ...this.#completionItem(one),
       sortText: String(index).padStart(4, '0'),
-      filterText: one.label,
-      insertTextFormat: takesSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
-      textEdit: {
-        range: this.#range(one.span),
-        newText: takesSnippets ? asSnippet(one) : one.pieces.join(''),
-      },
     }))
   }
 
   hover(position: lsp.Position): lsp.Hover | undefined {
     const found = hover(this.#xml, this.#offset(position))
     if (!found) return undefined
-    const link = found.manual ? [`[libvirt's manual](${found.manual})`] : []
-    const value = [`**${asMarkdown(found.title)}**`, ...found.lines.map(asMarkdown), ...link].join('\n\n')
-    return { contents: { kind: lsp.MarkupKind.Markdown, value }, range: this.#range(found.span) }
+    return {
+      contents: (this.#client.markdown ? asMarkdown : asPlainText)(found),
+      range: this.#range(found.span),
+    }
   }
 
   actions({ range, context: { only } }: lsp.CodeActionParams): lsp.CodeAction[] {
@@ -92,7 +114,7 @@ export class EditedDocument {
         title: fix.title,
         kind: lsp.CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
-        isPreferred: fix.safe,
+        ...(this.#client.preferredActions && { isPreferred: fix.safe }),
         edit: edit(edits),
       })
     }
@@ -111,14 +133,42 @@ export class EditedDocument {
     return text instanceof VirXmlError ? [] : this.#replacement(text)
   }
 
-  symbols(entries: readonly OutlineEntry[] = outline(this.#xml)): lsp.DocumentSymbol[] {
+  symbols(): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
+    const nested = this.#symbols(outline(this.#xml))
+    return this.#client.nestedSymbols ? nested : flattened(nested, this.#text.uri)
+  }
+
+  #symbols(entries: readonly OutlineEntry[]): lsp.DocumentSymbol[] {
     return entries.map(({ name, span, nameSpan, children }) => ({
       name,
-      kind: children.length > 0 ? lsp.SymbolKind.Struct : lsp.SymbolKind.Field,
+      kind: children.length > 0 ? lsp.SymbolKind.Class : lsp.SymbolKind.Field,
       range: this.#range(span),
       selectionRange: this.#range(nameSpan),
-      children: this.symbols(children),
+      children: this.#symbols(children),
     }))
+  }
+
+  /**
+   * Emacs takes `<wat` or `model='i63` for one word, and keeps only the items that begin with it. So an item replaces
+   * and repeats that lead, which comes to the same in every other editor.
+   */
+  #completionItem(completion: Completion): lsp.CompletionItem {
+    const { label, kind, description, span, pieces } = completion
+    const lead =
+      LEAD.exec(this.#xml.text.slice(Math.max(0, span.start - LONGEST_LEAD), span.start))?.[0] ?? ''
+    const isSnippet = this.#client.snippets && pieces.length > 1
+    return {
+      label,
+      kind: KINDS[kind],
+      documentation: description,
+      filterText: lead + label,
+      insertText: lead + label,
+      insertTextFormat: isSnippet ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
+      textEdit: {
+        range: this.#range({ start: span.start - lead.length, end: span.end }),
+        newText: lead + (isSnippet ? asSnippet(completion) : pieces.join('')),
+      },
+    }
   }
 
   #findings(): Diagnostic[] {
@@ -126,14 +176,22 @@ export class EditedDocument {
     return this.#diagnostics
   }
 
-  #diagnostic({ code, severity, message, range: { start, end }, fix }: Diagnostic): lsp.Diagnostic {
+  #diagnostic({ code, severity, message, range, fix, related }: Diagnostic): lsp.Diagnostic {
     const hint = fix && !fix.safe && fix.title.endsWith('?') ? `; ${fix.title}` : ''
+    const inEditor = ({ start, end }: Range): lsp.Range =>
+      this.#range({ start: start.offset, end: end.offset })
     return {
       source: 'virxml',
       code,
       severity: SEVERITIES[severity],
       message: message + hint,
-      range: this.#range({ start: start.offset, end: end.offset }),
+      range: inEditor(range),
+      ...(related &&
+        this.#client.relatedInformation && {
+          relatedInformation: [
+            { location: { uri: this.#text.uri, range: inEditor(related) }, message: 'it clashes with this' },
+          ],
+        }),
     }
   }
 

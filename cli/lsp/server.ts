@@ -6,16 +6,24 @@ import { isLibvirtDocument } from '../../lint/recognize.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import { parseXml } from '../../xml/parse.ts'
 import { causeOf } from '../exit.ts'
+import { type Abilities, abilitiesOf } from './abilities.ts'
 import { EditedDocument, FIX_ALL } from './edited-document.ts'
 import { LintSettings } from './settings.ts'
 
-const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
-  completionProvider: { triggerCharacters: ['<', '/', ' ', "'", '"'] },
-  hoverProvider: true,
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, FIX_ALL] },
-  documentFormattingProvider: true,
-  documentSymbolProvider: true,
+/** A client that takes no code action literals gets each fix as this command, with the edit as its argument. */
+const APPLY_FIX = 'virxml.applyFix'
+
+function capabilitiesFor({ actionLiterals, appliesEdits }: Abilities): lsp.ServerCapabilities {
+  return {
+    textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
+    completionProvider: { triggerCharacters: ['<', '/', ' ', "'", '"'] },
+    hoverProvider: true,
+    documentFormattingProvider: true,
+    documentSymbolProvider: true,
+    ...(actionLiterals
+      ? { codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, FIX_ALL] } }
+      : appliesEdits && { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } }),
+  }
 }
 
 /** Serves one editor on standard input and output. */
@@ -26,10 +34,12 @@ export function serveLanguage(): void {
   const documents = new Map<string, EditedDocument | undefined>()
   const unpublished = new Set<string>()
   const settings = new LintSettings(() => {
+    lastComplaint = ''
     for (const uri of texts.keys()) noteChange(uri)
   })
-  let client: lsp.ClientCapabilities = {}
+  let client = abilitiesOf({})
   let lastComplaint = ''
+  let lastReading = 0
 
   /** Bad settings are reported once, and do not stop the rest. */
   function orComplain<Result>(attempt: () => Result): Result | undefined {
@@ -52,7 +62,10 @@ export function serveLanguage(): void {
     if (text && !documents.has(uri)) {
       const xml = parseXml(text.getText())
       const options = (): LintOptions & Config => orComplain(() => settings.optionsFor(uri)) ?? {}
-      documents.set(uri, isLibvirtDocument(xml) ? new EditedDocument(text, xml, options()) : undefined)
+      documents.set(
+        uri,
+        isLibvirtDocument(xml) ? new EditedDocument(text, xml, options(), client) : undefined,
+      )
     }
     return documents.get(uri)
   }
@@ -69,18 +82,26 @@ export function serveLanguage(): void {
     })
   }
 
-  async function readSettings(pushed?: { virxml?: unknown }): Promise<void> {
-    const pulled: unknown = client.workspace?.configuration
-      ? await connection.workspace.getConfiguration('virxml').catch(() => undefined)
+  async function askForSettings(): Promise<unknown> {
+    return client.givesSettings
+      ? connection.workspace.getConfiguration('virxml').catch(() => undefined)
       : undefined
-    const given = pushed?.virxml ?? pulled
-    if (given) orComplain(() => settings.takeFromEditor(given))
+  }
+
+  async function readSettings(pushed?: { virxml?: unknown }): Promise<void> {
+    const reading = ++lastReading
+    const given = pushed?.virxml ?? (await askForSettings())
+    // An answer may arrive after a later change.
+    if (reading === lastReading) orComplain(() => settings.takeCurrent(given))
   }
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
-    client = capabilities
-    orComplain(() => settings.takeFromEditor(initializationOptions?.virxml ?? initializationOptions))
-    return { capabilities: CAPABILITIES, serverInfo: { name: manifest.name, version: manifest.version } }
+    client = abilitiesOf(capabilities)
+    orComplain(() => settings.takeInitial(initializationOptions?.virxml ?? initializationOptions))
+    return {
+      capabilities: capabilitiesFor(client),
+      serverInfo: { name: manifest.name, version: manifest.version },
+    }
   })
   connection.onInitialized(() => void readSettings())
   connection.onDidChangeConfiguration((change) => void readSettings(change.settings))
@@ -91,14 +112,19 @@ export function serveLanguage(): void {
     noteChange(document.uri)
   })
   connection.onCompletion(
-    ({ textDocument, position }) =>
-      documentAt(textDocument)?.completions(
-        position,
-        client.textDocument?.completion?.completionItem?.snippetSupport === true,
-      ) ?? [],
+    ({ textDocument, position }) => documentAt(textDocument)?.completions(position) ?? [],
   )
   connection.onHover(({ textDocument, position }) => documentAt(textDocument)?.hover(position))
-  connection.onCodeAction((request) => documentAt(request.textDocument)?.actions(request) ?? [])
+  connection.onCodeAction((request) => {
+    const actions = documentAt(request.textDocument)?.actions(request) ?? []
+    if (client.actionLiterals) return actions
+    return client.appliesEdits
+      ? actions.map(({ title, edit }) => lsp.Command.create(title, APPLY_FIX, edit))
+      : []
+  })
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_FIX && lsp.WorkspaceEdit.is(edit)) await connection.workspace.applyEdit(edit)
+  })
   connection.onDocumentFormatting(({ textDocument }) => documentAt(textDocument)?.formatting() ?? [])
   connection.onDocumentSymbol(({ textDocument }) => documentAt(textDocument)?.symbols() ?? [])
   texts.listen(connection)

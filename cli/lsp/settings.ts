@@ -7,9 +7,19 @@ import { Configs } from '../repository/configs.ts'
 
 const POLL_MILLISECONDS = 500
 
-/** What decides how a document is linted: the nearest virxml.json, and for what that leaves open, the editor. */
+const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules']
+
+/** Editors send an empty value for a setting that the user has not made. */
+function configFrom(settings: unknown): Config {
+  const given = settings && typeof settings === 'object' ? Object.entries(settings) : []
+  const made = given.filter(([key, value]) => EDITOR_KEYS.includes(key) && value && value.length !== 0)
+  return parseConfig(JSON.stringify(Object.fromEntries(made)), "the editor's settings")
+}
+
+/** How a document is linted. The nearest virxml.json comes first, then the editor's settings, then its start-up options. */
 export class LintSettings {
-  #fromEditor: Config = {}
+  #initial: Config = {}
+  #current: Config = {}
   #configs = new Configs()
   #watched = new Set<string>()
   readonly #onChange: () => void
@@ -18,11 +28,14 @@ export class LintSettings {
     this.#onChange = onChange
   }
 
-  /** Throws a VirXmlError for settings that make no sense. */
-  takeFromEditor(settings: unknown): void {
-    const given = settings && typeof settings === 'object' ? Object.entries(settings) : []
-    const known = given.filter(([key, value]) => (key === 'libvirt' || key === 'rules') && value)
-    this.#fromEditor = parseConfig(JSON.stringify(Object.fromEntries(known)), "the editor's settings")
+  /** The settings that the server was started with. Throws a VirXmlError for ones that make no sense. */
+  takeInitial(settings: unknown): void {
+    this.#initial = configFrom(settings)
+  }
+
+  /** The editor's whole set of settings, in place of the last. Throws a VirXmlError for ones that make no sense. */
+  takeCurrent(settings: unknown): void {
+    this.#current = configFrom(settings)
     this.#onChange()
   }
 
@@ -30,8 +43,10 @@ export class LintSettings {
   optionsFor(uri: string): LintOptions & Config {
     const config = uri.startsWith('file:') ? this.#configs.forFile(fileURLToPath(uri)) : {}
     return {
-      libvirt: config.libvirt ?? this.#fromEditor.libvirt,
-      rules: { ...this.#fromEditor.rules, ...config.rules },
+      ...this.#initial,
+      ...this.#current,
+      ...config,
+      rules: { ...this.#initial.rules, ...this.#current.rules, ...config.rules },
     }
   }
 

@@ -1,4 +1,4 @@
-import rateLimit from '@fastify/rate-limit'
+import rateLimit, { normalizeIP } from '@fastify/rate-limit'
 import type { FastifyInstance } from 'fastify'
 import { Problem } from '../problem.ts'
 import type { ServiceSettings } from '../settings.ts'
@@ -22,6 +22,7 @@ export async function guard(
       global: false,
       max: most,
       timeWindow: 60_000,
+      keyGenerator: ({ client }) => normalizeIP(client),
       allowList: (request) => request.routeOptions.config.open === true,
       errorResponseBuilder: (_, { after }) =>
         new Problem(

@@ -2,9 +2,10 @@ import { type Diagnostic, VirXmlError } from '../../xml/diagnostic.ts'
 import { isError } from '../../xml/failure.ts'
 import { type Answer, Problem, problemAnswer } from '../problem.ts'
 import type { AnswerLimits } from '../settings.ts'
+import { documentIn, refuseCompressed } from './encodings.ts'
 import { prefersXml } from './negotiate.ts'
 import { type Operation, operations, type Result, type Values } from './operations.ts'
-import { checked, documentIn, isJson, parseJson, type Question } from './request.ts'
+import { checked, isJson, parseJson, type Question } from './request.ts'
 
 const JSON_HEADERS = { 'content-type': 'application/json; charset=utf-8' }
 
@@ -20,6 +21,7 @@ export function answer(question: Question, { maxBytes, maxDiagnostics }: AnswerL
   try {
     const operation = operations.get(question.operation)
     if (!operation) throw new Problem(404, 'not-found', 'there is no such function')
+    refuseCompressed(question)
     const values = valuesIn(question, operation)
     values.limits = { maxBytes }
     const result = operation.run(values)

@@ -8,10 +8,9 @@ import { type NormalizeOptions, normalize } from '../../normalize/normalize.ts'
 import { probe } from '../../probe/probe.ts'
 import { documentTypes } from '../../schemas/types.ts'
 import { validate } from '../../validate/validate.ts'
-import { decode } from '../../xml/decode.ts'
 import type { Diagnostic } from '../../xml/diagnostic.ts'
 import type { Input } from '../../xml/document.ts'
-import { encode } from '../../xml/encode.ts'
+import { encodedLike } from './encodings.ts'
 import {
   closedRecord,
   described,
@@ -42,6 +41,8 @@ export interface Operation {
   readonly summary: string
   /** The names of its documents. A raw body is the last one. */
   readonly documents: readonly (keyof Values)[]
+  /** Whether the body may be a document alone, which needs the other documents to fit in the query. */
+  readonly takesRawBody: boolean
   readonly query: JsonSchema
   readonly body: JsonSchema
   readonly result: JsonSchema
@@ -56,7 +57,7 @@ const driver = described('By default qemu for guests of type kvm, qemu and hvf.'
 
 /** `options` may come in the query or in JSON, and `inJson` only in JSON. */
 function operation(
-  parts: Omit<Operation, 'query' | 'body'>,
+  parts: Omit<Operation, 'takesRawBody' | 'query' | 'body'>,
   options: Properties,
   inJson: Properties = {},
 ): Operation {
@@ -65,14 +66,10 @@ function operation(
   )
   return {
     ...parts,
+    takesRawBody: parts.documents.slice(0, -1).every((name) => name in options),
     query: closedRecord({}, options),
     body: closedRecord({}, { ...documents, ...options, ...inJson }),
   }
-}
-
-/** A raw document comes back in the encoding that it declares. */
-function inOwnEncoding({ xml = '' }: Result, { xml: input = '' }: Values): string | Uint8Array {
-  return typeof input === 'string' ? xml : encode(xml, decode(input).encoding)
 }
 
 export const operations: ReadonlyMap<string, Operation> = new Map(
@@ -93,7 +90,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         result: results.validation,
         run: (values) => lint(values.xml ?? '', values),
       },
-      { type, libvirt: described('The releases that the document must suit.', listOf(text)) },
+      { type, libvirt: described('The releases that the document must suit.', listOf(text)), driver },
       {
         libvirt: { anyOf: [text, listOf(text)] },
         rules: { type: 'object', additionalProperties: oneOf(levels) },
@@ -116,7 +113,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         documents: ['xml'],
         result: results.formatted,
         run: (values) => ({ xml: format(values.xml ?? '', values) }),
-        asXml: inOwnEncoding,
+        asXml: ({ xml = '' }, values) => encodedLike(values.xml ?? '', xml),
       },
       {},
     ),

@@ -1,8 +1,6 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv'
 import { quoted } from '../../normalize/describe.ts'
-import { canonicalEncoding, decodeStrictly } from '../../xml/charsets.ts'
 import { decode } from '../../xml/decode.ts'
-import type { Input } from '../../xml/document.ts'
 import { Problem } from '../problem.ts'
 import type { JsonSchema } from './json-schema.ts'
 
@@ -11,6 +9,7 @@ export interface Question {
   readonly operation: string
   readonly query: Readonly<Record<string, unknown>>
   readonly contentType: string | undefined
+  readonly contentEncoding: string | undefined
   readonly accept: string | undefined
   readonly body: Uint8Array
 }
@@ -53,15 +52,4 @@ export function parseJson(body: Uint8Array): unknown {
     const hint = text.trimStart().startsWith('<') ? '; send XML as application/xml' : ''
     throw new Problem(400, 'invalid-json', `the body is not valid JSON${place ? ` (${place})` : ''}${hint}`)
   }
-}
-
-/** As RFC 7303 has it, a charset parameter overrules the XML declaration, and a byte order mark overrules both. */
-export function documentIn({ body, contentType }: Question): Input {
-  const label = contentType && /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1]
-  if (!label) return body
-  const encoding = canonicalEncoding(label)
-  if (!encoding) throw new Problem(415, 'unsupported-encoding', `the charset ${quoted(label)} cannot be read`)
-  const own = decode(body).encoding
-  // Clients add a charset by habit. Where it cannot be right, the document speaks for itself.
-  return own.byteOrderMark || own.name.startsWith('utf-16') ? body : (decodeStrictly(body, encoding) ?? body)
 }

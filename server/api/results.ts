@@ -7,7 +7,7 @@ const range = record({ start: position, end: position })
 const fix = record({ title: text, safe: flag, edits: listOf(record({ start: count, end: count, text })) })
 const diagnostic = record(
   { code: text, severity: oneOf(['error', 'warning', 'info']), message: text, path: text, range },
-  { fix },
+  { fix, related: described('The other party of a clash, in the same document.', range) },
 )
 const diagnostics = listOf(diagnostic)
 const omitted = { omittedDiagnostics: described('How many diagnostics the cap left out.', count) }

@@ -31,12 +31,16 @@ const NO_BODY = new Uint8Array()
 
 /** The schemas serve OpenAPI; `answer` checks requests against the same ones, in whichever thread it runs. */
 export function addFunctionRoutes(app: FastifyInstance, dispatcher: Dispatcher): void {
-  for (const [name, { summary, query, body, result, asXml }] of operations) {
+  for (const [name, { summary, documents, takesRawBody, query, body, result, asXml }] of operations) {
     const schema = {
       operationId: name,
       summary,
       querystring: query,
-      body: content('The document itself, or JSON.', { 'application/json': body, 'application/xml': text }),
+      body: content(takesRawBody ? 'The document itself, or JSON.' : 'JSON.', {
+        // `answer` checks for the documents itself, so that a missing one has its own code.
+        'application/json': { ...body, required: documents },
+        ...(takesRawBody && { 'application/xml': text }),
+      }),
       response: {
         200: content('The result.', {
           'application/json': result,
@@ -50,11 +54,12 @@ export function addFunctionRoutes(app: FastifyInstance, dispatcher: Dispatcher):
       `/v1/${name}`,
       { schema },
       (request, reply) => {
-        const { 'content-type': contentType, accept } = request.headers
+        const { 'content-type': contentType, 'content-encoding': contentEncoding, accept } = request.headers
         const answer = dispatcher.ask({
           operation: name,
           query: request.query,
           contentType,
+          contentEncoding,
           accept,
           body: request.body ?? NO_BODY,
         })

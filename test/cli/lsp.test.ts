@@ -69,3 +69,71 @@ it("follows the editor's settings and virxml.json as they change", async () => {
     .poll(() => editor.shown, { timeout: 20_000 })
     .toEqual([expect.stringContaining('virxml.json:1:13')])
 })
+
+it('sends a client only what it declared', async () => {
+  const editor = await startEditor({ capabilities: { workspace: { applyEdit: true } } })
+  const text = guest("\n<emulator> /a</emulator><sound model='ich9'/>")
+  await editor.open(uri, text)
+  const position = { line: 4, character: 38 }
+  const { contents } = await editor.ask('hover', uri, { position })
+  expect([contents.kind, contents.value.split('\n')[0]]).toEqual(['plaintext', 'model of <sound>'])
+  const symbols = await editor.ask('documentSymbol', uri)
+  expect(symbols).toContainEqual(
+    expect.objectContaining({ name: 'sound ich9', containerName: 'devices', location: expect.anything() }),
+  )
+  const items = await editor.ask('completion', uri, { position })
+  expect(Math.max(...[...symbols, ...items].map(({ kind }) => kind))).toBeLessThanOrEqual(18)
+  const [command] = await editor.ask('codeAction', uri, {
+    range: { start: position, end: position },
+    context: { diagnostics: [] },
+  })
+  let fixed = ''
+  editor.connection.onRequest('workspace/applyEdit', ({ edit }) => {
+    fixed = edited(text, edit.changes[uri])
+    return { applied: true }
+  })
+  await editor.connection.sendRequest('workspace/executeCommand', command)
+  expect(fixed).toBe(text.replace(' /a', '/a'))
+})
+
+it('puts a completion in place whatever comes before it', async () => {
+  const editor = await startEditor({ capabilities: {} })
+  for (const [typed, label, result] of [
+    ['<wat', 'watchdog', "<watchdog model=''>"],
+    ["<watchdog model='i63", 'i6300esb', "<watchdog model='i6300esb\n"],
+    ['<watchdog model="i63', 'i6300esb', '<watchdog model="i6300esb\n'],
+  ]) {
+    const text = guest(`\n${typed}\n`)
+    await editor.open(uri, text)
+    const items = await editor.ask('completion', uri, { position: { line: 4, character: typed.length } })
+    expect(edited(text, [items.find((item) => item.label === label).textEdit])).toContain(`\n${result}`)
+  }
+})
+
+it.each([
+  ['pushes', {}],
+  ['is asked for', { workspace: { configuration: true } }],
+])(
+  'falls back on the start-up options when a setting goes from those that the editor %s',
+  async (_, capabilities) => {
+    let current = {}
+    const editor = await startEditor({
+      capabilities,
+      initializationOptions: { libvirt: '6.0' },
+      settings: () => current,
+    })
+    const change = (virxml) => {
+      current = virxml
+      return editor.connection.sendNotification('workspace/didChangeConfiguration', {
+        settings: capabilities.workspace ? null : { virxml },
+      })
+    }
+    await editor.open(uri, example('web.xml'))
+    for (const empty of [undefined, {}, { libvirt: [], rules: {} }]) {
+      await change({ libvirt: '9.0' })
+      await codesIn(editor).toEqual([])
+      await change(empty)
+      await codesIn(editor).toEqual(['unsupported-feature'])
+    }
+  },
+)

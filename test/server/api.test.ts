@@ -1,7 +1,8 @@
+import { gzipSync } from 'node:zlib'
 import { Ajv } from 'ajv'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import * as virxml from '../../index.ts'
-import { example, guest, savedForms } from '../support/documents.ts'
+import { disk, example, guest, savedForms } from '../support/documents.ts'
 import { startService } from '../support/service.ts'
 
 const [web, typo, onHost] = ['web.xml', 'typo.xml', 'web-on-host.xml'].map(example)
@@ -114,4 +115,46 @@ it('counts and logs requests, but never their documents', async () => {
     .poll(() => service.log.some(({ route, status }) => route === '/v1/match' && status === 422))
     .toBe(true)
   expect(JSON.stringify(service.log)).not.toContain('hunter2')
+})
+
+it.each([
+  ['ISO-8859-1', 'utf-8', 'utf8'],
+  ['UTF-16', 'utf-8', 'utf8'],
+  ['UTF-8', 'iso-8859-1', 'latin1'],
+  ['ISO-8859-1', 'iso-8859-1', 'latin1'],
+])('formats a document that declares %s and is sent as %s', async (declared, charset, bytes) => {
+  const text = `<?xml version='1.0' encoding='${declared}'?>\n${guest('', '<title>café</title>')}`
+  const response = await service.post('/v1/format', Buffer.from(text, bytes), {
+    'content-type': `application/xml; charset=${charset}`,
+    accept: 'application/xml',
+  })
+  expect(virxml.normalize(await response.arrayBuffer().then(Buffer.from)).xml).toContain(
+    '<title>café</title>',
+  )
+})
+
+it.each([{ 'content-encoding': 'gzip' }, {}])(
+  'refuses a compressed body, with headers %j',
+  async (headers) => {
+    expect(await documented(await service.post('/v1/validate', gzipSync(web), headers))).toMatchObject({
+      status: 415,
+    })
+  },
+)
+
+it('says in OpenAPI which documents are required, and where raw XML will do', () => {
+  const bodyOf = (name) => openapi.paths[`/v1/${name}`].post.requestBody.content
+  expect(bodyOf('lint')['application/json'].schema.required).toEqual(['xml'])
+  expect(bodyOf('diff')['application/json'].schema.required).toEqual(['desired', 'actual'])
+  expect(['lint', 'match', 'diff'].map((name) => 'application/xml' in bodyOf(name))).toEqual([
+    true,
+    true,
+    false,
+  ])
+})
+
+it('lints for the driver that is asked for', async () => {
+  const ide = guest(disk('hda'))
+  const isValid = async (query) => (await documented(await service.post(`/v1/lint${query}`, ide))).valid
+  expect([await isValid(''), await isValid('?driver=generic')]).toEqual([false, true])
 })

@@ -40,6 +40,17 @@ it('limits the rate', async () => {
   expect(Number(responses[2].headers.get('retry-after'))).toBeGreaterThan(0)
 })
 
+it('limits the rate on a socket, whose clients count as one', async () => {
+  const socketPath = join(folderWith(), 'virxml.sock')
+  await serving(['--socket', socketPath, '--rate-limit', '1'])
+  const ask = async () => {
+    const [response] = await once(request({ socketPath, path: '/v1/types' }).end(), 'response')
+    await text(response)
+    return response.statusCode
+  }
+  expect([await ask(), await ask()]).toEqual([200, 429])
+})
+
 it('gives up on a request that does not arrive', async () => {
   const { url } = await serving(['--timeout', '1'])
   const socket = connect(Number(new URL(url).port), '127.0.0.1')

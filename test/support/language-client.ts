@@ -3,10 +3,23 @@ import { onTestFinished } from 'vitest'
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node'
 import { commandFile } from './cli.ts'
 
+const MODERN = {
+  textDocument: {
+    completion: { completionItem: { snippetSupport: true } },
+    hover: { contentFormat: ['markdown'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+  },
+}
+
 /** An editor's side of the protocol, over the real standard streams of a server. */
 export async function startEditor({
   args = [commandFile, 'lsp', '--stdio'],
   initializationOptions = {},
+  capabilities = MODERN,
+  rootUri = null,
+  settings = () => null,
 } = {}) {
   const child = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] })
   const connection = createMessageConnection(
@@ -20,15 +33,15 @@ export async function startEditor({
     ({ uri, diagnostics }) => void published.set(uri, diagnostics),
   )
   connection.onNotification('window/showMessage', ({ message }) => void shown.push(message))
+  connection.onRequest('workspace/configuration', () => [settings()])
   connection.listen()
   onTestFinished(() => {
     connection.dispose()
     child.kill()
   })
-  const capabilities = { textDocument: { completion: { completionItem: { snippetSupport: true } } } }
   await connection.sendRequest('initialize', {
     processId: null,
-    rootUri: null,
+    rootUri,
     capabilities,
     initializationOptions,
   })

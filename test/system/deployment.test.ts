@@ -1,12 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { request as tlsRequest } from 'node:https'
 import { join } from 'node:path'
+import { createInterface } from 'node:readline'
 import { text } from 'node:stream/consumers'
 import { expect, it, onTestFinished } from 'vitest'
-import { folderWith, projectFolder } from '../support/cli.ts'
+import { commandFile, folderWith, projectFolder } from '../support/cli.ts'
 import { example } from '../support/documents.ts'
 import { startService } from '../support/service.ts'
 
@@ -67,6 +68,12 @@ it('takes only clients whose certificate has an allowed subject', async () => {
     )
   expect([await as('ci'), await as('other')]).toEqual([200, 403])
   await expect(as('unsigned')).rejects.toThrow()
+  for (let more = 0; more < 9; more++) await as('other')
+  await expect
+    .poll(() => service.log.filter(({ status }) => status === 403).map(({ client }) => client), {
+      timeout: 30_000,
+    })
+    .toEqual(Array(10).fill('127.0.0.1'))
 })
 
 it("loses no request behind the manual's nginx set-up while one of two replicas stops", async () => {
@@ -108,4 +115,35 @@ it("loses no request behind the manual's nginx set-up while one of two replicas 
   hasStopped = true
   await clients
   expect([...statuses]).toEqual([200])
+  await replicas[1].stop()
+  expect(await ask()).toBe(502)
+})
+
+it("runs the manual's curl commands, which fail when the request does", async () => {
+  const service = await startService()
+  onTestFinished(() => service.stop())
+  const commands = readFileSync(join(projectFolder, 'docs/http.md'), 'utf8')
+    .replaceAll('http://127.0.0.1:8080', service.url)
+    .match(/^curl (.*\\\n)*.*/gm)
+  const run = (xml) => {
+    const cwd = folderWith({ 'vm.xml': xml })
+    return commands.map((command) => spawnSync('sh', ['-c', command], { cwd, encoding: 'utf8' }))
+  }
+  const [linted, normalized] = run(example('web.xml'))
+  expect([linted.status, JSON.parse(linted.stdout).valid]).toEqual([0, true])
+  expect([normalized.status, normalized.stdout]).toEqual([0, expect.stringMatching(/^<domain type='kvm'>/)])
+  const [faulted, refused] = run('<domain>')
+  expect([faulted.status, JSON.parse(faulted.stdout).valid]).toEqual([0, false])
+  expect([refused.status, JSON.parse(refused.stdout).code]).toEqual([22, 'unreadable-document'])
+})
+
+it.each(['1', '2'])('begins with its URL in plain words on a terminal, with %s workers', async (workers) => {
+  const command = `exec '${process.execPath}' '${commandFile}' serve --port 0 --workers ${workers}`
+  const terminal = spawn('script', ['--quiet', '--return', '--command', command, '/dev/null'])
+  onTestFinished(() => terminal.kill())
+  const [line] = await once(createInterface(terminal.stdout), 'line')
+  const [, url] = /^virxml is listening on (\S+) \(Ctrl-C stops it\)$/.exec(line)
+  expect((await fetch(`${url}/healthz`)).status).toBe(200)
+  terminal.stdin.write('\x03')
+  expect((await once(terminal, 'exit'))[0]).toBe(0)
 })

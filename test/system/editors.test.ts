@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { commandFile, folderWith, projectFolder } from '../support/cli.ts'
-import { example } from '../support/documents.ts'
+import { example, guest } from '../support/documents.ts'
 import { startEditor } from '../support/language-client.ts'
 
 const SESSION = `
@@ -19,21 +19,117 @@ io.write(found.message)
 vim.cmd('write')
 `
 
-it('finds and fixes a typo in Neovim, with the set-up of the manual', () => {
-  const [, setUp] = /```lua\n([\s\S]*?)```/.exec(readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8'))
-  const cwd = folderWith({
-    'guest.xml': example('typo.xml'),
-    'init.lua': setUp.replace("'virxml', 'lsp'", `'${process.execPath}', '${commandFile}', 'lsp'`),
-    'session.lua': SESSION,
+const recipe = (language) =>
+  new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(
+    readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8'),
+  )[1]
+
+/** Runs an editor in a folder of its own, where `virxml` is on the PATH unless `installed` is false. */
+function runEditor([program, ...args], files, installed = true) {
+  const cwd = folderWith(files)
+  if (installed)
+    writeFileSync(join(cwd, 'virxml'), `#!/bin/sh\nexec '${process.execPath}' '${commandFile}' "$@"\n`, {
+      mode: 0o755,
+    })
+  const env = { PATH: cwd, HOME: cwd, LANG: 'C.UTF-8' }
+  const { status, stdout, stderr } = spawnSync(`/usr/bin/${program}`, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    timeout: 120_000,
   })
-  const env = { ...process.env, XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd, XDG_DATA_HOME: cwd }
-  const said = execFileSync(
-    'nvim',
-    ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua', '-c', 'qa!'],
-    { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 120_000 },
+  return { status, stdout, stderr, saved: readFileSync(join(cwd, 'guest.xml'), 'utf8') }
+}
+
+const neovim = (session, xml, installed = true) =>
+  runEditor(
+    ['nvim', '--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua', '-c', 'qa!'],
+    { 'guest.xml': xml, 'init.lua': recipe('lua'), 'session.lua': session },
+    installed,
   )
-  expect(said).toContain("<driver> has no attribute 'cahce'")
-  expect(readFileSync(join(cwd, 'guest.xml'), 'utf8')).toContain("cache='none'")
+
+it('finds and fixes a typo in Neovim, with the set-up of the manual', () => {
+  const { stdout, saved } = neovim(SESSION, example('typo.xml'))
+  expect(stdout).toContain("<driver> has no attribute 'cahce'")
+  expect(saved).toContain("cache='none'")
+})
+
+it('completes in Neovim', () => {
+  const session = `
+vim.cmd('edit guest.xml')
+assert(vim.wait(30000, function() return #vim.diagnostic.get(0) > 0 end), 'no diagnostics')
+vim.fn.complete = function(column, items) io.write(vim.api.nvim_get_current_line():sub(1, column - 1) .. items[1].word); done = true end
+vim.fn.mode = function() return 'i' end
+vim.api.nvim_get_mode = function() return { mode = 'i' } end
+vim.api.nvim_win_set_cursor(0, { 5, 20 })
+vim.lsp.omnifunc(1, '')
+vim.wait(30000, function() return done end)`
+  expect(neovim(session, guest("\n<watchdog model='i63'/>")).stdout).toBe("<watchdog model='i6300esb")
+})
+
+it('leaves Neovim usable, and says why, where virxml is not installed', () => {
+  const { stderr, saved } = neovim(
+    "vim.cmd('edit guest.xml | normal! dd') vim.cmd('write')",
+    '<!-- a -->\n<domain/>\n',
+    false,
+  )
+  expect([stderr, saved]).toEqual([expect.stringContaining('not installed'), '<domain/>\n'])
+})
+
+/** Batch mode has no command loop, so the session runs the hooks that it would. */
+const emacs = (session, xml, { setUp = recipe('elisp'), installed = true } = {}) =>
+  runEditor(
+    ['emacs', '--batch', '-l', 'session.el'],
+    {
+      'guest.xml': xml,
+      'session.el': `;; -*- lexical-binding: t -*-
+(package-initialize)
+${setUp}
+(setq eglot-sync-connect 60)
+(find-file "guest.xml")
+(run-hooks 'post-command-hook)
+(defun complete-after (text)
+  (goto-char (point-min))
+  (search-forward text)
+  (eglot--signal-textDocument/didChange)
+  (let ((completion-at-point-functions '(eglot-completion-at-point))) (completion-at-point)))
+${session}
+(save-buffer)`,
+    },
+    installed,
+  )
+
+it('finds, explains and fixes a typo in Emacs, with the set-up of the manual', () => {
+  const session = `
+(with-timeout (60 (error "no diagnostics"))
+  (while (not (flymake-diagnostics)) (flymake-start) (accept-process-output nil 0.1)))
+(princ (mapconcat #'flymake-diagnostic-text (flymake-diagnostics) "\n"))
+(search-forward "qcow")
+(princ (eglot--hover-info
+  (plist-get (jsonrpc-request (eglot-current-server) :textDocument/hover (eglot--TextDocumentPositionParams)) :contents)))
+(advice-add 'completing-read :override (lambda (_ choices &rest _) (caar choices)))
+(call-interactively #'eglot-code-actions)`
+  const { stdout, stderr, saved } = emacs(session, example('typo.xml'))
+  expect(stdout, stderr).toContain("<driver> has no attribute 'cahce'")
+  expect(stdout).toContain('type of <driver>')
+  expect(saved, stderr).toContain("cache='none'")
+})
+
+it.each([
+  ['the set-up of the manual', recipe('elisp'), "'/>"],
+  ["nXML's own idea of a word", recipe('elisp').split(';;')[0], ''],
+])('completes in Emacs with %s', (_, setUp, rest) => {
+  const { stderr, saved } = emacs(
+    `(complete-after "'i63") (complete-after "  <watc")`,
+    guest(`\n  <watc\n<watchdog model='i63${rest}\n`),
+    { setUp },
+  )
+  expect(saved, stderr).toContain(`\n  <watchdog model=''></watchdog>\n<watchdog model='i6300esb${rest}\n`)
+})
+
+it('leaves Emacs usable, and says why, where virxml is not installed', () => {
+  const { stderr, saved } = emacs('(kill-line 1)', '<!-- a -->\n<domain/>\n', { installed: false })
+  expect([stderr, saved]).toEqual([expect.stringMatching(/No such file or directory.*virxml/), '<domain/>\n'])
 })
 
 it('packs a VS Code extension whose server answers', async () => {
