@@ -12,27 +12,28 @@ export class Architecture {
   readonly domainTypes: readonly string[] | undefined
   readonly defaultMachine: string | undefined
   readonly aliases: ReadonlyMap<string, string>
+  /** Every machine type that it has. */
   readonly machines: ReadonlyMap<string, Machine> | undefined
   readonly cpuModels: readonly string[] | undefined
+  readonly #listed: ReadonlyMap<string, Machine>
   readonly #offers: NonNullable<ArchitectureProfile['offers']>
 
-  constructor(profile: ArchitectureProfile) {
+  constructor(profile: ArchitectureProfile, isPartial = false) {
     this.emulator = profile.emulator
     this.domainTypes = profile.domainTypes
     this.defaultMachine = profile.defaultMachine
     this.aliases = new Map(Object.entries(profile.aliases ?? {}))
-    this.machines =
-      profile.machines &&
-      new Map(
-        profile.machines.flatMap(({ names, ...traits }) => names.map((name) => [name, { name, ...traits }])),
-      )
+    this.#listed = new Map(
+      profile.machines?.flatMap(({ names, ...traits }) => names.map((name) => [name, { name, ...traits }])),
+    )
+    this.machines = isPartial || !profile.machines ? undefined : this.#listed
     this.cpuModels = profile.cpuModels
     this.#offers = profile.offers ?? []
   }
 
   /** By its name or an alias; with neither, the default. */
   machine(name = this.defaultMachine): Machine | undefined {
-    return name === undefined ? undefined : this.machines?.get(this.aliases.get(name) ?? name)
+    return name === undefined ? undefined : this.#listed.get(this.aliases.get(name) ?? name)
   }
 
   offer(path: string, machine = this.defaultMachine, domainType?: string): Offers[string] | undefined {

@@ -1,4 +1,6 @@
 import { childElements, type XmlElement } from '../xml/tree.ts'
+import type { Machine } from './architecture.ts'
+import { groupMachines } from './capabilities.ts'
 import { attributeOf, elementsAt, textAt, textOf } from './elements.ts'
 import { groupsOf, known, sortedNames } from './lists.ts'
 import { type HostProfile, machineFamily, type OfferGroup, type Offers } from './profile.ts'
@@ -7,7 +9,7 @@ import { type HostProfile, machineFamily, type OfferGroup, type Offers } from '.
 export interface DomainCapabilities {
   readonly arch: string
   readonly domainType: string
-  readonly family: string
+  readonly machine: Machine
   readonly emulator: string | undefined
   readonly cpuModels: readonly string[]
   readonly offers: Offers
@@ -27,10 +29,11 @@ export function readDomainCapabilities(root: XmlElement): DomainCapabilities {
     offers['cpu/unusableModel'] = modelsWith('usable', 'no')
     offers['cpu/deprecatedModel'] = modelsWith('deprecated', 'yes')
   }
+  const [maxCpus] = elementsAt(root, 'vcpu').map((vcpu) => Number(attributeOf(vcpu, 'max')))
   return {
     arch: textAt(root, 'arch') ?? '',
     domainType: textAt(root, 'domain') ?? 'qemu',
-    family: machineFamily(textAt(root, 'machine') ?? ''),
+    machine: { name: textAt(root, 'machine') ?? '', ...known({ maxCpus: maxCpus || undefined }) },
     emulator: textAt(root, 'path'),
     cpuModels: models.map(textOf),
     offers,
@@ -56,6 +59,7 @@ export function withDomainCapabilities(
     const cpuModels = sortedNames(ofArch.flatMap((answer) => answer.cpuModels))
     architectures.set(arch, {
       ...known({ emulator }),
+      machines: groupMachines(ofArch.map(({ machine }) => machine)),
       ...architectures.get(arch),
       ...(cpuModels.length > 0 && { cpuModels }),
       offers: groupOffers(ofArch),
@@ -66,8 +70,13 @@ export function withDomainCapabilities(
 
 /** States each offer once, with all the families of machine types that share it. */
 function groupOffers(answers: readonly DomainCapabilities[]): OfferGroup[] {
-  const facts = answers.flatMap(({ domainType, family, offers }) =>
-    Object.entries(offers).map(([path, value]) => ({ domainType, family, path, value })),
+  const facts = answers.flatMap(({ domainType, machine, offers }) =>
+    Object.entries(offers).map(([path, value]) => ({
+      domainType,
+      family: machineFamily(machine.name),
+      path,
+      value,
+    })),
   )
   const shared = groupsOf(facts, ({ domainType, path, value }) => [domainType, path, value]).map((group) => ({
     ...group[0],

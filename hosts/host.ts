@@ -2,6 +2,7 @@ import { formatRelease, parseRelease, type Release } from '../schemas/releases.t
 import { VirXmlError } from '../xml/diagnostic.ts'
 import { Architecture } from './architecture.ts'
 import { builtInProfiles } from './built-in/profiles.ts'
+import { checkedProfile } from './check-profile.ts'
 import type { Firmware, HostProfile, Offers } from './profile.ts'
 
 /** What the `host` option takes: the name of a built-in host, or a profile. */
@@ -64,9 +65,10 @@ export class Host {
 
   /** The emulator, machine types and CPU models for an architecture. */
   architecture(arch = this.arch): Architecture | undefined {
-    const { architectures = {} } = this.profile
+    const { architectures = {}, partial } = this.profile
     if (arch === undefined || !Object.hasOwn(architectures, arch)) return undefined
-    if (!this.#indexed.has(arch)) this.#indexed.set(arch, new Architecture(architectures[arch] ?? {}))
+    if (!this.#indexed.has(arch))
+      this.#indexed.set(arch, new Architecture(architectures[arch] ?? {}, partial))
     return this.#indexed.get(arch)
   }
 
@@ -112,7 +114,7 @@ export function resolveHost(option: HostOption | undefined): Host | undefined {
     if (!builtInHosts.has(option)) builtInHosts.set(option, builtInHost(option))
     return builtInHosts.get(option)
   }
-  if (!hostsOfProfiles.has(option)) hostsOfProfiles.set(option, new Host(option))
+  if (!hostsOfProfiles.has(option)) hostsOfProfiles.set(option, new Host(checkedProfile(option)))
   return hostsOfProfiles.get(option)
 }
 

@@ -6,7 +6,7 @@ export interface HostProfile {
   libvirt?: string
   qemu?: string
   arch?: string
-  /** True where the host may have architectures that the profile does not list. */
+  /** True where the host may have architectures and machine types that the profile does not list. */
   partial?: boolean
   architectures?: Record<string, ArchitectureProfile>
   firmware?: Firmware[]
@@ -75,6 +75,7 @@ export interface Firmware {
 
 /** 'pc-q35' for 'pc-q35-8.2', and for a distribution's own 'pc-q35-rhel9.4.0' or 'pc-q35-noble'. */
 export function machineFamily(machine: string): string {
-  if (/^pc-\d/.test(machine)) return 'pc-i440fx'
+  if (/^pc($|-\d)/.test(machine)) return 'pc-i440fx'
+  if (machine === 'q35') return 'pc-q35'
   return /^(pc-q35|pc-i440fx|virt|pseries|s390-ccw-virtio|xenfv)-/.exec(machine)?.[1] ?? machine
 }

@@ -1,4 +1,5 @@
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
+import { distributionNamed, distributions } from './distributions.ts'
 
 /** A libvirt release in libvirt's own encoding, so that releases compare as numbers: 9.1.0 is 9001000. */
 export type Release = number
@@ -22,14 +23,16 @@ export interface Target {
   readonly notices: readonly Finding<'unknown-release'>[]
 }
 
-/** What the `libvirt` option asks for. */
+/** What the `libvirt` option asks for: a release, or the one that a distribution ships. */
 export function resolveTarget(libvirt: string | undefined): Target {
   if (libvirt === undefined) return { release: NEWEST_RELEASE, notices: [] }
-  const release = typeof libvirt === 'string' ? parseRelease(libvirt) : undefined
+  const release =
+    typeof libvirt === 'string' ? parseRelease(distributionNamed(libvirt)?.libvirt ?? libvirt) : undefined
   if (release === undefined) {
+    const names = distributions.map(({ ids }) => ids[0]).join(', ')
     throw new VirXmlError(
       'invalid-option',
-      `'${libvirt}' is not a libvirt release; write one like 9.0.0 or 9.0`,
+      `'${libvirt}' is not a libvirt release; write one like 9.0.0 or 9.0, or name a distribution: ${names}`,
     )
   }
   if (release < OLDEST_RELEASE) {
