@@ -1,6 +1,8 @@
 import { type ElementSlot, type Shape, shapeOf, slotOf } from '../schemas/shape.ts'
 import { detectType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
+import { syntaxOf } from '../template/detect.ts'
+import { checkTemplateOptions, type TemplateOptions } from '../template/options.ts'
 import { unknownRoot } from '../validate/messages/root.ts'
 import { isFatal } from '../xml/codes.ts'
 import type { Input, Limits, XmlDocument } from '../xml/document.ts'
@@ -9,21 +11,26 @@ import { parseXml } from '../xml/parse.ts'
 import { type Span, valueSpan, type XmlAttribute, type XmlElement, type XmlNode } from '../xml/tree.ts'
 import { type Entry, entriesOf, inRankOrder } from './entries.ts'
 
-export interface FormatOptions {
+export interface FormatOptions extends TemplateOptions {
   limits?: Limits | undefined
 }
 
 const INDENT = '  '
 
-/** Puts a document in libvirt's order, indentation and quoting, and loses nothing. Throws if it is malformed. */
+/**
+ * Puts a document in libvirt's order, indentation and quoting, and loses nothing.
+ * A template comes back unchanged. Throws if the document is malformed.
+ */
 export function format(input: Input, options: FormatOptions = {}): string {
   const document = parseXml(input, options.limits)
   const mark = typeof input === 'string' && document.encoding.byteOrderMark ? '\uFEFF' : ''
-  return mark + formatDocument(document)
+  return mark + formatDocument(document, options)
 }
 
-export function formatDocument(document: XmlDocument): string {
+export function formatDocument(document: XmlDocument, options: TemplateOptions = {}): string {
   const { root, text, findings } = document
+  checkTemplateOptions(options)
+  if (syntaxOf(document, options)) return text
   if (!root || findings.some(isFatal)) throw failure('unreadable-document', document, findings)
   const slot = rootSlotOf(root, detectType(root))
   if (!slot) throw failure('unreadable-document', document, [unknownRoot(root)])

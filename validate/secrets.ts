@@ -8,6 +8,11 @@ const secrets = secretNames.map((path) => {
   return { parent, name: name.replace('@', ''), isAttribute: name.startsWith('@') }
 })
 
+/** Names alone decide, so that a secret stays one when it is misplaced, or checked against a host's schemas. */
+export function isSecretName(name: string): boolean {
+  return secrets.some((secret) => secret.name === name)
+}
+
 /** Near misses count: the documents that get quoted are those with a typo. */
 function resembles(written: string, name: string): boolean {
   return (

@@ -44,7 +44,9 @@ export function readAttribute(scanner: Scanner, parent: DraftElement, nameEnd: n
     if (isQuote(text.charCodeAt(open))) readQuotedValue(scanner, attribute, open)
     else readUnquotedValue(scanner, attribute, equals + 1)
   } else if (isQuote(text.charCodeAt(equals))) {
-    complain(scanner, attribute, "lacks its '='", safeFix("Add '='", nameEnd, equals, '='))
+    // In title='a 'b' c' the name is a word between quotes, and no '=' is missing.
+    const makeFix = equals === nameEnd && isSpace(text.charCodeAt(start - 1)) ? safeFix : guessedFix
+    complain(scanner, attribute, "lacks its '='", makeFix("Add '='", nameEnd, equals, '='))
     readQuotedValue(scanner, attribute, equals)
   } else complain(scanner, attribute, 'has no value')
   scanner.position = attribute.end

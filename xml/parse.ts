@@ -54,6 +54,7 @@ export function parseXml(input: Input, limits?: Limits): XmlDocument {
     )
   }
   checkCharacters(scanner)
+  scanner.doubtFixes()
   return { text, encoding, children: builder.topLevel, root: builder.root, findings: scanner.findings }
 }
 

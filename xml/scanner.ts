@@ -48,6 +48,18 @@ export class Scanner {
     return this.position
   }
 
+  /** A fix is safe only if no other mistake could have misled the parser: none in the same tag, and no unclear one. */
+  doubtFixes(): void {
+    if (this.fatalCount < 2) return
+    const fatal = this.findings.filter(isFatal)
+    const tags = fatal.map(({ node }) => (node?.kind === 'attribute' ? node.parent : node))
+    const isClear = fatal.every(({ fix }) => fix?.safe)
+    fatal.forEach((finding, index) => {
+      const isAlone = tags.indexOf(tags[index]) === tags.lastIndexOf(tags[index])
+      if (finding.fix && !(isClear && isAlone)) finding.fix = { ...finding.fix, safe: false }
+    })
+  }
+
   report(
     code: XmlCode,
     message: string,

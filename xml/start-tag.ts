@@ -134,7 +134,8 @@ function dropRepeats(scanner: Scanner, element: DraftElement): void {
       const makeFix = first.value === attribute.value ? safeFix : guessedFix
       const fix = makeFix(`Remove the second '${attribute.name}'`, previousEnd, attribute.end, '')
       const message = `<${element.name}> has attribute '${attribute.name}' twice`
-      scanner.report('duplicate-attribute', message, nameSpan(attribute), fix, attribute)
+      scanner.report('duplicate-attribute', message, nameSpan(attribute), fix, attribute).related =
+        nameSpan(first)
     } else firsts.set(attribute.name, attribute)
     previousEnd = attribute.end
   }

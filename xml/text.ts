@@ -8,7 +8,7 @@ import {
   skipSpace,
 } from './characters.ts'
 import { normalizeLineEnds, resolveReferences } from './references.ts'
-import { type Scanner, safeFix, span } from './scanner.ts'
+import { guessedFix, type Scanner, span } from './scanner.ts'
 import type { XmlText } from './tree.ts'
 
 /** Most text is one of these. */
@@ -52,7 +52,8 @@ export function readCharacterData(scanner: Scanner, first: number): XmlText {
   if (!needsWork.test(raw) || !scanner.element) return { kind: 'text', start, end, value: raw, blank: false }
   for (let at = raw.indexOf(']]>'); at >= 0; at = raw.indexOf(']]>', at + 3)) {
     const where = span(start + at, start + at + 3)
-    const fix = safeFix("Write ']]&gt;'", where.start, where.end, ']]&gt;')
+    // It may as well be the start of a CDATA section that is missing.
+    const fix = guessedFix("Write ']]&gt;'", where.start, where.end, ']]&gt;')
     scanner.report('invalid-character', "']]>' must be written ']]&gt;' in text", where, fix)
   }
   const value = resolveReferences(scanner, start, end, normalizeLineEnds)

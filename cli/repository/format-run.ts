@@ -1,11 +1,12 @@
 import { formatDocument } from '../../format/format.ts'
+import { syntaxOf } from '../../template/detect.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import type { Limits } from '../../xml/document.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
 import { errorAsJson, resultOrError } from '../files.ts'
 import { filesOrStandardInput, STANDARD_INPUT } from '../input.ts'
 import { limitsOf } from '../options.ts'
-import { printable, standardError, standardOutput } from '../output.ts'
+import { complain, printable, standardError, standardOutput } from '../output.ts'
 import { prettyReport } from '../report/pretty.ts'
 import { type OpenDocument, Repository } from './documents.ts'
 import { patchOf, rewrite } from './rewrite.ts'
@@ -45,7 +46,9 @@ export function runFormat(paths: string[], flags: FormatFlags): void {
   }
   const results: object[] = []
   for (const open of repository.documents()) {
-    const text = resultOrError(() => formatDocument(open.document))
+    const options = { fileName: open.path }
+    if (syntaxOf(open.document, options)) complain(`${open.name} is a template, and is left as it is`)
+    const text = resultOrError(() => formatDocument(open.document, options))
     const failed = text instanceof VirXmlError
     if (failed) raiseExitStatus(exitStatus.findings)
     else deliver(open, text, flags)

@@ -11,7 +11,7 @@ import type { ValidateCode } from '../codes.ts'
 import { writtenValue } from '../diagnose/find-mistakes.ts'
 import type { Mistake, Named } from '../diagnose/mistake.ts'
 import type { Name } from '../diagnose/vocabulary.ts'
-import { secretNames } from './secrets.ts'
+import { isSecretName } from '../secrets.ts'
 import { hasRegex, valueWords } from './value-words.ts'
 import { quote, shorten, tag } from './words.ts'
 
@@ -108,19 +108,17 @@ export class Context {
 
   /** Whether the value of a node must not be shown. */
   isSecret(node: Named): boolean {
-    const secrets = secretNames(this.subject.type)
     for (let step: Named | undefined = node; step; step = step.parent) {
-      if (secrets.has(this.slotName(step))) return true
+      if (isSecretName(this.slotName(step))) return true
     }
     return false
   }
 
   /** For a fix that copies a node: it would carry any secret in it into reports. */
   unlessSecret(node: Named, fix: Fix | undefined): Fix | undefined {
-    const secrets = secretNames(this.subject.type)
     const nodes = [node]
     for (const next of nodes) {
-      if (secrets.has(this.slotName(next))) return undefined
+      if (isSecretName(this.slotName(next))) return undefined
       if (next.kind === 'attribute') continue
       for (const inner of [...next.attributes, ...childElements(next)]) nodes.push(inner)
     }

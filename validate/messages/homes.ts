@@ -1,6 +1,6 @@
 import { usualName } from '../../schemas/names.ts'
-import type { Shape } from '../../schemas/shape.ts'
-import type { XmlElement } from '../../xml/tree.ts'
+import { type Shape, shapeOf } from '../../schemas/shape.ts'
+import { childElements, type XmlElement } from '../../xml/tree.ts'
 import type { Named } from '../diagnose/mistake.ts'
 import { placesIn } from '../diagnose/places.ts'
 import { nameOf } from '../diagnose/vocabulary.ts'
@@ -38,15 +38,48 @@ export function homeOf(node: Named, context: Context, exactly = false): Home | u
     const names = new Set(candidates.map(({ parent }) => parent))
     const home = names.size > 0 && nearbyHome(node, names, context)
     if (home) return home
-    if (node.kind === 'element' && !exactly && names.size > 0 && names.size <= MAX_NAMES) {
-      return { names: [...names], element: undefined }
-    }
+    if (node.kind !== 'element' || exactly) continue
+    const far = [...names].filter((name) => shapesNamed(name, context).some((shape) => holds(shape, node)))
+    if (far.length > 0 && far.length <= MAX_NAMES) return { names: far, element: undefined }
   }
   return undefined
 }
 
+/** Whether the node would be right in an element of this shape, as far as names and listed values tell. */
 function holds(shape: Shape | undefined, node: Named): boolean {
-  return (node.kind === 'attribute' ? shape?.attributes : shape?.children)?.has(usualName(node)) === true
+  if (node.kind === 'attribute') {
+    const value = shape?.attributes.get(usualName(node))?.value
+    return value !== undefined && (value.free || value.listed.has(node.value.trim()))
+  }
+  const slot = shape?.children.get(usualName(node))
+  const own = slot && shapeOf(slot, node)
+  if (!own || own.open) return own !== undefined
+  return (
+    node.attributes.every((attribute) => holds(own, attribute)) &&
+    childElements(node).every((child) => own.children.has(usualName(child)))
+  )
+}
+
+const shapesByRoot = new WeakMap<Shape, Map<string, Shape[]>>()
+
+/** The shapes that elements of one name can have under this root: a pool's type decides what its <source> takes. */
+function shapesNamed(name: string, context: Context): readonly Shape[] {
+  const { root } = context.subject.document
+  const top = context.shape(root)
+  if (!root || !top) return []
+  let byName = shapesByRoot.get(top)
+  if (!byName) {
+    byName = new Map([[context.slotName(root), [top]]])
+    const seen = new Set([top])
+    for (const shape of seen) {
+      for (const { name: child, widestShape } of shape.children.values()) {
+        byName.set(child, [...(byName.get(child) ?? []), widestShape])
+        seen.add(widestShape)
+      }
+    }
+    shapesByRoot.set(top, byName)
+  }
+  return byName.get(name) ?? []
 }
 
 function nearbyHome(node: Named, names: ReadonlySet<string>, context: Context): Home | undefined {

@@ -21,8 +21,11 @@ export function missing(mistake: MissingMistake, context: Context): Finding {
   if (second) return error('missing-attribute', node, message)
   const contents = options.map(({ content }) => content)
   const values = listedValues(contents)
+  // Where only a part calls for it, adding it would change what kind of thing the whole is.
   const only =
-    values.length === 1 && !contents.some((content) => valueShape(content).free) ? values[0] : undefined
+    !mistake.obstacles && values.length === 1 && !contents.some((content) => valueShape(content).free)
+      ? values[0]
+      : undefined
   const name = usualName(word)
   const fix = only
     ? guess(`add ${name}=${quote(only)}`, addAttribute(context.text, node, name, only))

@@ -3,7 +3,8 @@ import type { Finding, Fix } from '../../xml/diagnostic.ts'
 import { escapeXml } from '../../xml/escape.ts'
 import { childElements, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import { elementOf, type MistakeOf, type Named } from '../diagnose/mistake.ts'
-
+import { placesIn } from '../diagnose/places.ts'
+import { nameOf } from '../diagnose/vocabulary.ts'
 import { likelyMeant } from '../spelling.ts'
 import { excluded } from './conditions.ts'
 import { type Context, error } from './context.ts'
@@ -69,7 +70,16 @@ export function stray(mistake: MistakeOf<'unexpected'>, context: Context): Stray
     node.kind === 'element' ? elementForAttribute(node, parent, context) : attributeForElement(node, context)
   if (swapped) return swapped
   const home = homeOf(node, context)
-  return home ? misplaced(node, home, context) : { finding: unrelated(node, parent, context) }
+  if (home) return misplaced(node, home, context)
+  const finding = unrelated(node, parent, context)
+  return { finding: finding.fix ? finding : { ...finding, fix: removalOfHomeless(node, context) } }
+}
+
+/** For a small setting whose name is spelt right, but which no place in this document would take. */
+function removalOfHomeless(node: Named, context: Context): Fix | undefined {
+  const isSmall = node.kind === 'element' && node.children.length === 0
+  if (!isSmall || !placesIn(context.subject.grammar).has(nameOf(node.kind, node).key)) return undefined
+  return guess(`remove ${context.label(node)}`, remove(context.text, node))
 }
 
 function wrongNamespace(node: XmlElement, context: Context): Stray | undefined {

@@ -1,6 +1,5 @@
-import type { Finding } from '../../xml/diagnostic.ts'
-import { rangeOf } from '../../xml/locate.ts'
-import type { Span, XmlElement } from '../../xml/tree.ts'
+import { type Finding, RELATED_LINE } from '../../xml/diagnostic.ts'
+import { nameSpan, type Span, type XmlElement } from '../../xml/tree.ts'
 import type { MistakeOf } from '../diagnose/mistake.ts'
 import { conditionFor } from './conditions.ts'
 import { type Context, error } from './context.ts'
@@ -13,13 +12,12 @@ export function repeated(mistake: MistakeOf<'repeated'>, context: Context): Find
   const parent = context.label(node.parent ?? node)
   const identical =
     node.end - node.start === first.end - first.start && sourceOf(text, node) === sourceOf(text, first)
-  const fix = { title: `remove this ${name}`, safe: identical, edits: [remove(text, node)] }
   const condition = conditionFor(mistake, node.parent, context)
-  const { line } = rangeOf(context.subject.document, first).start
+  const fix = { title: `remove this ${name}`, safe: identical && !condition, edits: [remove(text, node)] }
   const message = condition
-    ? `${parent} takes more than one ${name} only when ${condition.words}`
-    : `${parent} takes only one ${name}; there is another on line ${line}`
-  return error('repeated-element', node, message, fix)
+    ? `${parent} takes more than one ${name} only when ${condition}`
+    : `${parent} takes only one ${name}; there is another on line ${RELATED_LINE}`
+  return { ...error('repeated-element', node, message, fix), related: nameSpan(first) }
 }
 
 export function outOfOrder({ node, sibling }: MistakeOf<'order'>, context: Context): Finding {
@@ -47,6 +45,6 @@ export function unexpectedText(mistake: MistakeOf<'text'>, context: Context): Fi
   const { node } = mistake
   const span = textSpan(node, context.text)
   const condition = conditionFor(mistake, node, context)
-  const message = `${context.label(node)} takes ${condition ? `text only when ${condition.words}` : 'no text'}`
+  const message = `${context.label(node)} takes ${condition ? `text only when ${condition}` : 'no text'}`
   return error('unexpected-text', node, message, guess('remove the text', { ...span, text: '' }), span)
 }

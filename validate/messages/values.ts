@@ -1,13 +1,14 @@
 import type { Pattern } from '../../relaxng/pattern.ts'
 import { valueShape } from '../../schemas/shape/values.ts'
 import type { Finding, Fix } from '../../xml/diagnostic.ts'
-import { nameSpan, valueSpan } from '../../xml/tree.ts'
+import { childElements, nameSpan, valueSpan } from '../../xml/tree.ts'
+import { isSetting } from '../diagnose/alternatives.ts'
 import { writtenValue } from '../diagnose/find-mistakes.ts'
 import { elementOf, type Named, type ValueMistake } from '../diagnose/mistake.ts'
 import { likelyMeant } from '../spelling.ts'
 import { excluded } from './conditions.ts'
 import { type Context, error } from './context.ts'
-import { addAttribute, guess, setValue } from './edits.ts'
+import { addAttribute, guess, remove, setValue } from './edits.ts'
 import { listedValues, spelledValues } from './value-words.ts'
 import { quote } from './words.ts'
 
@@ -23,9 +24,9 @@ export function badValue(mistake: ValueMistake, context: Context): Finding {
   const text = writtenValue(node)
   const secret = context.isSecret(node)
   const span = text === '' ? nameSpan(node) : valueSpan(node)
-  const fix = secret ? undefined : valueFix(mistake, text, context)
-  const exclusion = excluded(mistake, context.setting(node), context)
-  if (exclusion) return { ...exclusion, span, fix: fix ?? exclusion.fix }
+  const fix = secret ? undefined : (valueFix(mistake, text, context) ?? removalOfEmpty(node, context))
+  const exclusion = isMeantAsWritten(mistake) && excluded(mistake, context.setting(node), context)
+  if (exclusion) return { ...exclusion, span, fix }
   const what =
     node.kind === 'element' ? context.label(node) : `${context.label(node)} on ${context.label(node.parent)}`
   const problem =
@@ -39,12 +40,27 @@ export function badValue(mistake: ValueMistake, context: Context): Finding {
   )
 }
 
+/** Another kind of guest may take any text here by chance. That is no reason to advise changing the kind. */
+function isMeantAsWritten(mistake: ValueMistake): boolean {
+  const { node, obstacles: [obstacle] = [] } = mistake
+  if (writtenValue(node).trim() === '') return false
+  return isSetting(mistake) || obstacle?.node.kind === 'attribute'
+}
+
+function removalOfEmpty(node: Named, context: Context): Fix | undefined {
+  const isBare = node.kind === 'attribute' || node.attributes.length + childElements(node).length === 0
+  const shape = node.parent && context.shape(node.parent)
+  const slot = (node.kind === 'attribute' ? shape?.attributes : shape?.children)?.get(context.slotName(node))
+  if (!isBare || writtenValue(node).trim() !== '' || slot?.required !== false) return undefined
+  return guess(`remove the empty ${context.label(node)}`, remove(context.text, node))
+}
+
 export function allowsText(contents: readonly Pattern[], text: string, context: Context): boolean {
   return contents.some((content) => context.subject.matcher.matchesText(text, content))
 }
 
 function valueFix(
-  { node, fitting, allowed }: ValueMistake,
+  { node, fitting, allowed, obstacles }: ValueMistake,
   written: string,
   context: Context,
 ): Fix | undefined {
@@ -53,7 +69,8 @@ function valueFix(
     return guess('remove the white space around it', setValue(node, text))
   }
   const listed = listedValues(fitting)
-  const onlyOne = listed.length === 1 && !fitting.some((content) => valueShape(content).free)
+  // A value that is right in another place may say what kind of thing this is, and then its parts must give way.
+  const onlyOne = !obstacles && listed.length === 1 && !fitting.some((content) => valueShape(content).free)
   const meant =
     likelyMeant(text, listed).find((value) => !/^-?\d+$/.test(value)) ??
     synonyms.find((words) => words.includes(text.toLowerCase()))?.find((word) => listed.includes(word)) ??
