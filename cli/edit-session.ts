@@ -12,7 +12,8 @@ import { showDiagnostics } from './files.ts'
 import { readInput } from './input.ts'
 import { complain, printable, standardError } from './output.ts'
 import { replaceFile } from './replace-file.ts'
-import { Configs, lintOptionsFrom, type Overrides } from './repository/configs.ts'
+import { Configs } from './repository/configs.ts'
+import { lintOptionsFrom, type Overrides } from './repository/lint-options.ts'
 import { patchOf, rewrite } from './repository/rewrite.ts'
 
 const CHOICES = { e: '(e)dit again', f: 'apply the (f)ixes', g: '(g)o on with it as it is', u: 'give (u)p' }

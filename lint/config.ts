@@ -11,13 +11,15 @@ export const CONFIG_NAME = 'virxml.json'
 
 export interface Config {
   readonly libvirt?: readonly string[]
+  /** Names of built-in hosts, or paths of profiles from the folder of the file. */
+  readonly host?: readonly string[]
   readonly driver?: Driver
   readonly rules?: RuleLevels
   /** Patterns as in .gitignore, from the folder of the file. */
   readonly ignore?: readonly string[]
 }
 
-const KEYS = ['$schema', 'libvirt', 'driver', 'rules', 'ignore']
+const KEYS = ['$schema', 'libvirt', 'host', 'driver', 'rules', 'ignore']
 
 /** Reads a virxml.json, comments allowed. Throws a VirXmlError that names the place of the first mistake. */
 export function parseConfig(input: Input, name: string): Config {
@@ -66,6 +68,7 @@ export function parseConfig(input: Input, name: string): Config {
   let config: Config = {}
   for (const [key, value] of entriesOf(root, 'the configuration')) {
     if (key.value === 'libvirt') config = { ...config, libvirt: textsOf(value, resolveTarget) }
+    else if (key.value === 'host') config = { ...config, host: textsOf(value) }
     else if (key.value === 'driver') config = { ...config, driver: driverOf(value) }
     else if (key.value === 'ignore') config = { ...config, ignore: textsOf(value) }
     else if (key.value === 'rules')

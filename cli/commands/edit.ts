@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { examples } from '../options.ts'
-import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+import { addTargetOptions, type TargetFlags, targetOptions } from '../target.ts'
 
 export function defineEdit(program: Command): void {
   const command = program
@@ -14,6 +14,7 @@ export function defineEdit(program: Command): void {
     )
     .action(async (file: string, flags: TargetFlags) => {
       const { editAndLint } = await import('../edit-session.ts')
-      editAndLint(file, { libvirt: [(await targetRelease(flags)) ?? []].flat() })
+      const { libvirt, host } = await targetOptions(flags)
+      editAndLint(file, { libvirt: libvirt ? [libvirt] : [], host: host ? [host] : [] })
     })
 }

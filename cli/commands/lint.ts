@@ -18,8 +18,17 @@ export function defineLint(program: Command): void {
     .description('find what libvirt would refuse, silently drop or misread')
     .argument('[paths...]', "files, folders and globs; '-' is standard input (default: this folder)")
     .addOption(typeOption())
-    .option('-l, --libvirt <release>', 'check for this libvirt release; repeat it for several', repeated)
+    .option(
+      '-l, --libvirt <release>',
+      'check for this libvirt release, such as 9.0.0 or ubuntu-24.04; repeat it for several',
+      repeated,
+    )
     .option('-c, --connect <uri>', "also check for this host's release, which virsh is asked for")
+    .option(
+      '--host <name|file>',
+      "check for this host, a name from 'virxml host list' or a profile; repeat it for several",
+      repeated,
+    )
     .addOption(driverOption())
     .addOption(schemasOption().conflicts(['libvirt', 'connect']))
     .addOption(configOption())
@@ -36,6 +45,7 @@ export function defineLint(program: Command): void {
       'after',
       examples(
         ['virxml lint .', 'check a repository'],
+        ['virxml lint --host debian-13 vm.xml', 'check that a Debian 13 host would take a guest'],
         ['virxml lint --libvirt 9.0 --libvirt 11.3 guests/', 'check for hosts with different releases'],
         ['virxml lint --diff --unsafe-fixes vm.xml', 'see every fix before applying it'],
         ['virxml lint --statistics --ignore decimal-unit .', 'see which other findings are commonest'],

@@ -21,7 +21,7 @@ import {
   typeOption,
 } from '../options.ts'
 import { standardError, standardOutput } from '../output.ts'
-import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+import { addTargetOptions, type TargetFlags, targetOptions } from '../target.ts'
 
 interface Flags
   extends DocumentFlags,
@@ -74,10 +74,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { type, driver, inactive, migratable, validate, securityInfo: secure } = flags
   const limits = limitsOf(flags)
   const guest = flags.domain === undefined ? undefined : openFile(flags.domain, limits)
-  const libvirt = await targetRelease(flags)
   const options = {
     type,
-    libvirt,
+    ...(await targetOptions(flags)),
     driver,
     domain: guest?.bytes,
     secure,

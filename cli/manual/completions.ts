@@ -1,4 +1,5 @@
 import type { Argument, Command, Option } from 'commander'
+import { builtInHostNames } from '../../hosts/host.ts'
 import { lintCodes } from '../../lint/codes.ts'
 
 /** What a shell offers for a flag's value or for an argument. */
@@ -24,7 +25,10 @@ export interface Completions {
 }
 
 /** By the name of a value in the help: words that are worth offering, though commander does not hold them. */
-const knownWords = new Map([['code', [...lintCodes.keys()]]])
+const knownWords = new Map([
+  ['code', [...lintCodes.keys()]],
+  ['name|file', builtInHostNames],
+])
 
 function flagOf({ short, long, flags, description, argChoices }: Option): Flag {
   const placeholder = /[<[](.*)[>\]]/.exec(flags)?.[1]
@@ -34,7 +38,7 @@ function flagOf({ short, long, flags, description, argChoices }: Option): Flag {
     value: placeholder
       ? {
           words: argChoices ?? knownWords.get(placeholder) ?? [],
-          files: !argChoices && /file|dir|path|host/.test(placeholder),
+          files: !argChoices && /file|dir|path/.test(placeholder),
         }
       : undefined,
   }

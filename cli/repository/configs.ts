@@ -1,26 +1,11 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { CONFIG_NAME, type Config, parseConfig } from '../../lint/config.ts'
-import type { LintOptions } from '../../lint/lint.ts'
 import { readInput } from '../input.ts'
 
 export interface FoundConfig extends Config {
+  readonly file?: string
   readonly folder?: string
-}
-
-/** The settings that flags give. */
-export type Overrides = { [Key in keyof FoundConfig]?: FoundConfig[Key] | undefined }
-
-/** The options for a document under this virxml.json. A flag replaces the setting of its name. */
-export function lintOptionsFrom(
-  config: FoundConfig,
-  { libvirt = [], driver, rules }: Overrides = {},
-): LintOptions {
-  return {
-    libvirt: libvirt.length > 0 ? libvirt : config.libvirt,
-    driver: driver ?? config.driver,
-    rules: { ...config.rules, ...rules },
-  }
 }
 
 /** Finds the virxml.json that is nearest to a file, and reads each one once. */
@@ -52,5 +37,5 @@ export class Configs {
 }
 
 function read(file: string): FoundConfig {
-  return { ...parseConfig(readInput(file), relative('.', file)), folder: dirname(file) }
+  return { ...parseConfig(readInput(file), relative('.', file)), file, folder: dirname(file) }
 }

@@ -7,6 +7,7 @@ import { resolveTarget } from '../../schemas/releases.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
+import { hostOption } from '../host-file.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import { type DocumentFlags, limitsOf, schemasIn } from '../options.ts'
 import { complain, standardError, standardOutput } from '../output.ts'
@@ -14,13 +15,14 @@ import type { FileResult, Reporter } from '../report/reporter.ts'
 import { reporters } from '../report/reporters.ts'
 import { statistics } from '../report/statistics.ts'
 import { targetRelease } from '../target.ts'
-import { lintOptionsFrom, type Overrides } from './configs.ts'
 import { type OpenDocument, Repository } from './documents.ts'
+import { lintOptionsFrom, type Overrides } from './lint-options.ts'
 import { Tally } from './lint-summary.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
 export interface LintFlags extends DocumentFlags {
   libvirt?: string[]
+  host?: string[]
   connect?: string
   schemas?: string
   config?: string
@@ -49,7 +51,13 @@ function withFixes(open: OpenDocument, options: LintOptions, flags: LintFlags, t
   return parseXml(text, options.limits)
 }
 
-async function overridesFrom({ libvirt = [], connect, driver, ignore = [] }: LintFlags): Promise<Overrides> {
+async function overridesFrom({
+  libvirt = [],
+  host = [],
+  connect,
+  driver,
+  ignore = [],
+}: LintFlags): Promise<Overrides> {
   const releases = [...libvirt, ...[(await targetRelease({ connect })) ?? []].flat()]
   const rules = Object.fromEntries(
     ignore.flatMap((codes) => codes.match(/[^\s,]+/g) ?? []).map((code) => [code, 'off'] as const),
@@ -57,7 +65,7 @@ async function overridesFrom({ libvirt = [], connect, driver, ignore = [] }: Lin
   // A mistyped flag is reported before any file is read.
   releases.forEach(resolveTarget)
   levelsFrom(rules)
-  return { libvirt: releases, driver, rules }
+  return { libvirt: releases, host: host.map((one) => hostOption(one)), driver, rules }
 }
 
 function reporterFor({ format, statistics: counts }: LintFlags): Reporter {
