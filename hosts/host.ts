@@ -87,6 +87,12 @@ export class Host {
     return typeof offer === 'boolean' ? offer : undefined
   }
 
+  /** Only x86 has a list that is whole: elsewhere, QEMU also takes other spellings and aliases. */
+  hasCpuModel(model: string, arch = this.arch): boolean | undefined {
+    const isListed = this.architecture(arch)?.cpuModels?.includes(model)
+    return isListed || (arch === 'x86_64' || arch === 'i686' ? isListed : undefined)
+  }
+
   #offer(path: string, { arch, machine, domainType }: GuestKind): Offers[string] | undefined {
     return this.architecture(arch)?.offer(path, machine, domainType)
   }

@@ -1,18 +1,34 @@
+import { builtInHostNames, resolveHost } from '../hosts/host.ts'
+import { type Distribution, distributions } from '../schemas/distributions.ts'
 import { parseRelease } from '../schemas/releases.ts'
+import type { QemuDemand } from './qemu-demands.ts'
 
-export interface Distribution {
-  readonly name: string
-  readonly libvirt: string
+export { distributions }
+
+export interface DistributionFit {
+  name: string
+  libvirt: string
+  qemu?: string
+  /** Whether its libvirt and its QEMU both have what the document needs. Absent where that is unknown. */
+  fits?: boolean
+  /** What its QEMU lacks, in words. */
+  qemuLacks?: string
 }
 
-/** Each is the version of the libvirt0 package in that distribution's archive. */
-export const distributions: readonly Distribution[] = [
-  { name: 'Debian 11', libvirt: '7.0.0' },
-  { name: 'Debian 12', libvirt: '9.0.0' },
-  { name: 'Debian 13', libvirt: '11.3.0' },
-  { name: 'Debian testing', libvirt: '12.8.0' },
-]
-
-export function shipsAtLeast({ libvirt }: Distribution, minimum: string): boolean {
+export function shipsAtLeast({ libvirt }: Pick<Distribution, 'libvirt'>, minimum: string): boolean {
   return (parseRelease(libvirt) ?? 0) >= (parseRelease(minimum) ?? 0)
+}
+
+/** A distribution with a built-in host is judged by what that has, and any other by its QEMU's version. */
+export function distributionFits(minimum: string, demands: readonly QemuDemand[] = []): DistributionFit[] {
+  return distributions.map(({ ids: [id], ...shipped }) => {
+    const qemu = parseRelease(shipped.qemu ?? '')
+    const lacking = demands.find(({ since = 0, isLackingOn }) =>
+      builtInHostNames.includes(id) ? isLackingOn(resolveHost(id)) : qemu !== undefined && qemu < since,
+    )
+    if (lacking) return { ...shipped, fits: false, qemuLacks: lacking.label }
+    if (!shipsAtLeast(shipped, minimum)) return { ...shipped, fits: false }
+    const isUnknown = qemu === undefined && demands.some(({ since }) => since !== undefined)
+    return isUnknown ? shipped : { ...shipped, fits: true }
+  })
 }

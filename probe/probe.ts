@@ -1,3 +1,4 @@
+import { type HostOption, releaseAskedFor, resolveHost } from '../hosts/host.ts'
 import { existsIn, formatRelease, OLDEST_RELEASE, type Release, resolveTarget } from '../schemas/releases.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
@@ -10,12 +11,17 @@ import type { Input, Limits } from '../xml/document.ts'
 import { failure } from '../xml/failure.ts'
 import { pathOf, rangeOf, toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
+import { valueSpan } from '../xml/tree.ts'
+import { type DistributionFit, distributionFits } from './distributions.ts'
+import { qemuDemandsOf } from './qemu-demands.ts'
 
 export interface ProbeOptions {
   /** Detected from the root element by default. */
   type?: DocumentType | undefined
   /** The release that `supported` speaks of; the newest known by default. */
   libvirt?: string | undefined
+  /** The host that `supported` speaks of. Its QEMU must have the machine type and the CPU model too. */
+  host?: HostOption | undefined
   limits?: Limits | undefined
 }
 
@@ -26,6 +32,8 @@ export interface Feature {
   since: string
   /** The first release without it, if it was dropped. */
   removed?: string
+  /** True for what QEMU must have, such as a machine type. It is listed where the host lacks it. */
+  ofQemu?: boolean
   supported: boolean
   range: Range
 }
@@ -33,6 +41,10 @@ export interface Feature {
 export interface ProbeResult {
   /** The oldest release that understands the whole document. */
   minimum: string
+  /** The oldest QEMU that has the guest's machine type, where that names a version. */
+  minimumQemu?: string
+  /** Which distributions have the libvirt and the QEMU for it. */
+  distributions: DistributionFit[]
   /** The parts that are younger than the element that holds them, in the document's order. */
   features: Feature[]
   /** Mistakes: what no release knows has no date. */
@@ -42,7 +54,8 @@ export interface ProbeResult {
 /** Says which releases understand a document. Throws a VirXmlError if it is malformed, or not libvirt's. */
 export function probe(input: Input, options: ProbeOptions = {}): ProbeResult {
   const document = parseXml(input, options.limits)
-  const { release, notices } = resolveTarget(options.libvirt)
+  const host = resolveHost(options.host)
+  const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))
   const { valid, type, findings } = validateDocument(document, { type: options.type })
   const { root } = document
   if (!root || !type || !rootSlotOf(root, type) || document.findings.some(isFatal))
@@ -64,9 +77,28 @@ export function probe(input: Input, options: ProbeOptions = {}): ProbeResult {
   const mistakes = findings
     .filter(({ code }) => code !== 'unsupported-feature')
     .map((finding): Finding => ({ ...finding, severity: 'warning' }))
+  const minimum = formatRelease(youngest(parts))
+  const demands = qemuDemandsOf(root)
+  const qemu = demands.find(({ since }) => since !== undefined)?.since
+  const lacking = demands
+    .filter((demand) => host && demand.isLackingOn(host))
+    .map(
+      ({ label, node }): Feature => ({
+        path: pathOf(node),
+        label,
+        since: formatRelease(OLDEST_RELEASE),
+        ofQemu: true,
+        supported: false,
+        range: rangeOf(document, valueSpan(node)),
+      }),
+    )
   return {
-    minimum: formatRelease(youngest(parts)),
-    features,
+    minimum,
+    ...(qemu !== undefined && { minimumQemu: formatRelease(qemu) }),
+    distributions: distributionFits(minimum, demands),
+    features: [...features, ...lacking].sort(
+      (one, other) => one.range.start.offset - other.range.start.offset,
+    ),
     diagnostics: toDiagnostics(document, [...notices, ...mistakes]),
   }
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
 import { errorAsJson, readableFiles, resultOrError, showDiagnostics } from '../files.ts'
-import { filesOrStandardInput } from '../input.ts'
+import { filesIn } from '../folders.ts'
 import {
   addLimitOptions,
   type DocumentFlags,
@@ -12,7 +12,7 @@ import {
   typeOption,
 } from '../options.ts'
 import { standardError, standardOutput } from '../output.ts'
-import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+import { addTargetOptions, type TargetFlags, targetOptions } from '../target.ts'
 
 interface Flags extends DocumentFlags, TargetFlags {
   format: string
@@ -24,9 +24,9 @@ export function defineProbe(program: Command): void {
   const command = program
     .command('probe')
     .description('find the oldest libvirt release that understands a document')
-    .argument('[files...]', "documents; '-' is standard input")
+    .argument('[files...]', "documents or folders; '-' is standard input")
     .option('--feature <path>', 'ask about one feature instead, such as domain/devices/crypto')
-    .option('--all', 'list every dated feature, not only the youngest')
+    .option('--all', 'list every part that has a first release, not only the newest')
     .addOption(typeOption())
   addLimitOptions(addTargetOptions(command).addOption(formatOption('pretty', 'json')))
     .addHelpText(
@@ -34,6 +34,7 @@ export function defineProbe(program: Command): void {
       examples(
         ['virxml probe vm.xml', 'the oldest release, and the lines that force it'],
         ['virxml probe --libvirt 9.0.0 vm.xml', 'what a 9.0.0 host would lose'],
+        ['virxml probe --host debian-11 vm.xml', "the same, and what that host's QEMU lacks"],
         ["virxml probe --feature 'domain/devices/disk/driver/@io=io_uring'", 'when a feature arrived'],
       ),
     )
@@ -42,7 +43,7 @@ export function defineProbe(program: Command): void {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const report = await import('../report/releases.ts')
-  const options = { type: flags.type, libvirt: await targetRelease(flags), limits: limitsOf(flags) }
+  const options = { type: flags.type, ...(await targetOptions(flags)), limits: limitsOf(flags) }
   if (flags.feature !== undefined) {
     if (files.length > 0) throw new CommandFailure(exitStatus.usage, '--feature takes no document')
     const { probeFeature } = await import('../../probe/feature-path.ts')
@@ -54,7 +55,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   }
   const { probe } = await import('../../probe/probe.ts')
   const results: object[] = []
-  for (const file of readableFiles(filesOrStandardInput(files), options.limits)) {
+  for (const file of readableFiles(await filesIn(files, options.limits), options.limits)) {
     const result = resultOrError(() => probe(file.bytes, options))
     const failed = result instanceof VirXmlError
     if (failed || result.features.some(({ supported }) => !supported)) raiseExitStatus(exitStatus.findings)
