@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { validate } from '../../index.ts'
 import { commandFile, folderWith, virxml } from '../support/cli.ts'
 import { example, guest, savedForms } from '../support/documents.ts'
+import { virxmlHere } from '../support/in-process.ts'
 
 it.each([
   [0, 'validate examples/web.xml examples/lab.xml'],
@@ -19,10 +20,15 @@ it.each([
   [1, 'diff examples/web.xml examples/web-on-host.xml'],
   [3, 'diff examples/web.xml examples/lab.xml'],
   [2, 'fmt examples'],
+  [2, 'lint --ignore nonsense examples'],
+  [2, 'lint --statistics --format sarif examples'],
+  [2, 'lint --host nonsense examples'],
+  [2, 'lint --color sometimes examples'],
+  [2, 'completion tcsh'],
   [2, 'schema changes 11.3 9.0'],
   [2, 'serve --tls-cert a'],
-])('exits with %i from %s, and shows no stack', (status, line) => {
-  const result = virxml(line.split(' '))
+])('exits with %i from %s, and shows no stack', async (status, line) => {
+  const result = await virxmlHere(line.split(' '))
   expect(result.status).toBe(status)
   expect(result.stderr).not.toMatch(/^\s+at |unexpected failure/m)
 })
@@ -34,10 +40,10 @@ it("prints the library's result as JSON", () => {
   ])
 })
 
-it('keeps passwords and control characters out of its reports', () => {
+it('keeps passwords and control characters out of its reports', async () => {
   const input = guest("<graphics type='vnc' passwd='hunter2' prot='\u009b1'/>")
   for (const command of ['validate', 'lint', 'normalize']) {
-    const { stdout, stderr } = virxml([command, '-'], { input })
+    const { stdout, stderr } = await virxmlHere([command, 'a.xml'], { cwd: folderWith({ 'a.xml': input }) })
     expect(stdout + stderr).toContain("'prot'")
     expect(stdout + stderr).not.toMatch(/hunter2|\u009b/)
   }
@@ -59,16 +65,16 @@ describe('a file as people save it', () => {
 
   it.each([['validate'], ['lint'], ['normalize'], ['match', '<title/>'], ['diff', 'plain.xml'], ['probe']])(
     'gives the same from %s',
-    (...command) => {
-      const run = (bytes) => {
-        const { status, stdout } = virxml([...command, 'a.xml'], {
+    async (...command) => {
+      const run = async (bytes) => {
+        const { status, stdout } = await virxmlHere([...command, 'a.xml'], {
           cwd: folderWith({ 'a.xml': bytes, 'plain.xml': text }),
         })
         return [status, stdout.replace(/:\d+:/g, '')]
       }
-      const expected = run(text)
+      const expected = await run(text)
       expect(expected[0]).toBe(0)
-      for (const [name, bytes] of Object.entries(forms)) expect(run(bytes), name).toEqual(expected)
+      for (const [name, bytes] of Object.entries(forms)) expect(await run(bytes), name).toEqual(expected)
     },
   )
 })

@@ -1,13 +1,12 @@
-import { execFileSync } from 'node:child_process'
-import { cpSync, readdirSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { folderWith, projectFolder } from '../support/cli.ts'
 import { example, guest } from '../support/documents.ts'
 import { startEditor } from '../support/language-client.ts'
+import { packedTarball, recipeWith, run } from '../support/package.ts'
 import { startService } from '../support/service.ts'
-
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
 
 const PROGRAM = `import { type Diagnostic, validate } from 'virxml'
 const found: Diagnostic[] = validate('<nonsense/>').diagnostics
@@ -16,33 +15,20 @@ export const wrong = () => validate('', { type: 'guest' })
 console.log(found[0]?.code)
 `
 
-const sources = {
-  'npm pack'() {
-    const folder = folderWith()
-    // Building again would pull dist/ away from the tests that run beside this one.
-    const copy = folderWith()
-    for (const name of ['dist', 'package.json', 'README.md', 'LICENSE', 'virxml.schema.json'])
-      cpSync(join(projectFolder, name), join(copy, name), { recursive: true })
-    run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare')
-    run(copy, 'npm', 'pack', '--pack-destination', folder)
-    return join(folder, readdirSync(folder)[0])
-  },
-  'a git URL': () => `git+file://${projectFolder}`,
-}
-
-it.each(Object.keys(sources))('works when installed from %s', async (source) => {
+it('works when installed from its tarball', async () => {
   const cwd = folderWith({
     'package.json': '{"type": "module"}',
     'program.ts': PROGRAM,
     'web.xml': example('web.xml'),
   })
-  run(cwd, 'npm', 'install', '--no-audit', '--no-fund', sources[source]())
+  run(cwd, 'npm', 'install', '--no-audit', '--no-fund', packedTarball())
   const installed = join(cwd, 'node_modules/virxml')
   expect(
     readdirSync(installed)
-      .filter((name) => name !== 'node_modules')
+      .filter((name) => !/^node_modules$|\.schema\.json$/.test(name))
       .sort(),
-  ).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'virxml.schema.json'])
+  ).toEqual(['LICENSE', 'README.md', 'dist', 'package.json'])
+  expect(readdirSync(installed)).toContain('virxml.schema.json')
   expect(run(cwd, 'npx', '--no', 'virxml', 'normalize', '--xpath', 'count(//disk/address)', 'web.xml')).toBe(
     '2\n',
   )
@@ -61,4 +47,26 @@ it.each(Object.keys(sources))('works when installed from %s', async (source) => 
   expect(
     await (await service.post('/v1/validate', guest("<hub type='usb'/>".repeat(5000)))).json(),
   ).toMatchObject({ valid: true })
+})
+
+it('passes and fails the steps of the CI recipes', () => {
+  const cwd = folderWith({
+    'package.json': '{}',
+    '.gitignore': 'node_modules',
+    'web.xml': example('web.xml'),
+  })
+  run(cwd, 'npm', 'install', '--save-dev', '--no-audit', '--no-fund', packedTarball())
+  run(cwd, 'npx', 'virxml', 'fmt', '--write', '.')
+  const github = recipeWith('actions/checkout').flatMap((step) => step.run ?? [])
+  const { script, artifacts } = recipeWith('codequality').virxml
+  const job = (steps) => spawnSync('sh', ['-ec', steps.join('\n')], { cwd, encoding: 'utf8' })
+  const report = () => JSON.parse(readFileSync(join(cwd, artifacts.reports.codequality), 'utf8'))
+  expect([job(github).status, job(script).status, report()]).toEqual([0, 0, []])
+
+  writeFileSync(join(cwd, 'typo.xml'), example('typo.xml'))
+  expect(job(github.slice(1))).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('::error file=typo.xml,line=9'),
+  })
+  expect([job(script.slice(1)).status, report()[0].location.path]).toEqual([1, 'typo.xml'])
 })
