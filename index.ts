@@ -1,4 +1,6 @@
 export { type FormatOptions, format } from './format/format.ts'
+export type { HostOption } from './hosts/host.ts'
+export type { HostProfile } from './hosts/profile.ts'
 export { type LintOptions, lint } from './lint/lint.ts'
 export type { Change } from './match/change.ts'
 export { type DiffOptions, type DiffResult, diff } from './match/diff.ts'

@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { defineDiff } from './commands/diff.ts'
 import { defineEdit } from './commands/edit.ts'
 import { defineFmt } from './commands/fmt.ts'
+import { defineHost } from './commands/host.ts'
 import { defineLint } from './commands/lint.ts'
 import { defineLsp } from './commands/lsp.ts'
 import { defineMatch } from './commands/match.ts'
@@ -21,6 +22,7 @@ export const commands: readonly ((program: Command) => void)[] = [
   defineMatch,
   defineDiff,
   defineSchema,
+  defineHost,
   defineServe,
   defineLsp,
   defineEdit,

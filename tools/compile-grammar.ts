@@ -4,6 +4,7 @@ import { lifetimeOf } from '../schemas/notes.ts'
 import { documentShape } from '../schemas/shape.ts'
 import { annotationMistakes } from './grammar/check-annotations.ts'
 import { RowEncoder } from './grammar/encode.ts'
+import { writeObjectTypes } from './grammar/object-types.ts'
 import { readGrammar, schemasFolder } from './grammar/read.ts'
 import { secretNamesIn } from './grammar/secret-names.ts'
 
@@ -15,6 +16,7 @@ function compileGrammar(): string {
   const annotations = encoder.rows.flatMap((row) => (row[0] === 'annotated' ? [row[2]] : []))
   const mistakes = annotations.flatMap(annotationMistakes)
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'))
+  writeObjectTypes(documents)
   const releases = annotations.map(lifetimeOf).flatMap(({ since, removed }) => [since, removed])
   const landmarks = [...new Set(releases)].filter(Number.isFinite).sort((first, second) => first - second)
   const secretNames = [...new Set(documents.flatMap(([, pattern]) => secretNamesIn(pattern)))]
