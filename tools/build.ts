@@ -20,6 +20,8 @@ const forNode = {
   external: Object.keys(project.dependencies),
 } satisfies BuildOptions
 
+const script = { ...forNode, format: 'cjs', outExtension: { '.js': '.cjs' } } satisfies BuildOptions
+
 async function bundleLibrary(): Promise<void> {
   await build({
     ...forNode,
@@ -30,9 +32,23 @@ async function bundleLibrary(): Promise<void> {
   })
 }
 
+/**
+ * Fastify is bundled, not installed: a package that it needs only for tests asks for Node 22, so Yarn would refuse
+ * to install virxml on Node 20. It has a file of its own, which only `serve` reads.
+ * package.json holds light-my-request back for the same reason.
+ */
+async function bundleFastify(): Promise<void> {
+  const { metafile } = await build({
+    ...script,
+    entryPoints: { fastify: 'fastify' },
+    external: ['pino', 'light-my-request'],
+    metafile: true,
+  })
+  writeFileSync(join(dist, 'fastify-licences.txt'), bundledLicences(root, metafile))
+}
+
 /** As CommonJS, which starts sooner. See cli/launch.ts. */
 async function bundleCommand(): Promise<void> {
-  const script = { ...forNode, format: 'cjs', outExtension: { '.js': '.cjs' } } satisfies BuildOptions
   await build({
     ...script,
     entryPoints: { virxml: 'cli/launch.ts' },
@@ -42,6 +58,8 @@ async function bundleCommand(): Promise<void> {
   const { metafile } = await build({
     ...script,
     entryPoints: { command: 'cli/main.ts' },
+    alias: { fastify: './fastify.cjs' },
+    external: [...script.external, './fastify.cjs'],
     banner: { js: '(function (module, require, __filename) {' },
     footer: { js: '})' },
     define: { 'import.meta.url': '__filename' },
@@ -97,7 +115,7 @@ function pruneDeclarations(): void {
 if (process.argv.includes('--command')) await bundleCommand()
 else {
   rmSync(dist, { recursive: true, force: true })
-  await Promise.all([bundleLibrary(), bundleCommand(), bundlePlayground()])
+  await Promise.all([bundleLibrary(), bundleCommand(), bundleFastify(), bundlePlayground()])
   writeFileSync(join(dist, 'virxml.1'), manPage(buildProgram()))
   writeDeclarations()
   pruneDeclarations()

@@ -27,7 +27,6 @@ it('installs without a warning on the oldest Node, and runs on each release with
     return { status, stdout, stderr }
   }
 
-  // The light-my-request in `dependencies` is there for this: later releases of it ask for Node 22.
   const tarball = packedTarball()
   const [cwd, withYarn] = [0, 1].map(() =>
     folderWith({ 'package.json': '{"private": true}', 'web.xml': example('web.xml') }),
