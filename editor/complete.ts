@@ -1,3 +1,4 @@
+import type { Host } from '../hosts/host.ts'
 import { usualName } from '../schemas/names.ts'
 import type { Release } from '../schemas/releases.ts'
 import type { ValueShape } from '../schemas/shape/values.ts'
@@ -5,6 +6,7 @@ import type { ElementSlot } from '../schemas/shape.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { childElements, type Span } from '../xml/tree.ts'
 import { type Cursor, cursorAt } from './cursor.ts'
+import { archAround, hostValues } from './host-values.ts'
 import { childSlotsOf, isOnOffer, lineageOf, lineageOfElement, shapeAt } from './shapes.ts'
 
 export interface Completion {
@@ -18,7 +20,12 @@ export interface Completion {
 }
 
 /** What may be written at an offset, in the order in which libvirt prints it. */
-export function complete(document: XmlDocument, offset: number, release: Release): Completion[] {
+export function complete(
+  document: XmlDocument,
+  offset: number,
+  release: Release,
+  hosts: readonly Host[] = [],
+): Completion[] {
   const cursor = cursorAt(document, offset)
   if (!cursor) return []
   const { parent, word: span } = cursor
@@ -38,7 +45,8 @@ export function complete(document: XmlDocument, offset: number, release: Release
   }
   if (cursor.kind === 'element') {
     const text = cursor.tag === 'absent' && parent ? shapeAt(parent)?.text : undefined
-    return [...valuesOn(text, release, span), ...elementsAt(cursor, release)]
+    const names = text && hostValues(hosts, `${parent?.parent?.name}/${parent?.name}`, archAround(parent))
+    return [...valuesOn(text, names, release, span), ...elementsAt(cursor, release)]
   }
   const { name, attributes } = cursor.tag
   const edited = cursor.kind === 'value' ? cursor.attribute : document.text.slice(span.start, span.end)
@@ -46,7 +54,14 @@ export function complete(document: XmlDocument, offset: number, release: Release
   const shape = childSlotsOf(parent)
     .find((slot) => slot.name === name)
     ?.shapeFor({ get: (key) => (key === edited ? '' : (attributes.get(key) ?? '')) })
-  if (cursor.kind === 'value') return valuesOn(shape?.attributes.get(edited)?.value, release, span)
+  if (cursor.kind === 'value') {
+    const names = hostValues(
+      hosts,
+      `${parent?.name}/${name}/@${edited}`,
+      attributes.get('arch') ?? archAround(parent),
+    )
+    return valuesOn(shape?.attributes.get(edited)?.value, names, release, span)
+  }
   const holder = lineageOf(name, attributes, parent)
   const hasValue = /^\s*=/.test(document.text.slice(span.end, span.end + 8))
   return [...(shape?.attributes.values() ?? [])]
@@ -63,16 +78,21 @@ export function complete(document: XmlDocument, offset: number, release: Release
     }))
 }
 
-function valuesOn(values: ValueShape | undefined, release: Release, span: Span): Completion[] {
-  return [...(values?.listed ?? [])]
-    .filter(([, notes]) => isOnOffer(notes, release, undefined))
-    .map(([value, notes]) => ({
-      label: value,
-      kind: 'value',
-      description: notes.documentation,
-      span,
-      pieces: [value],
-    }))
+/** What the hosts have, where they know, and otherwise what the grammar lists. */
+function valuesOn(
+  values: ValueShape | undefined,
+  ofHosts: readonly string[] | undefined,
+  release: Release,
+  span: Span,
+): Completion[] {
+  const listed = [...(values?.listed ?? [])].filter(([, notes]) => isOnOffer(notes, release, undefined))
+  return (ofHosts ?? listed.map(([value]) => value)).map((value) => ({
+    label: value,
+    kind: 'value',
+    description: values?.listed.get(value)?.documentation,
+    span,
+    pieces: [value],
+  }))
 }
 
 function elementsAt(
@@ -106,7 +126,7 @@ function markupFor(slot: ElementSlot, release: Release, lead: string): string[] 
   return (start + rest).split(gap)
 }
 
-/** The snippet notation that language servers and CodeMirror share. */
+/** The snippet notation that language servers and CodeMirror share. It does not escape a host's names, which need no snippet. */
 export function asSnippet({ pieces }: Completion): string {
   return pieces.map((piece, index) => (index === 0 ? '' : `\${${index}}`) + piece).join('')
 }

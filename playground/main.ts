@@ -1,10 +1,9 @@
 import { formatDocument } from '../format/format.ts'
 import { fixAll } from '../lint/fix.ts'
 import { isLibvirtDocument } from '../lint/recognize.ts'
-import { knownReleases } from '../schemas/load.ts'
-import { formatRelease, type Release, resolveTarget } from '../schemas/releases.ts'
 import { isFatal } from '../xml/codes.ts'
 import { parseXml } from '../xml/parse.ts'
+import { copy, disable, notify, onOpen, onPress, orNotify } from './actions.ts'
 import { assistance } from './assistance.ts'
 import { createEditor, onChange, replaceText, textIn } from './code-editor.ts'
 import { byId } from './dom.ts'
@@ -14,57 +13,101 @@ import { showFindings } from './panels/findings.ts'
 import { showNormalForm } from './panels/normal-form.ts'
 import { showTimeline } from './panels/timeline.ts'
 import { setUpTabs } from './tabs.ts'
+import { chosenTarget, restoreTarget, setUpTarget, type Target, targetAsWork } from './target.ts'
+import { keep, keptWork, linkedWork, linkTo, type Work } from './work.ts'
 
 const PAUSE_MILLISECONDS = 120
 
-const releasePicker = byId('release', HTMLSelectElement)
 const examplePicker = byId('example', HTMLSelectElement)
-const release = (): Release => resolveTarget(releasePicker.value).release
-const input = createEditor('input', 'Your document', assistance(release), onChange(refreshSoon))
+const input = createEditor('input', 'Your document', assistance(chosenTarget), onChange(refreshSoon))
 const fragment = createEditor('fragment', 'A fragment to match', onChange(refreshSoon))
 const actual = createEditor('actual', 'The actual document', onChange(refreshSoon))
+const editors = Object.entries({ xml: input, fragment, actual })
 
-const panels = new Map<string, (libvirt: string) => void>([
-  ['normal', (libvirt) => showNormalForm(textIn(input), libvirt)],
-  ['releases', (libvirt) => showTimeline(input, libvirt)],
-  ['match', () => showMatches(textIn(fragment), textIn(input))],
-  ['diff', (libvirt) => showDrift(textIn(input), textIn(actual), libvirt)],
+/** By the id of their tab panel in index.html. */
+const panels = new Map<string, (target: Target) => void>([
+  ['normal', (target) => showNormalForm(textIn(input), target)],
+  ['releases', (target) => showTimeline(input, target)],
+  ['match', () => showMatches(fragment, input)],
+  ['diff', (target) => showDrift(input, actual, target)],
 ])
 let shownPanel = 'normal'
 let pause: ReturnType<typeof setTimeout> | undefined
+let wasKept = true
+
+function currentWork(): Work {
+  return { ...Object.fromEntries(editors.map(([name, view]) => [name, textIn(view)])), ...targetAsWork() }
+}
+
+function showTexts(work: Work): void {
+  for (const [name, view] of editors) replaceText(view, work[name] ?? '')
+}
+
+function restore(work: Work): void {
+  showTexts(work)
+  restoreTarget(work)
+}
+
+function keepWork(): void {
+  const isKept = keep(currentWork())
+  if (wasKept && !isKept) notify('The browser cannot store this text, so a reload would lose it.')
+  wasKept = isKept
+}
+
+function whyNotFormat(): string | undefined {
+  const document = parseXml(textIn(input))
+  if (document.findings.some(isFatal))
+    return 'Formatting needs well-formed XML. Mend the syntax errors first.'
+  return isLibvirtDocument(document) ? undefined : 'Only a libvirt document can be formatted.'
+}
 
 function refresh(): void {
-  showFindings(input, releasePicker.value)
-  byId('format', HTMLButtonElement).disabled = parseXml(textIn(input)).findings.some(isFatal)
-  panels.get(shownPanel)?.(releasePicker.value)
+  const target = chosenTarget()
+  const example = samples.findIndex(({ work }) => work.xml === textIn(input))
+  // The first choice stands for the user's own text.
+  examplePicker.selectedIndex = example + 1
+  keepWork()
+  showFindings(input, target)
+  disable('format', whyNotFormat())
+  panels.get(shownPanel)?.(target)
 }
 
 function refreshSoon(): void {
-  // The offsets in the list of findings no longer fit the text.
-  for (const stale of byId('findings', HTMLUListElement).querySelectorAll('button')) stale.disabled = true
+  // The offsets behind these buttons no longer fit the text.
+  for (const stale of document.querySelectorAll<HTMLButtonElement>('main li button')) stale.disabled = true
   clearTimeout(pause)
   pause = setTimeout(refresh, PAUSE_MILLISECONDS)
 }
 
-function loadExample(): void {
-  const example = samples[examplePicker.selectedIndex]
-  replaceText(input, example?.xml ?? '')
-  replaceText(fragment, example?.fragment ?? '')
-  replaceText(actual, example?.actual ?? '')
+async function openLink(): Promise<void> {
+  const work = await linkedWork(location.hash)
+  if (!work) return
+  // Or a reload would bring the link's text back, over the user's edits.
+  history.replaceState(null, '', location.href.split('#')[0])
+  restore(work)
 }
 
-releasePicker.append(...knownReleases.toReversed().map((one) => new Option(formatRelease(one))))
-releasePicker.addEventListener('change', refresh)
-examplePicker.append(...samples.map(({ name }) => new Option(name)))
-examplePicker.addEventListener('change', loadExample)
-byId('format', HTMLButtonElement).addEventListener('click', () => {
-  const document = parseXml(textIn(input))
-  if (isLibvirtDocument(document)) replaceText(input, formatDocument(document))
-})
-byId('fix', HTMLButtonElement).addEventListener('click', () =>
-  replaceText(input, fixAll(parseXml(textIn(input)), { libvirt: releasePicker.value }, false).text),
+examplePicker.append(
+  Object.assign(new Option('Your own text'), { disabled: true }),
+  ...samples.map(({ name }) => new Option(name)),
 )
-loadExample()
+examplePicker.addEventListener('change', () =>
+  showTexts(samples[examplePicker.selectedIndex - 1]?.work ?? {}),
+)
+setUpTarget(refresh)
+onOpen('open', (text) => replaceText(input, text))
+onOpen('open-actual', (text) => replaceText(actual, text))
+onPress('copy', () => copy(textIn(input), 'Your document is copied.'))
+onPress('link', async () =>
+  copy(await linkTo(currentWork()), 'The link is copied. It holds all your text, passwords included.'),
+)
+onPress('format', () => replaceText(input, formatDocument(parseXml(textIn(input)))))
+onPress('fix', () => replaceText(input, fixAll(parseXml(textIn(input)), chosenTarget(), false).text))
+addEventListener('hashchange', () => orNotify(openLink))
+addEventListener('pagehide', keepWork)
+
+void orNotify(() => restore(keptWork() ?? samples[0]?.work ?? {}))
+void orNotify(openLink)
 setUpTabs((panel) => {
   shownPanel = panel
   refresh()

@@ -1,23 +1,45 @@
 import type { EditorView } from '@codemirror/view'
+import { resolveHost } from '../../hosts/host.ts'
 import { lint } from '../../lint/lint.ts'
-import { isError } from '../../xml/failure.ts'
+import type { Diagnostic, Severity } from '../../xml/diagnostic.ts'
+import { disable } from '../actions.ts'
 import { underline } from '../assistance.ts'
 import { applyFix, select, textIn } from '../code-editor.ts'
 import { button, byId, listOfItems, make } from '../dom.ts'
+import { explanationOf } from '../explanation.ts'
+import type { Target } from '../target.ts'
 
-export function showFindings(input: EditorView, libvirt: string): void {
-  const { valid, type, diagnostics } = lint(textIn(input), { libvirt })
+function tally(diagnostics: readonly Diagnostic[]): string {
+  const counted = (wanted: Severity, noun: string): string => {
+    const count = diagnostics.filter(({ severity }) => severity === wanted).length
+    return `${count} ${noun}${count === 1 ? '' : 's'}`
+  }
+  const notes = diagnostics.some(({ severity }) => severity === 'info') ? `, ${counted('info', 'note')}` : ''
+  return `${counted('error', 'error')}, ${counted('warning', 'warning')}${notes}`
+}
+
+function whyNotFix(diagnostics: readonly Diagnostic[]): string | undefined {
+  if (diagnostics.some(({ fix }) => fix?.safe)) return undefined
+  if (diagnostics.length === 0) return 'There is nothing to fix.'
+  return diagnostics.some(({ fix }) => fix)
+    ? 'These fixes are guesses, so choose each one beside its finding.'
+    : 'These findings have no automatic fix.'
+}
+
+export function showFindings(input: EditorView, target: Target): void {
+  const { valid, type, diagnostics } = lint(textIn(input), target)
   underline(input, diagnostics)
-  const errors = diagnostics.filter(isError).length
-  const counts = `${errors} ${errors === 1 ? 'error' : 'errors'}, ${diagnostics.length - errors} to look at`
-  byId('verdict', HTMLParagraphElement).textContent =
-    diagnostics.length > 0 ? counts : `A valid ${type} for libvirt ${libvirt}`
-  byId('verdict', HTMLParagraphElement).className = valid ? '' : 'error'
-  byId('fix', HTMLButtonElement).disabled = !diagnostics.some(({ fix }) => fix?.safe)
-  const rows = listOfItems(diagnostics, ({ range, severity, message, fix }) => [
+  const verdict = byId('verdict', HTMLParagraphElement)
+  const where = resolveHost(target.host)?.name ?? `libvirt ${target.libvirt}`
+  verdict.textContent = diagnostics.length > 0 ? tally(diagnostics) : `A valid ${type} for ${where}`
+  verdict.className = valid ? '' : 'error'
+  disable('fix', whyNotFix(diagnostics))
+  const rows = listOfItems(diagnostics, ({ code, range, severity, message, fix, related }) => [
     button(`${severity}, line ${range.start.line}`, () => select(input, range), severity),
     make('span', '', message),
+    ...(related ? [button(`see line ${related.start.line}`, () => select(input, related))] : []),
     ...(fix ? [button(fix.title, () => applyFix(input, fix))] : []),
+    make('small', 'explanation', make('code', '', code), ' ', explanationOf(code) ?? ''),
   ])
   byId('findings', HTMLUListElement).replaceChildren(...rows)
 }

@@ -1,23 +1,34 @@
 import type { EditorView } from '@codemirror/view'
 import { groupBy } from '../../normalize/group.ts'
-import { distributions, shipsAtLeast } from '../../probe/distributions.ts'
 import { probe } from '../../probe/probe.ts'
 import { formatRelease, parseRelease } from '../../schemas/releases.ts'
 import { select, textIn } from '../code-editor.ts'
 import { button, byId, listOfItems, make, showOutcome } from '../dom.ts'
+import type { Target } from '../target.ts'
 
-export function showTimeline(input: EditorView, libvirt: string): void {
+const MOST_LINES = 8
+
+export function showTimeline(input: EditorView, target: Target): void {
   showOutcome(byId('releases', HTMLDivElement), () => {
-    const { minimum, features } = probe(textIn(input), { libvirt })
-    const byRelease = [...groupBy(features, ({ since }) => parseRelease(since))].sort(
-      ([one], [other]) => other - one,
-    )
+    const { minimum, minimumQemu, distributions, features } = probe(textIn(input), target)
+    const byRelease = [
+      ...groupBy(
+        features.filter(({ ofQemu }) => !ofQemu),
+        ({ since }) => parseRelease(since),
+      ),
+    ].sort(([one], [other]) => other - one)
     const steps = byRelease.map(([release, arrivals]) => {
-      const rows = listOfItems(arrivals, ({ label, range, supported }) => [
-        button(`${label}, line ${range.start.line}${supported ? '' : ` (lost in ${libvirt})`}`, () =>
-          select(input, range),
-        ),
-      ])
+      const rows = listOfItems([...groupBy(arrivals, ({ label }) => label)], ([label, uses]) => {
+        const lost = uses.every(({ supported }) => supported) ? '' : ` (lost in ${target.libvirt})`
+        const lines = uses
+          .slice(0, MOST_LINES)
+          .flatMap(({ range }, index) => [
+            index > 0 ? ', ' : '',
+            button(`${range.start.line}`, () => select(input, range)),
+          ])
+        const more = uses.length > MOST_LINES ? ` and ${uses.length - MOST_LINES} more` : ''
+        return [`${label}, ${uses.length > 1 ? 'lines' : 'line'} `, ...lines, more, lost]
+      })
       return make(
         'li',
         arrivals.every(({ supported }) => supported) ? '' : 'error',
@@ -25,10 +36,15 @@ export function showTimeline(input: EditorView, libvirt: string): void {
         make('ul', '', ...rows),
       )
     })
-    const shipping = distributions.filter((one) => shipsAtLeast(one, minimum)).map(({ name }) => name)
+    const fitting = distributions.filter(({ fits }) => fits).map(({ name }) => name)
+    const lacks = features
+      .filter(({ ofQemu }) => ofQemu)
+      .map(({ label, range }) => make('p', 'error', `Line ${range.start.line}: ${label}`))
+    const qemu = minimumQemu ? `, and QEMU ${minimumQemu} or newer` : ''
     return [
-      make('p', 'headline', `This document needs libvirt ${minimum} or newer`),
-      make('p', '', `New enough: ${shipping.join(', ')}`),
+      make('p', 'headline', `This document needs libvirt ${minimum} or newer${qemu}`),
+      ...lacks,
+      make('p', '', `New enough: ${fitting.join(', ') || 'none of the known distributions'}`),
       make('ol', 'timeline', ...steps),
     ]
   })

@@ -3,8 +3,9 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { lintCodes } from '../../lint/codes.ts'
 import { projectFolder } from '../support/cli.ts'
-import { guest } from '../support/documents.ts'
+import { disk, guest, savedForms } from '../support/documents.ts'
 import { startService } from '../support/service.ts'
 
 let browser: Awaited<ReturnType<typeof chromium.launch>>
@@ -19,7 +20,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([browser.close(), service.stop()]))
 
 async function open({ url = service.url, ...options } = {}) {
-  const page = await browser.newPage(options)
+  const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options })
   const [requests, errors] = [[], []]
   page.on('request', (request) => requests.push(request.url()))
   page.on('pageerror', (error) => errors.push(error.message))
@@ -35,14 +36,21 @@ async function open({ url = service.url, ...options } = {}) {
     await page.getByRole('textbox', { name: 'Your document' }).press('Control+a')
     await page.keyboard.insertText(text)
   }
-  return { page, requests, shows, write }
+  const press = (name) => page.getByRole('button', { name, exact: true }).click({ force: true })
+  const choose = async (button, name, buffer) => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(button)])
+    await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(buffer) })
+  }
+  const copied = () => page.evaluate(() => navigator.clipboard.readText())
+  return { page, requests, shows, write, press, choose, copied }
 }
 
 it('finds mistakes, fixes one, and sends nothing anywhere', async () => {
   const { page, requests, shows } = await open()
-  await shows('#verdict').toBe('1 error, 2 to look at')
+  await shows('#verdict').toBe('1 error, 2 warnings')
+  await shows('#findings').toContain(`unknown-attribute ${lintCodes.get('unknown-attribute')}`)
   await page.getByRole('button', { name: "did you mean 'cache'?" }).click()
-  await shows('#verdict').toBe('0 errors, 2 to look at')
+  await shows('#verdict').toBe('0 errors, 2 warnings')
   await shows('#losses .dropped').toBe("queues='16'")
   expect(await page.locator('#output .added').count()).toBeGreaterThan(5)
   expect(requests.map((url) => url.replace(service.url, '')).sort()).toEqual([
@@ -93,4 +101,100 @@ it('works as a static page, dark and narrow', async () => {
       getComputedStyle(document.body).backgroundColor,
     ]),
   ).toEqual([360, 'rgb(17, 20, 27)'])
+})
+
+it('shows every finding whole at 390 px', async () => {
+  const { page, shows } = await open({ viewport: { width: 390, height: 740 } })
+  await shows('#verdict').toContain('1 error')
+  const hidden = await page
+    .locator('.notes, section')
+    .evaluateAll((all) =>
+      all.map((one) => one.scrollHeight - one.clientHeight + one.scrollWidth - one.clientWidth),
+    )
+  expect(Math.max(...hidden)).toBe(0)
+})
+
+it('shows a best effort for a refused guest, and groups repeated features', async () => {
+  const { page, shows, write } = await open()
+  const device = (name) => `\n${disk(name, "<driver io='io_uring'/>")}`
+  await write(guest(device('vda') + device('vda') + device('vdb')))
+  await shows('#losses').toContain('libvirt would refuse this document')
+  await shows('#output').toContain("<memory unit='KiB'>1048576</memory>")
+  await page.getByRole('tab', { name: 'Releases' }).click()
+  await shows('#releases').toMatch(/io='io_uring' of <driver>, lines 5, 6, 7/)
+})
+
+it("opens Diff with an example, in the command's words", async () => {
+  const { page, shows } = await open()
+  await page.getByRole('tab', { name: 'Diff' }).click()
+  await shows('#changes').toMatch(/changed, line 14.*@network\s+desired: lab\s+actual: default/s)
+  await page.getByLabel('Example').selectOption('A network')
+  await shows('#changes').toContain('www')
+})
+
+it('says why a button is disabled', async () => {
+  const { shows, write, press } = await open()
+  await write('<domain><name></domain')
+  await shows('#losses').toContain('cannot read')
+  await press('Format')
+  await shows('#notice').toContain('needs well-formed XML')
+  await write(guest())
+  await shows('#verdict').toContain('A valid domain')
+  await press('Fix all')
+  await shows('#notice').toBe('There is nothing to fix.')
+})
+
+it('opens a file however it was saved, and names what it cannot read', async () => {
+  const { shows, choose } = await open()
+  for (const [index, name] of Object.keys(savedForms('')).entries()) {
+    await choose('Open', 'vm.xml', savedForms(guest('', `<title>café ${index}</title>`))[name])
+    await shows('#output').toContain(`<title>café ${index}</title>`)
+  }
+  await choose('Open', 'vm.xml', Buffer.from(guest('', '<title>café</title>'), 'latin1'))
+  await shows('#notice').toContain('vm.xml:3: the bytes here are not valid UTF-8')
+})
+
+it('copies, survives a reload, and makes a link that carries the text', async () => {
+  const { page, shows, write, press, copied } = await open()
+  const text = guest('', '<title>😀 &amp; "x"</title>')
+  await page.getByLabel('Host').selectOption('debian-12')
+  await write(text)
+  await page.reload()
+  await shows('#verdict').toBe('A valid domain for debian-12')
+  await press('Copy')
+  await expect.poll(copied).toBe(text)
+  await press('Copy the normal form')
+  await expect.poll(copied).toContain("<memory unit='KiB'>")
+  await press('Copy link')
+  await shows('#notice').toContain('The link is copied')
+  const url = await copied()
+  const other = await open({ url })
+  await other.shows('#input').toContain('😀')
+  await other.shows('#verdict').toBe('A valid domain for debian-12')
+  expect(other.page.url()).not.toContain('#')
+  await other.page.goto(url.slice(0, -20))
+  await other.shows('#notice').toContain('damaged or was cut short')
+  await other.shows('#input').toContain('😀')
+})
+
+it("opens a profile, and completes that host's names", async () => {
+  const { page, shows, write, choose } = await open()
+  await choose('Open profile', 'bad.json', '{"formatVersion": 1, "networks": 7}')
+  await shows('#notice').toMatch(/bad.json.*networks/)
+  const profile = { formatVersion: 1, name: 'rack4', libvirt: '8.0.0', networks: ['storage-net'] }
+  await choose('Open profile', 'rack4.json', JSON.stringify(profile))
+  await page.reload()
+  await shows('#host-release').toContain('8.0.0')
+  await write("<interface type='network'>\n")
+  await page.keyboard.type("<source network='st")
+  await shows('.cm-tooltip-autocomplete').toContain('storage-net')
+})
+
+it('calls a distribution new enough only if its QEMU is', async () => {
+  const { page, shows, write } = await open()
+  await write(guest('', '', { machine: 'pc-q35-8.2' }))
+  await page.getByLabel('Host').selectOption('debian-12')
+  await page.getByRole('tab', { name: 'Releases' }).click()
+  await shows('#releases').toMatch(/QEMU 8\.2.*Line 3: .*pc-q35-8\.2.*New enough: .*Debian 13/s)
+  await shows('#releases').not.toMatch(/New enough: .*Debian 12/)
 })

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { asSnippet, complete } from '../../editor/complete.ts'
 import { hover } from '../../editor/hover.ts'
 import { outline } from '../../editor/outline.ts'
+import { resolveHost } from '../../hosts/host.ts'
 import { NEWEST_RELEASE } from '../../schemas/releases.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { example, guest } from '../support/documents.ts'
@@ -39,6 +40,26 @@ describe('completion', () => {
   it('follows the release', () => {
     expect(offered(guest('<|'))).toContain('crypto')
     expect(offered(guest('<|'), 9_000_000)).not.toContain('crypto')
+  })
+
+  it("offers a host's own machines, CPU models and networks", () => {
+    const on = (text, ...hosts) =>
+      complete(
+        ...at(text),
+        NEWEST_RELEASE,
+        hosts.map((host) => resolveHost(host)),
+      ).map(({ label }) => label)
+    const machine = guest('', '', { machine: 'pc-|' })
+    expect(on(machine, 'debian-12')).toEqual(expect.arrayContaining(['q35', 'pc-q35-7.2']))
+    expect(on(machine, 'debian-11', 'debian-12')).toContain('pc-q35-5.2')
+    expect(on(machine, 'debian-11', 'debian-12')).not.toContain('pc-q35-7.2')
+    expect(on(machine.replace('x86_64', 'aarch64'), 'debian-12')).toContain('virt-7.2')
+    const cpu = guest('', '<cpu><model>Sky|</model></cpu>')
+    expect(on(cpu, 'debian-12')).toContain('Skylake-Server')
+    expect(on(cpu.replace('x86_64', 's390x'), 'debian-12')).not.toContain('Skylake-Server')
+    const network = guest("<interface type='network'><source network='|'/></interface>")
+    expect(on(network, 'debian-12', { formatVersion: 1, networks: ['lab'] })).toEqual(['lab'])
+    expect(on(network, 'debian-12')).toEqual([])
   })
 
   it('gives an element its required attributes', () => {
