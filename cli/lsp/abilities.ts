@@ -10,9 +10,14 @@ export interface Abilities {
   readonly nestedSymbols: boolean
   readonly relatedInformation: boolean
   readonly givesSettings: boolean
+  /** Emacs takes `<wat` or `model='i63` for one word, and keeps only the completions that begin with it. */
+  readonly wordsHoldMarkup: boolean
 }
 
-export function abilitiesOf({ textDocument: text, workspace }: lsp.ClientCapabilities): Abilities {
+export function abilitiesOf(
+  { textDocument: text, workspace }: lsp.ClientCapabilities,
+  clientName?: string,
+): Abilities {
   // The formats come in the client's order of preference.
   const [hoverFormat] = text?.hover?.contentFormat ?? []
   return {
@@ -24,5 +29,7 @@ export function abilitiesOf({ textDocument: text, workspace }: lsp.ClientCapabil
     nestedSymbols: text?.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
     relatedInformation: text?.publishDiagnostics?.relatedInformation === true,
     givesSettings: workspace?.configuration === true,
+    // eglot 1.9 gives no name.
+    wordsHoldMarkup: clientName === undefined || /eglot/i.test(clientName),
   }
 }

@@ -4,7 +4,7 @@ import { asSnippet, type Completion, complete } from '../../editor/complete.ts'
 import { type Hover, hover } from '../../editor/hover.ts'
 import { type OutlineEntry, outline } from '../../editor/outline.ts'
 import { formatDocument } from '../../format/format.ts'
-import type { Config } from '../../lint/config.ts'
+import { resolveHost } from '../../hosts/host.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { type LintOptions, lintDocument } from '../../lint/lint.ts'
 import { NEWEST_RELEASE, resolveTarget } from '../../schemas/releases.ts'
@@ -60,13 +60,13 @@ function flattened(
 export class EditedDocument {
   readonly #text: TextDocument
   readonly #xml: XmlDocument
-  readonly #options: LintOptions & Config
+  readonly #options: LintOptions
   readonly #client: Abilities
   /** An editor may count a byte order mark as a character. */
   readonly #shift: number
   #diagnostics: Diagnostic[] | undefined
 
-  constructor(text: TextDocument, xml: XmlDocument, options: LintOptions & Config, client: Abilities) {
+  constructor(text: TextDocument, xml: XmlDocument, options: LintOptions, client: Abilities) {
     this.#text = text
     this.#xml = xml
     this.#options = options
@@ -79,12 +79,14 @@ export class EditedDocument {
   }
 
   completions(position: lsp.Position): lsp.CompletionItem[] {
+    const hosts = [this.#options.host ?? []].flat().map((one) => resolveHost(one))
     // What is written must suit the oldest of the targets.
     const release = Math.min(
       NEWEST_RELEASE,
-      ...(this.#options.libvirt ?? []).map((one) => resolveTarget(one).release),
+      ...[this.#options.libvirt ?? []].flat().map((one) => resolveTarget(one).release),
+      ...hosts.flatMap((host) => host.release ?? []),
     )
-    return complete(this.#xml, this.#offset(position), release).map((one, index) => ({
+    return complete(this.#xml, this.#offset(position), release, hosts).map((one, index) => ({
       ...this.#completionItem(one),
       sortText: String(index).padStart(4, '0'),
     }))
@@ -148,14 +150,15 @@ export class EditedDocument {
     }))
   }
 
-  /**
-   * Emacs takes `<wat` or `model='i63` for one word, and keeps only the items that begin with it. So an item replaces
-   * and repeats that lead, which comes to the same in every other editor.
-   */
+  /** The markup that the client counts as part of the word. Neovim 0.7 drops items that replace more than its own word. */
+  #leadBefore({ start }: Span): string {
+    if (!this.#client.wordsHoldMarkup) return ''
+    return LEAD.exec(this.#xml.text.slice(Math.max(0, start - LONGEST_LEAD), start))?.[0] ?? ''
+  }
+
   #completionItem(completion: Completion): lsp.CompletionItem {
     const { label, kind, description, span, pieces } = completion
-    const lead =
-      LEAD.exec(this.#xml.text.slice(Math.max(0, span.start - LONGEST_LEAD), span.start))?.[0] ?? ''
+    const lead = this.#leadBefore(span)
     const isSnippet = this.#client.snippets && pieces.length > 1
     return {
       label,

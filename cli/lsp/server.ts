@@ -1,6 +1,5 @@
 import * as lsp from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import type { Config } from '../../lint/config.ts'
 import type { LintOptions } from '../../lint/lint.ts'
 import { isLibvirtDocument } from '../../lint/recognize.ts'
 import manifest from '../../package.json' with { type: 'json' }
@@ -61,7 +60,7 @@ export function serveLanguage(): void {
     const text = texts.get(uri)
     if (text && !documents.has(uri)) {
       const xml = parseXml(text.getText())
-      const options = (): LintOptions & Config => orComplain(() => settings.optionsFor(uri)) ?? {}
+      const options = (): LintOptions => orComplain(() => settings.optionsFor(uri)) ?? {}
       documents.set(
         uri,
         isLibvirtDocument(xml) ? new EditedDocument(text, xml, options(), client) : undefined,
@@ -95,14 +94,21 @@ export function serveLanguage(): void {
     if (reading === lastReading) orComplain(() => settings.takeCurrent(given))
   }
 
-  connection.onInitialize(({ capabilities, initializationOptions }) => {
-    client = abilitiesOf(capabilities)
-    orComplain(() => settings.takeInitial(initializationOptions?.virxml ?? initializationOptions))
-    return {
-      capabilities: capabilitiesFor(client),
-      serverInfo: { name: manifest.name, version: manifest.version },
-    }
-  })
+  connection.onInitialize(
+    ({ capabilities, clientInfo, initializationOptions, workspaceFolders, rootUri }) => {
+      client = abilitiesOf(capabilities, clientInfo?.name)
+      orComplain(() =>
+        settings.takeInitial(
+          initializationOptions?.virxml ?? initializationOptions,
+          workspaceFolders?.[0]?.uri ?? rootUri,
+        ),
+      )
+      return {
+        capabilities: capabilitiesFor(client),
+        serverInfo: { name: manifest.name, version: manifest.version },
+      }
+    },
+  )
   connection.onInitialized(() => void readSettings())
   connection.onDidChangeConfiguration((change) => void readSettings(change.settings))
   texts.onDidOpen(() => orComplain(() => settings.watchFor(texts.keys())))

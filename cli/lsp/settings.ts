@@ -1,27 +1,31 @@
 import { unwatchFile, watchFile } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { CONFIG_NAME, type Config, parseConfig } from '../../lint/config.ts'
 import type { LintOptions } from '../../lint/lint.ts'
-import { Configs } from '../repository/configs.ts'
+import { Configs, type FoundConfig } from '../repository/configs.ts'
+import { lintOptionsFrom } from '../repository/lint-options.ts'
 
 const POLL_MILLISECONDS = 500
-
+const FROM_EDITOR = "the editor's settings"
 const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules']
 
 /** Editors send an empty value for a setting that the user has not made. */
 function configFrom(settings: unknown): Config {
   const given = settings && typeof settings === 'object' ? Object.entries(settings) : []
   const made = given.filter(([key, value]) => EDITOR_KEYS.includes(key) && value && value.length !== 0)
-  return parseConfig(JSON.stringify(Object.fromEntries(made)), "the editor's settings")
+  return parseConfig(JSON.stringify(Object.fromEntries(made)), FROM_EDITOR)
 }
 
 /** How a document is linted. The nearest virxml.json comes first, then the editor's settings, then its start-up options. */
 export class LintSettings {
   #initial: Config = {}
   #current: Config = {}
+  #workspace = '.'
   #configs = new Configs()
-  #watched = new Set<string>()
+  readonly #byDocument = new Map<string, FoundConfig>()
+  #watchedConfigs = new Set<string>()
+  readonly #watchedProfiles = new Set<string>()
   readonly #onChange: () => void
 
   constructor(onChange: () => void) {
@@ -29,25 +33,28 @@ export class LintSettings {
   }
 
   /** The settings that the server was started with. Throws a VirXmlError for ones that make no sense. */
-  takeInitial(settings: unknown): void {
+  takeInitial(settings: unknown, workspaceUri: string | null): void {
+    if (workspaceUri?.startsWith('file:')) this.#workspace = fileURLToPath(workspaceUri)
     this.#initial = configFrom(settings)
   }
 
   /** The editor's whole set of settings, in place of the last. Throws a VirXmlError for ones that make no sense. */
   takeCurrent(settings: unknown): void {
     this.#current = configFrom(settings)
+    this.#forget()
     this.#onChange()
   }
 
-  /** Throws a VirXmlError for a virxml.json that makes no sense. */
-  optionsFor(uri: string): LintOptions & Config {
-    const config = uri.startsWith('file:') ? this.#configs.forFile(fileURLToPath(uri)) : {}
-    return {
-      ...this.#initial,
-      ...this.#current,
-      ...config,
-      rules: { ...this.#initial.rules, ...this.#current.rules, ...config.rules },
+  /** Throws a VirXmlError for a virxml.json or a host that makes no sense. */
+  optionsFor(uri: string): LintOptions {
+    const config = this.#byDocument.get(uri) ?? this.#configFor(uri)
+    this.#byDocument.set(uri, config)
+    for (const host of config.host ?? []) {
+      const file = resolve(config.folder ?? '.', host)
+      if (!this.#watchedProfiles.has(file)) this.#watch(file)
+      this.#watchedProfiles.add(file)
     }
+    return lintOptionsFrom(config)
   }
 
   /** Polls every place where a virxml.json could appear for these documents; few editors report such files. */
@@ -57,17 +64,36 @@ export class LintSettings {
       for (let path = fileURLToPath(uri); dirname(path) !== path; path = dirname(path))
         wanted.add(join(dirname(path), CONFIG_NAME))
     }
-    for (const file of this.#watched) if (!wanted.has(file)) unwatchFile(file, this.#reread)
-    for (const file of wanted)
-      if (!this.#watched.has(file))
-        watchFile(file, { interval: POLL_MILLISECONDS, persistent: false }, this.#reread)
-    this.#watched = wanted
+    for (const file of this.#watchedConfigs) if (!wanted.has(file)) unwatchFile(file, this.#reread)
+    for (const file of wanted) if (!this.#watchedConfigs.has(file)) this.#watch(file)
+    this.#watchedConfigs = wanted
+    this.#forget()
+  }
+
+  #configFor(uri: string): FoundConfig {
+    const found = uri.startsWith('file:') ? this.#configs.forFile(fileURLToPath(uri)) : {}
+    return {
+      ...this.#initial,
+      ...this.#current,
+      ...found,
+      // The path of a profile starts where the host was named.
+      ...(!found.host && { folder: this.#workspace, file: FROM_EDITOR }),
+      rules: { ...this.#initial.rules, ...this.#current.rules, ...found.rules },
+    }
+  }
+
+  #forget(): void {
     this.#configs = new Configs()
+    this.#byDocument.clear()
+  }
+
+  #watch(file: string): void {
+    watchFile(file, { interval: POLL_MILLISECONDS, persistent: false }, this.#reread)
   }
 
   readonly #reread = (now: { mtimeMs: number }, before: { mtimeMs: number }): void => {
     if (now.mtimeMs === before.mtimeMs) return
-    this.#configs = new Configs()
+    this.#forget()
     this.#onChange()
   }
 }

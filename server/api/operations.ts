@@ -1,4 +1,5 @@
 import { format } from '../../format/format.ts'
+import { builtInHostNames } from '../../hosts/host.ts'
 import { levels } from '../../lint/levels.ts'
 import { type LintOptions, lint } from '../../lint/lint.ts'
 import { type DiffOptions, diff } from '../../match/diff.ts'
@@ -55,6 +56,14 @@ const type = described('The document type; by default the root element tells.', 
 const libvirt = described('A release such as 9.0.0; by default the newest known.', text)
 const driver = described('By default qemu for guests of type kvm, qemu and hvf.', oneOf(drivers))
 
+const hostName = described(`A built-in host: ${builtInHostNames.join(', ')}.`, text)
+const hostInJson = described(
+  'The name of a built-in host, or a profile as `virxml host capture` prints it.',
+  {
+    anyOf: [text, { type: 'object' }],
+  },
+)
+
 /** `options` may come in the query or in JSON, and `inJson` only in JSON. */
 function operation(
   parts: Omit<Operation, 'takesRawBody' | 'query' | 'body'>,
@@ -90,9 +99,15 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         result: results.validation,
         run: (values) => lint(values.xml ?? '', values),
       },
-      { type, libvirt: described('The releases that the document must suit.', listOf(text)), driver },
+      {
+        type,
+        libvirt: described('The releases that the document must suit.', listOf(text)),
+        host: described('The built-in hosts that the document must suit.', listOf(hostName)),
+        driver,
+      },
       {
         libvirt: { anyOf: [text, listOf(text)] },
+        host: { anyOf: [hostInJson, listOf(hostInJson)] },
         rules: { type: 'object', additionalProperties: oneOf(levels) },
       },
     ),
@@ -104,8 +119,20 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         run: (values) => normalize(values.xml ?? '', values),
         asXml: ({ xml = '' }) => xml,
       },
-      { type, libvirt, driver, secure: flag, inactive: flag, migratable: flag, validate: flag },
-      { domain: described('The guest that a device, snapshot or checkpoint belongs to.', text) },
+      {
+        type,
+        libvirt,
+        host: hostName,
+        driver,
+        secure: flag,
+        inactive: flag,
+        migratable: flag,
+        validate: flag,
+      },
+      {
+        host: hostInJson,
+        domain: described('The guest that a device, snapshot or checkpoint belongs to.', text),
+      },
     ),
     format: operation(
       {
@@ -124,7 +151,8 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         result: results.probe,
         run: (values) => probe(values.xml ?? '', values),
       },
-      { type, libvirt },
+      { type, libvirt, host: hostName },
+      { host: hostInJson },
     ),
     match: operation(
       {
@@ -142,7 +170,8 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         result: results.diff,
         run: (values) => diff(values.desired ?? '', values.actual ?? '', values),
       },
-      { exact: flag, ignore: listOf(text), secure: flag, libvirt, driver },
+      { exact: flag, ignore: listOf(text), secure: flag, libvirt, host: hostName, driver },
+      { host: hostInJson },
     ),
   }),
 )

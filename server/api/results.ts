@@ -17,7 +17,11 @@ const change = record(
   { desired: text, actual: text },
 )
 const found = { xml: text, path: text, range }
-const feature = record({ path: text, label: text, since: text, supported: flag, range }, { removed: text })
+const feature = record(
+  { path: text, label: text, since: text, supported: flag, range },
+  { removed: text, ofQemu: flag },
+)
+const distribution = record({ name: text, libvirt: text }, { qemu: text, fits: flag, qemuLacks: text })
 
 /** The JSON Schemas of the answers, which are the library's results. */
 export const results: Readonly<
@@ -26,7 +30,10 @@ export const results: Readonly<
   validation: record({ valid: flag, diagnostics }, { type: oneOf(documentTypes), ...omitted }),
   normalForm: record({ xml: text, type: oneOf(documentTypes), diagnostics }, omitted),
   formatted: record({ xml: text }),
-  probe: record({ minimum: text, features: listOf(feature), diagnostics }, omitted),
+  probe: record(
+    { minimum: text, distributions: listOf(distribution), features: listOf(feature), diagnostics },
+    { minimumQemu: text, ...omitted },
+  ),
   match: record(
     { matches: listOf(record(found, { distinctions: listOf(record({ path: text, value: text })) })) },
     { nearest: record({ ...found, changes: listOf(change) }) },

@@ -183,6 +183,7 @@ it("opens a profile, and completes that host's names", async () => {
   await shows('#notice').toMatch(/bad.json.*networks/)
   const profile = { formatVersion: 1, name: 'rack4', libvirt: '8.0.0', networks: ['storage-net'] }
   await choose('Open profile', 'rack4.json', JSON.stringify(profile))
+  await shows('#host-release').toContain('8.0.0')
   await page.reload()
   await shows('#host-release').toContain('8.0.0')
   await write("<interface type='network'>\n")

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { folderWith } from '../support/cli.ts'
-import { example, guest } from '../support/documents.ts'
+import { disk, example, guest } from '../support/documents.ts'
 import { startEditor } from '../support/language-client.ts'
 
 const uri = 'untitled:a'
@@ -137,3 +137,28 @@ it.each([
     }
   },
 )
+
+it("takes the host and the driver from the editor and from virxml.json, and follows a profile's changes", async () => {
+  const profile = (...networks) => JSON.stringify({ formatVersion: 1, networks })
+  const folder = folderWith({ 'ours.json': profile('a'), 'site/theirs.json': profile('c') })
+  const file = pathToFileURL(join(folder, 'site/vm.xml')).href
+  const editor = await startEditor({
+    rootUri: pathToFileURL(folder).href,
+    initializationOptions: { host: 'ours.json', driver: 'generic' },
+  })
+  const nic = "<interface type='network'><source network='"
+  await editor.open(file, guest(`${disk('hda')}\n${nic}a'/></interface>`))
+  const networks = async () =>
+    (await editor.ask('completion', file, { position: { line: 4, character: nic.length } })).map(
+      ({ label }) => label,
+    )
+  expect(await networks()).toEqual(['a'])
+  await codesIn(editor, file).toEqual([])
+  writeFileSync(join(folder, 'ours.json'), profile('a', 'b'))
+  await expect.poll(networks, { timeout: 20_000 }).toEqual(['a', 'b'])
+  writeFileSync(join(folder, 'site/virxml.json'), '{"host": "theirs.json", "driver": "qemu"}')
+  await expect.poll(networks, { timeout: 20_000 }).toEqual(['c'])
+  await codesIn(editor, file).toContain('refused-by-qemu')
+  writeFileSync(join(folder, 'site/theirs.json'), '{')
+  await expect.poll(() => editor.shown.at(-1), { timeout: 20_000 }).toContain('theirs.json:1:2')
+})

@@ -158,3 +158,28 @@ it('lints for the driver that is asked for', async () => {
   const isValid = async (query) => (await documented(await service.post(`/v1/lint${query}`, ide))).valid
   expect([await isValid(''), await isValid('?driver=generic')]).toEqual([false, true])
 })
+
+it('takes a host by its name or as a profile, and never as a path', async () => {
+  const profile = { formatVersion: 1, libvirt: '6.0.0' }
+  for (const [name, body, expected] of [
+    ['lint', { xml: web, host: ['debian-12', profile] }, virxml.lint(web, { host: ['debian-12', profile] })],
+    ['normalize', { xml: web, host: profile }, virxml.normalize(web, { host: profile })],
+    ['probe', { xml: web, host: profile }, virxml.probe(web, { host: profile })],
+    [
+      'diff',
+      { desired: web, actual: onHost, host: 'debian-13' },
+      virxml.diff(web, onHost, { host: 'debian-13' }),
+    ],
+  ])
+    expect(await documented(await service.postJson(`/v1/${name}`, body))).toEqual(expected)
+  const crypto = guest("<crypto model='virtio' type='qemu'><backend model='builtin' queues='1'/></crypto>")
+  expect(
+    await documented(await service.post('/v1/lint?host=debian-13&host=debian-11', crypto)),
+  ).toMatchObject({ valid: false })
+  for (const [response, detail] of [
+    [await service.post('/v1/lint?host=./host.json', web), 'debian-12'],
+    [await service.postJson('/v1/normalize', { xml: web, host: './host.json' }), 'debian-12'],
+    [await service.postJson('/v1/lint', { xml: web, host: { formatVersion: 1, networks: 7 } }), 'networks'],
+  ])
+    expect(await documented(response)).toMatchObject({ status: 400, detail: expect.stringContaining(detail) })
+})

@@ -8,7 +8,7 @@ import { createInterface } from 'node:readline'
 import { text } from 'node:stream/consumers'
 import { expect, it, onTestFinished } from 'vitest'
 import { commandFile, folderWith, projectFolder } from '../support/cli.ts'
-import { example } from '../support/documents.ts'
+import { codesOf, example } from '../support/documents.ts'
 import { startService } from '../support/service.ts'
 
 async function statusOf(sending) {
@@ -124,14 +124,15 @@ it("runs the manual's curl commands, which fail when the request does", async ()
   onTestFinished(() => service.stop())
   const commands = readFileSync(join(projectFolder, 'docs/http.md'), 'utf8')
     .replaceAll('http://127.0.0.1:8080', service.url)
-    .match(/^curl (.*\\\n)*.*/gm)
+    .match(/^(curl|jq) (.*[\\|]\n)*.*/gm)
   const run = (xml) => {
-    const cwd = folderWith({ 'vm.xml': xml })
+    const cwd = folderWith({ 'vm.xml': xml, 'host.json': '{"formatVersion": 1, "libvirt": "6.0.0"}' })
     return commands.map((command) => spawnSync('sh', ['-c', command], { cwd, encoding: 'utf8' }))
   }
-  const [linted, normalized] = run(example('web.xml'))
+  const [linted, normalized, forHost] = run(example('web.xml'))
   expect([linted.status, JSON.parse(linted.stdout).valid]).toEqual([0, true])
   expect([normalized.status, normalized.stdout]).toEqual([0, expect.stringMatching(/^<domain type='kvm'>/)])
+  expect(codesOf(JSON.parse(forHost.stdout))).toContain('unsupported-feature')
   const [faulted, refused] = run('<domain>')
   expect([faulted.status, JSON.parse(faulted.stdout).valid]).toEqual([0, false])
   expect([refused.status, JSON.parse(refused.stdout).code]).toEqual([22, 'unreadable-document'])

@@ -19,18 +19,19 @@ io.write(found.message)
 vim.cmd('write')
 `
 
-const recipe = (language) =>
-  new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(
-    readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8'),
-  )[1]
+const manual = readFileSync(join(projectFolder, 'docs/editors.md'), 'utf8')
+const recipe = (language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(manual)[1]
+
+function installCommand(folder) {
+  writeFileSync(join(folder, 'virxml'), `#!/bin/sh\nexec '${process.execPath}' '${commandFile}' "$@"\n`, {
+    mode: 0o755,
+  })
+}
 
 /** Runs an editor in a folder of its own, where `virxml` is on the PATH unless `installed` is false. */
 function runEditor([program, ...args], files, installed = true) {
   const cwd = folderWith(files)
-  if (installed)
-    writeFileSync(join(cwd, 'virxml'), `#!/bin/sh\nexec '${process.execPath}' '${commandFile}' "$@"\n`, {
-      mode: 0o755,
-    })
+  if (installed) installCommand(cwd)
   const env = { PATH: cwd, HOME: cwd, LANG: 'C.UTF-8' }
   const { status, stdout, stderr } = spawnSync(`/usr/bin/${program}`, args, {
     cwd,
@@ -41,9 +42,18 @@ function runEditor([program, ...args], files, installed = true) {
   return { status, stdout, stderr, saved: readFileSync(join(cwd, 'guest.xml'), 'utf8') }
 }
 
-const neovim = (session, xml, installed = true) =>
+const neovim = (session, xml, { installed = true, quits = true } = {}) =>
   runEditor(
-    ['nvim', '--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua', '-c', 'qa!'],
+    [
+      'nvim',
+      '--headless',
+      '-n',
+      '-u',
+      'init.lua',
+      '-c',
+      'luafile session.lua',
+      ...(quits ? ['-c', 'qa!'] : []),
+    ],
     { 'guest.xml': xml, 'init.lua': recipe('lua'), 'session.lua': session },
     installed,
   )
@@ -58,25 +68,27 @@ it('completes in Neovim', () => {
   const session = `
 vim.cmd('edit guest.xml')
 assert(vim.wait(30000, function() return #vim.diagnostic.get(0) > 0 end), 'no diagnostics')
-vim.fn.complete = function(column, items) io.write(vim.api.nvim_get_current_line():sub(1, column - 1) .. items[1].word); done = true end
-vim.fn.mode = function() return 'i' end
-vim.api.nvim_get_mode = function() return { mode = 'i' } end
-vim.api.nvim_win_set_cursor(0, { 5, 20 })
-vim.lsp.omnifunc(1, '')
-vim.wait(30000, function() return done end)`
-  expect(neovim(session, guest("\n<watchdog model='i63'/>")).stdout).toBe("<watchdog model='i6300esb")
+vim.cmd('5')
+local before = vim.api.nvim_get_current_line()
+local deadline = os.time() + 30
+vim.fn.timer_start(50, function()
+  if vim.api.nvim_get_current_line() ~= before or os.time() > deadline then vim.cmd('write | qa!') end
+end, { ['repeat'] = -1 })
+vim.api.nvim_input('0f3a<C-x><C-o>')`
+  const { saved, stderr } = neovim(session, guest("\n<watchdog model='i63'/>"), { quits: false })
+  expect(saved, stderr).toContain("\n<watchdog model='i6300esb'/>")
 })
 
 it('leaves Neovim usable, and says why, where virxml is not installed', () => {
   const { stderr, saved } = neovim(
     "vim.cmd('edit guest.xml | normal! dd') vim.cmd('write')",
     '<!-- a -->\n<domain/>\n',
-    false,
+    { installed: false },
   )
   expect([stderr, saved]).toEqual([expect.stringContaining('not installed'), '<domain/>\n'])
 })
 
-/** Batch mode has no command loop, so the session runs the hooks that it would. */
+/** Batch mode has no command loop, so the session runs its hooks and shows their errors. */
 const emacs = (session, xml, { setUp = recipe('elisp'), installed = true } = {}) =>
   runEditor(
     ['emacs', '--batch', '-l', 'session.el'],
@@ -87,7 +99,7 @@ const emacs = (session, xml, { setUp = recipe('elisp'), installed = true } = {})
 ${setUp}
 (setq eglot-sync-connect 60)
 (find-file "guest.xml")
-(run-hooks 'post-command-hook)
+(condition-case failure (run-hooks 'post-command-hook) (error (message "%s" (error-message-string failure))))
 (defun complete-after (text)
   (goto-char (point-min))
   (search-forward text)
@@ -107,7 +119,8 @@ it('finds, explains and fixes a typo in Emacs, with the set-up of the manual', (
 (search-forward "qcow")
 (princ (eglot--hover-info
   (plist-get (jsonrpc-request (eglot-current-server) :textDocument/hover (eglot--TextDocumentPositionParams)) :contents)))
-(advice-add 'completing-read :override (lambda (_ choices &rest _) (caar choices)))
+(setq last-nonmenu-event ?a) ; as after a key, and not a click
+(setq completing-read-function (lambda (_ choices &rest _) (caar choices)))
 (call-interactively #'eglot-code-actions)`
   const { stdout, stderr, saved } = emacs(session, example('typo.xml'))
   expect(stdout, stderr).toContain("<driver> has no attribute 'cahce'")
@@ -120,7 +133,7 @@ it.each([
   ["nXML's own idea of a word", recipe('elisp').split(';;')[0], ''],
 ])('completes in Emacs with %s', (_, setUp, rest) => {
   const { stderr, saved } = emacs(
-    `(complete-after "'i63") (complete-after "  <watc")`,
+    `(complete-after "  <watc") (complete-after "'i63")`,
     guest(`\n  <watc\n<watchdog model='i63${rest}\n`),
     { setUp },
   )
@@ -130,6 +143,38 @@ it.each([
 it('leaves Emacs usable, and says why, where virxml is not installed', () => {
   const { stderr, saved } = emacs('(kill-line 1)', '<!-- a -->\n<domain/>\n', { installed: false })
   expect([stderr, saved]).toEqual([expect.stringMatching(/No such file or directory.*virxml/), '<domain/>\n'])
+})
+
+it.each([
+  ['EDITOR=', 'VIRXML_EDITOR'],
+  ['VIRXML_EDITOR=', 'VISUAL'],
+])("guards virsh edit with the manual's line that begins %s", (start, variable) => {
+  const [line] = new RegExp(`\\b${start}.*virsh edit GUEST`).exec(
+    readFileSync(join(projectFolder, 'docs/commands.md'), 'utf8'),
+  )
+  const edit = (element, answer) => {
+    const cwd = folderWith()
+    installCommand(cwd)
+    const editor = `sed -i 's|<name>|<${element}>a</${element}>&|'`
+    return spawnSync('sh', ['-c', line.replace('GUEST', 'test')], {
+      env: {
+        PATH: `${cwd}:/usr/bin:/bin`,
+        TMPDIR: cwd,
+        LIBVIRT_DEFAULT_URI: 'test:///default',
+        [variable]: editor,
+      },
+      input: answer,
+      encoding: 'utf8',
+    })
+  }
+  expect(edit('title', 'g\n')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('configuration edited'),
+  })
+  expect(edit('titel', 'u\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/titel.*Your edits are saved/s),
+  })
 })
 
 it('packs a VS Code extension whose server answers', async () => {
