@@ -126,7 +126,7 @@ function markupFor(slot: ElementSlot, release: Release, lead: string): string[] 
   return (start + rest).split(gap)
 }
 
-/** The snippet notation that language servers and CodeMirror share. It does not escape a host's names, which need no snippet. */
+/** The snippet notation that language servers and CodeMirror share. Not for values, which it would not escape. */
 export function asSnippet({ pieces }: Completion): string {
   return pieces.map((piece, index) => (index === 0 ? '' : `\${${index}}`) + piece).join('')
 }

@@ -2,7 +2,8 @@ import { Compartment, EditorState } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { additionsIn } from '../../editor/additions.ts'
 import { inspect } from '../../normalize/inspect.ts'
-import type { Finding } from '../../xml/diagnostic.ts'
+import type { Diagnostic, Finding } from '../../xml/diagnostic.ts'
+import type { XmlDocument } from '../../xml/document.ts'
 import { isError } from '../../xml/failure.ts'
 import { toDiagnostics } from '../../xml/locate.ts'
 import { parseXml } from '../../xml/parse.ts'
@@ -29,50 +30,44 @@ function show(xml: string, additions: readonly Span[]): void {
   output.dispatch({ effects: marks.reconfigure(EditorView.decorations.of(decorations)) })
 }
 
-export function showNormalForm(text: string, target: Target): void {
-  const document = parseXml(text)
-  const inspection = inspect(document, { ...target, secure: true })
-  const refusals = inspection.findings.filter(isError)
-  const notes = byId('losses', HTMLDivElement)
-  const refused = (headline: string): Node[] => [
-    make('p', 'headline error', headline),
-    make(
-      'ul',
-      '',
-      ...listOfItems(toDiagnostics(document, refusals), ({ range, message }) => [
-        `Line ${range.start.line}: ${message}`,
-      ]),
-    ),
-  ]
-  if (!inspection.model) {
-    show('', [])
-    notes.replaceChildren(...refused('libvirt cannot read this document.'))
-    return
-  }
-  show(inspection.xml, additionsIn(inspection))
+function refusalNotes(headline: string, refusals: readonly Diagnostic[]): Node[] {
+  const rows = listOfItems(refusals, ({ range, message }) => [`Line ${range.start.line}: ${message}`])
+  return [make('p', 'headline error', headline), make('ul', '', ...rows)]
+}
+
+function lossNotes(document: XmlDocument, findings: readonly Finding[]): Node[] {
   const excerpt = ({ node, span }: Finding): string =>
-    text
+    document.text
       .slice((node ?? span).start, (node ?? span).end)
       .replace(/\s+/g, ' ')
       .slice(0, LONGEST_EXCERPT)
-  const losses = listOfItems(
-    inspection.findings.filter((finding) => !isError(finding)),
-    (finding) => [
-      ...(finding.severity === 'warning' ? [make('code', 'dropped', excerpt(finding))] : []),
-      make('span', '', toDiagnostics(document, [finding])[0]?.message ?? ''),
-    ],
-  )
-  const legend = make(
-    'p',
-    '',
-    make('code', 'added', 'Green'),
-    ` is what libvirt adds.${losses.length > 0 ? '' : ' Nothing is dropped.'}`,
-  )
+  const rows = listOfItems(findings, (finding) => [
+    ...(finding.severity === 'warning' ? [make('code', 'dropped', excerpt(finding))] : []),
+    ...toDiagnostics(document, [finding]).map(({ message }) => make('span', '', message)),
+  ])
+  const legend = ` is what libvirt adds.${rows.length > 0 ? '' : ' Nothing is dropped.'}`
+  return [make('p', '', make('code', 'added', 'Green'), legend), make('ul', '', ...rows)]
+}
+
+export function showNormalForm(text: string, target: Target): void {
+  const document = parseXml(text)
+  const inspection = inspect(document, { ...target, secure: true })
+  const refusals = toDiagnostics(document, inspection.findings.filter(isError))
+  const notes = byId('losses', HTMLDivElement)
+  if (!inspection.model) {
+    show('', [])
+    notes.replaceChildren(...refusalNotes('libvirt cannot read this document.', refusals))
+    return
+  }
+  show(inspection.xml, additionsIn(inspection))
   notes.replaceChildren(
-    ...(refusals.length > 0
-      ? refused('libvirt would refuse this document. The form above is a best effort.')
-      : []),
-    legend,
-    make('ul', '', ...losses),
+    ...lossNotes(
+      document,
+      inspection.findings.filter((finding) => !isError(finding)),
+    ),
   )
+  if (refusals.length > 0)
+    notes.prepend(
+      ...refusalNotes('libvirt would refuse this document. The form above is a best effort.', refusals),
+    )
 }
