@@ -57,10 +57,9 @@ export function withDomainCapabilities(
   for (const ofArch of groupsOf(answers, ({ arch }) => arch)) {
     const { arch, emulator } = ofArch[0]
     const cpuModels = sortedNames(ofArch.flatMap((answer) => answer.cpuModels))
+    const machines = groupMachines(ofArch.map(({ machine }) => machine))
     architectures.set(arch, {
-      ...known({ emulator }),
-      machines: groupMachines(ofArch.map(({ machine }) => machine)),
-      ...architectures.get(arch),
+      ...(architectures.get(arch) ?? known({ emulator, machines })),
       ...(cpuModels.length > 0 && { cpuModels }),
       offers: groupOffers(ofArch),
     })

@@ -32,6 +32,8 @@ export class Host {
   /** Every architecture that it runs. */
   readonly architectures: readonly string[] | undefined
   readonly firmware: readonly Firmware[] | undefined
+  /** The folder that holds libvirt's nvram and varstore folders. */
+  readonly stateFolder: string | undefined
   readonly cpus: readonly number[] | undefined
   readonly numaNodes: readonly number[] | undefined
   readonly pageSizesKiB: readonly number[] | undefined
@@ -54,6 +56,7 @@ export class Host {
       ? undefined
       : profile.architectures && Object.keys(profile.architectures)
     this.firmware = profile.firmware
+    this.stateFolder = profile.stateFolder
     this.cpus = profile.cpus
     this.numaNodes = profile.numaNodes
     this.pageSizesKiB = profile.pageSizesKiB

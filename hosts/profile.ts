@@ -10,6 +10,7 @@ export interface HostProfile {
   partial?: boolean
   architectures?: Record<string, ArchitectureProfile>
   firmware?: Firmware[]
+  stateFolder?: string
   cpus?: number[]
   numaNodes?: number[]
   pageSizesKiB?: number[]
@@ -72,6 +73,9 @@ export interface Firmware {
   targets: { arch: string; machines: string[] }[]
   features: string[]
 }
+
+/** Where the system's libvirt keeps guests' firmware variables. A user's own session has another. */
+export const SYSTEM_STATE_FOLDER = '/var/lib/libvirt/qemu'
 
 /** 'pc-q35' for 'pc-q35-8.2', and for a distribution's own 'pc-q35-rhel9.4.0' or 'pc-q35-noble'. */
 export function machineFamily(machine: string): string {

@@ -13,7 +13,12 @@ import {
 import { attributeOf, elementsAt, textAt } from '../hosts/elements.ts'
 import { known } from '../hosts/lists.ts'
 import { printProfile } from '../hosts/print-profile.ts'
-import { type ArchitectureProfile, type HostProfile, machineFamily } from '../hosts/profile.ts'
+import {
+  type ArchitectureProfile,
+  type HostProfile,
+  machineFamily,
+  SYSTEM_STATE_FOLDER,
+} from '../hosts/profile.ts'
 import { parseXml } from '../xml/parse.ts'
 import type { XmlElement } from '../xml/tree.ts'
 import { hostCommand, type OracleRelease, oracleHosts, oracleSuites } from './reference.ts'
@@ -94,6 +99,7 @@ function record(name: string): HostProfile {
       qemu: /hypervisor: QEMU (\S+)/.exec(versions)?.[1],
       arch,
     }),
+    stateFolder: SYSTEM_STATE_FOLDER,
     architectures: Object.fromEntries(packaged),
     firmware: filesIn('usr/share/qemu/firmware').map(([file, json]) => readDescriptor(file, json)),
   }

@@ -2,7 +2,7 @@ import { readCapabilities } from '../../hosts/capabilities.ts'
 import { withDomainCapabilities } from '../../hosts/domain-capabilities.ts'
 import { attributeOf, elementsAt } from '../../hosts/elements.ts'
 import { known, sortedNames } from '../../hosts/lists.ts'
-import type { HostProfile } from '../../hosts/profile.ts'
+import { type HostProfile, SYSTEM_STATE_FOLDER } from '../../hosts/profile.ts'
 import { readSavedDomainCapabilities } from '../../hosts/read-profile.ts'
 import { parseXml } from '../../xml/parse.ts'
 import type { XmlElement } from '../../xml/tree.ts'
@@ -85,10 +85,11 @@ export function captureProfile(flags: CaptureFlags): HostProfile {
       "firmware: libvirt does not tell it; copy the host's /usr/share/qemu/firmware and name the copy with --firmware",
     )
   }
+  const stateFolder = /^[^?]*\/system($|\?)/.test(uri) ? SYSTEM_STATE_FOLDER : undefined
   const unknown = host.unknown.length > 0 ? host.unknown : undefined
   const profile = {
     formatVersion,
-    ...known({ name: flags.name, libvirt, qemu, arch, unknown }),
+    ...known({ name: flags.name, libvirt, qemu, arch, unknown, stateFolder }),
     ...hardware,
     ...known({ networks, pools, bridges, nodeDevices, firmware, architectures }),
   }

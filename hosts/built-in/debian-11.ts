@@ -5,6 +5,7 @@ export const profile: string = `{
 "libvirt": "7.0.0",
 "qemu": "5.2.0",
 "arch": "x86_64",
+"stateFolder": "/var/lib/libvirt/qemu",
 "architectures": {
 "aarch64": {
 "emulator": "/usr/bin/qemu-system-aarch64",

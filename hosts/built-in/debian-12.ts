@@ -5,6 +5,7 @@ export const profile: string = `{
 "libvirt": "9.0.0",
 "qemu": "7.2.22",
 "arch": "x86_64",
+"stateFolder": "/var/lib/libvirt/qemu",
 "architectures": {
 "aarch64": {
 "emulator": "/usr/bin/qemu-system-aarch64",

@@ -5,6 +5,7 @@ export const profile: string = `{
 "libvirt": "11.3.0",
 "qemu": "10.0.13",
 "arch": "x86_64",
+"stateFolder": "/var/lib/libvirt/qemu",
 "architectures": {
 "aarch64": {
 "emulator": "/usr/bin/qemu-system-aarch64",

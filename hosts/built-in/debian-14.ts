@@ -5,6 +5,7 @@ export const profile: string = `{
 "libvirt": "12.8.0",
 "qemu": "11.1.2",
 "arch": "x86_64",
+"stateFolder": "/var/lib/libvirt/qemu",
 "architectures": {
 "aarch64": {
 "emulator": "/usr/bin/qemu-system-aarch64",

@@ -34,3 +34,24 @@ it('lists what came between two releases', () => {
   expect(paths).toContain('domain/devices/crypto')
   expect(paths).not.toContain('domain/devices/crypto/backend')
 })
+
+const fitting = ({ distributions }) => distributions.filter(({ fits }) => fits).map(({ name }) => name)
+
+it('calls a distribution new enough only if its QEMU is too', () => {
+  const result = probe(guest('', '', { machine: 'pc-q35-8.2' }))
+  expect(result.minimumQemu).toBe('8.2.0')
+  expect(fitting(result)).toEqual(['Debian 13', 'Debian testing', 'Ubuntu 24.04'])
+  expect(result.distributions[0]).toMatchObject({ fits: false, qemuLacks: "machine type 'pc-q35-8.2'" })
+  expect(result.distributions.at(-1)).not.toHaveProperty('fits')
+  expect(fitting(probe(guest('', '', { machine: 'pc-q35-4.0' })))).not.toContain('Debian testing')
+  expect(fitting(probe(guest('', '<cpu><model>SapphireRapids</model></cpu>')))).not.toContain('Debian 12')
+  expect(fitting(probe(guest()))).toHaveLength(8)
+})
+
+it("lists what a host's libvirt and QEMU lack", () => {
+  const input = guest("<audio id='1' type='none'/>", '', { machine: 'pc-q35-8.2' })
+  const lacking = (host) =>
+    probe(input, { host }).features.flatMap(({ supported, path }) => (supported ? [] : path))
+  expect(lacking('debian-11')).toEqual(['/domain/os/type/@machine', '/domain/devices/audio/@type'])
+  expect(lacking('debian-13')).toEqual([])
+})
