@@ -1,4 +1,5 @@
 import { formatRelease, OLDEST_RELEASE, type Release } from '../schemas/releases.ts'
+import type { ElementSlot } from '../schemas/shape.ts'
 import type { Catalog, Entry } from './catalog.ts'
 import type { Property } from './mapping.ts'
 
@@ -6,9 +7,9 @@ export const XML_DESCRIPTION = 'The content, as XML text.'
 export const SEQUENCE_DESCRIPTION = 'The children whose order counts, each as an object with one property.'
 
 /** The first release that has each type anywhere. A property is never older than what holds it. */
-export function firstReleases(catalog: Catalog, roots: readonly [Entry, Release][]): Map<Entry, Release> {
+export function firstReleases(catalog: Catalog, roots: Iterable<ElementSlot>): Map<Entry, Release> {
   const releases = new Map<Entry, Release>()
-  const pending = [...roots]
+  const pending = [...roots].map((slot): [Entry, Release] => [catalog.entryOf(slot), slot.notes.since])
   for (const [entry, release] of pending) {
     if (release >= (releases.get(entry) ?? Number.POSITIVE_INFINITY)) continue
     releases.set(entry, release)

@@ -4,7 +4,7 @@ import { type Release, resolveTarget } from '../../schemas/releases.ts'
 import { type DocumentType, documentTypes, rootNamesOf } from '../../schemas/types.ts'
 import { CommandFailure, exitStatus } from '../exit.ts'
 import { examples, formatOption, typeOption } from '../options.ts'
-import { complain, standardOutput } from '../output.ts'
+import { complain, printable, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
 
 interface Flags extends TargetFlags {
@@ -20,6 +20,8 @@ export function defineSchema(program: Command): void {
       'after',
       examples(
         ['virxml schema explain domain/devices/disk/driver/@cache', 'what a setting means and takes'],
+        ['virxml schema explain hyperv', 'every place where a name is used'],
+        ['virxml schema export --format json-schema > domain.json', 'completion for guests in JSON or YAML'],
         ['virxml schema export --type domain --libvirt 9.0.0 > domain.rng', 'a schema for xmllint or Jing'],
         ['virxml schema changes 9.0.0 11.3.0', 'what is new between two releases'],
       ),
@@ -27,12 +29,13 @@ export function defineSchema(program: Command): void {
   const withFormat = (name: string): Command => schema.command(name).addOption(formatOption('pretty', 'json'))
   withFormat('list').description('list the document types').action(listTypes)
   withFormat('explain')
-    .description('describe an element, attribute or value')
-    .argument('<path>', 'such as domain/devices/disk/@type')
+    .description('describe an element, attribute or value, or find it by name')
+    .argument('<path>', 'a path such as domain/devices/disk/@type, or a name such as hyperv')
     .addOption(typeOption())
     .action(explainPath)
   addTargetOptions(schema.command('export'))
-    .description('print one self-contained RELAX NG schema')
+    .description("print one self-contained schema: RELAX NG for XML, or JSON Schema for 'virxml convert'")
+    .addOption(formatOption('rng', 'json-schema'))
     .addOption(new Option('-t, --type <type>', 'document type').choices(documentTypes).default('domain'))
     .action(exportSchema)
   withFormat('changes')
@@ -59,12 +62,21 @@ function listTypes(flags: Flags): void {
   )
 }
 
-async function explainPath(path: string, flags: Flags): Promise<void> {
-  const { featureAt } = await import('../../probe/feature-path.ts')
+async function explainPath(asked: string, flags: Flags): Promise<void> {
+  const { featureAt, placesOf } = await import('../../probe/feature-path.ts')
   const { explain } = await import('../../probe/explain.ts')
   const { explanationReport } = await import('../report/releases.ts')
-  const explanation = explain(featureAt(path, flags.type).uses)
-  print(flags, { path, ...explanation }, explanationReport(path, explanation))
+  const places = placesOf(asked, flags.type).map((path) => ({
+    path,
+    ...explain(featureAt(path, flags.type).uses),
+  }))
+  const [only] = places
+  if (only && places.length === 1) return print(flags, only, explanationReport(only.path, only))
+  const lines = places.map(
+    ({ path, since, description }) => `  ${path} (${since})\n${description ? `      ${description}\n` : ''}`,
+  )
+  const head = `'${printable(asked)}' is in ${places.length} places; give one of these paths to see more:\n`
+  print(flags, { path: asked, places }, head + lines.join(''))
 }
 
 function releaseOf(libvirt: string | undefined): Release {
@@ -74,8 +86,16 @@ function releaseOf(libvirt: string | undefined): Release {
 }
 
 async function exportSchema(flags: Flags): Promise<void> {
+  const { type = 'domain' } = flags
+  const libvirt = await targetRelease(flags)
+  if (flags.format === 'json-schema') {
+    const { jsonSchemaFor } = await import('../../object/json-schema.ts')
+    return standardOutput.writeJson(
+      jsonSchemaFor(type, libvirt === undefined ? undefined : releaseOf(libvirt)),
+    )
+  }
   const { writeSchema } = await import('../../relaxng/write/schema.ts')
-  standardOutput.write(writeSchema(grammarFor(flags.type ?? 'domain', releaseOf(await targetRelease(flags)))))
+  standardOutput.writeXml(writeSchema(grammarFor(type, releaseOf(libvirt))))
 }
 
 async function listChanges(from: string, to: string | undefined, flags: Flags): Promise<void> {

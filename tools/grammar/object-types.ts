@@ -70,10 +70,7 @@ class TypeWriter {
   constructor(roots: ReadonlyMap<string, ElementSlot>) {
     const catalog = new Catalog(roots, RESERVED)
     this.#catalog = catalog
-    this.#releases = firstReleases(
-      catalog,
-      [...roots.values()].map((slot) => [catalog.entryOf(slot), slot.notes.since]),
-    )
+    this.#releases = firstReleases(catalog, roots.values())
   }
 
   declarations(): string {
