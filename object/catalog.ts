@@ -91,7 +91,7 @@ export class Catalog {
       pascalCase(`${tagValue} ${context} ${own}`),
     )
     const parents = new Set(uses.map((use) => use.parent && this.#uses.get(use.parent.mapping)?.[0]?.name))
-    return this.claimName(...(parents.size > 3 ? [own] : []), ...inContext)
+    return this.claimName(...(parents.size > 3 && tagValue === '' ? [own] : []), ...inContext)
   }
 }
 

@@ -57,6 +57,8 @@ function rootSlot(name: string, content: unknown): ElementSlot | undefined {
 
 class Checker {
   readonly mistakes: Mistake[] = []
+  /** The elements that are being filled, outermost first. */
+  readonly #open: ElementSlot[] = []
 
   root(object: unknown): CheckedElement | undefined {
     const fields = fieldsOf(object)
@@ -70,7 +72,7 @@ class Checker {
     }
     const [name, content] = first
     const slot = rootSlot(name, content)
-    if (slot) return this.#element(slot, content, [name], 1)
+    if (slot) return this.#element(slot, content, [name])
     const remedy = advice(
       name,
       documentTypes.flatMap(rootNamesOf),
@@ -79,8 +81,8 @@ class Checker {
     return this.#report('unknown-root', [name], `no libvirt document has this root; ${remedy}`)
   }
 
-  #element(slot: ElementSlot, value: unknown, path: PropertyPath, depth: number): CheckedElement {
-    if (depth > defaultLimits.maxDepth) {
+  #element(slot: ElementSlot, value: unknown, path: PropertyPath): CheckedElement {
+    if (this.#open.length >= defaultLimits.maxDepth) {
       const message = `elements are nested deeper than the limit of ${defaultLimits.maxDepth} levels; does it contain itself?`
       this.#report('nesting-too-deep', path.slice(0, 6), message)
       throw new Enough()
@@ -91,19 +93,13 @@ class Checker {
     const { text } = fields ? mapping.widest : mapping.variant(undefined)
     if (mapping.form === 'xml' && (fields || typeof value === 'string')) {
       element.foreign = this.#foreign(slot, fields ?? new Map([[XML_KEY, value]]), path)
-    } else if (fields) this.#fill(element, mapping, fields, path, depth)
+    } else if (fields) this.#fill(element, mapping, fields, path)
     else if (text) element.text = this.#scalar(text, value, path) ?? ''
     else this.#report('invalid-value', path, notAnObject(mapping, value))
     return element
   }
 
-  #fill(
-    element: CheckedElement,
-    mapping: Mapping,
-    fields: Map<string, unknown>,
-    path: PropertyPath,
-    depth: number,
-  ): void {
+  #fill(element: CheckedElement, mapping: Mapping, fields: Map<string, unknown>, path: PropertyPath): void {
     const { tag } = mapping
     const tagValue =
       tag && fields.has(tag.key)
@@ -111,17 +107,20 @@ class Checker {
         : undefined
     if (tag && tagValue !== undefined) element.attributes.set(tag.name, tagValue)
     const variant = mapping.variant(tagValue)
+    this.#open.push(element.slot)
     for (const [key, value] of fields) {
       if (key === tag?.key) continue
       const property = variant.properties.get(key)
       const place = [...path, key]
-      if (property?.kind === 'element') this.#children(element, property, value, place, depth)
+      if (property?.kind === 'element') this.#children(element, property, value, place)
       else if (property?.kind === 'text') element.text = this.#scalar(property, value, place) ?? ''
       else if (property) element.attributes.set(property.name, this.#scalar(property, value, place) ?? '')
       else if (key === SEQUENCE_KEY && variant.sequence.size > 0)
-        this.#sequence(element, variant, value, place, depth)
-      else this.#report('unknown-property', place, noSuchProperty(key, mapping, variant))
+        this.#sequence(element, variant, value, place)
+      else
+        this.#report('unknown-property', place, noSuchProperty(key, variant, element.slot, this.#open.at(-2)))
     }
+    this.#open.pop()
     if (element.text !== '' && element.children.length > 0) {
       const name = element.children[0]?.slot.name ?? ''
       this.#report(
@@ -137,22 +136,15 @@ class Checker {
     { slot, repeats }: ElementProperty,
     value: unknown,
     path: PropertyPath,
-    depth: number,
   ): void {
-    if (!Array.isArray(value)) parent.children.push(this.#element(slot, value, path, depth + 1))
+    if (!Array.isArray(value)) parent.children.push(this.#element(slot, value, path))
     else if (!repeats) this.#report('invalid-value', path, 'there can be only one, so it cannot be an array')
     else
       for (const [index, item] of value.entries())
-        parent.children.push(this.#element(slot, item, [...path, index], depth + 1))
+        parent.children.push(this.#element(slot, item, [...path, index]))
   }
 
-  #sequence(
-    parent: CheckedElement,
-    { sequence }: Variant,
-    value: unknown,
-    path: PropertyPath,
-    depth: number,
-  ): void {
+  #sequence(parent: CheckedElement, { sequence }: Variant, value: unknown, path: PropertyPath): void {
     const names = [...sequence.keys()]
     const form = list(names.map((name) => `{ ${name}: … }`))
     if (!Array.isArray(value)) {
@@ -162,8 +154,7 @@ class Checker {
     for (const [index, item] of value.entries()) {
       const [[name, content] = [''], another] = fieldsOf(item) ?? []
       const property = another ? undefined : sequence.get(name)
-      if (property)
-        parent.children.push(this.#element(property.slot, content, [...path, index, name], depth + 1))
+      if (property) parent.children.push(this.#element(property.slot, content, [...path, index, name]))
       else
         this.#report(
           'invalid-value',

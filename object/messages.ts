@@ -1,6 +1,7 @@
+import type { ElementSlot } from '../schemas/shape.ts'
 import { list, quote } from '../validate/messages/words.ts'
 import { kindOf } from './fields.ts'
-import { type Mapping, SEQUENCE_KEY, type ValueProperty, type Variant } from './mapping.ts'
+import { type Mapping, mappingOf, SEQUENCE_KEY, type ValueProperty, type Variant } from './mapping.ts'
 import { advice } from './values.ts'
 
 export function notAScalar({ values, form }: ValueProperty, value: unknown): string {
@@ -31,13 +32,30 @@ export function notAnObject({ widest }: Mapping, value: unknown): string {
   return `expected an object, not ${kindOf(value)}; ${remedy}`
 }
 
-export function noSuchProperty(key: string, mapping: Mapping, { properties, sequence }: Variant): string {
-  if (sequence.has(key)) return `it belongs in '${SEQUENCE_KEY}', which keeps the order: [{ ${key}: … }]`
-  const { tag } = mapping
-  const takers = [...(tag?.values.listed.keys() ?? [])].filter((value) =>
-    mapping.variant(value).properties.has(key),
+/** The values of an element's tag for which `holds` is true, as "type 'block' or 'dir' in <disk>". */
+function tagValuesWhere(slot: ElementSlot, holds: (variant: Variant) => boolean): string | undefined {
+  const mapping = mappingOf(slot)
+  const values = [...(mapping.tag?.values.listed.keys() ?? [])].filter((value) =>
+    holds(mapping.variant(value)),
   )
-  if (takers.length > 0) return `this property needs ${tag?.key} ${list(takers.map(quote))}`
+  return values.length > 0 ? `${mapping.tag?.key} ${list(values.map(quote))} in <${slot.name}>` : undefined
+}
+
+export function noSuchProperty(
+  key: string,
+  { properties, sequence }: Variant,
+  slot: ElementSlot,
+  parent: ElementSlot | undefined,
+): string {
+  if (sequence.has(key)) return `it belongs in '${SEQUENCE_KEY}', which keeps the order: [{ ${key}: … }]`
+  const inChild = ({ children }: Variant): boolean => {
+    const child = children.get(slot.name)
+    return child !== undefined && mappingOf(child.slot).widest.properties.has(key)
+  }
+  const needed =
+    tagValuesWhere(slot, (variant) => variant.properties.has(key)) ??
+    (parent && tagValuesWhere(parent, inChild))
+  if (needed) return `this property needs ${needed}`
   const known = [...properties.keys(), ...(sequence.size > 0 ? [SEQUENCE_KEY] : [])]
   // Other mappings write '@type' for an attribute, and a plural for an array.
   const bare = key.replace(/^@|s$/, '')
