@@ -14,7 +14,10 @@ export {
 export * from './normalize/connection-constants.ts'
 export type { Driver } from './normalize/context.ts'
 export { type NormalizeOptions, type NormalizeResult, normalize } from './normalize/normalize.ts'
+export { type ToObjectOptions, toObject } from './object/to-object.ts'
+export { toXml } from './object/to-xml.ts'
 export { type Feature, type ProbeOptions, type ProbeResult, probe } from './probe/probe.ts'
+export type * from './schemas/generated/object-names.ts'
 export type { DocumentType } from './schemas/types.ts'
 export { type ValidateOptions, type ValidateResult, validate } from './validate/validate.ts'
 export {

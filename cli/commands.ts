@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { defineConvert } from './commands/convert.ts'
 import { defineDiff } from './commands/diff.ts'
 import { defineEdit } from './commands/edit.ts'
 import { defineFmt } from './commands/fmt.ts'
@@ -18,6 +19,7 @@ export const commands: readonly ((program: Command) => void)[] = [
   defineLint,
   defineNormalize,
   defineFmt,
+  defineConvert,
   defineProbe,
   defineMatch,
   defineDiff,

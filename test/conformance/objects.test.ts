@@ -30,8 +30,8 @@ function dumpsIn({ path, text }) {
 }
 
 describe.skipIf(!hasReference)('the objects of every normal form in the corpus', () => {
-  let forms
-  let answers
+  let forms = []
+  let answers = []
   // Old releases define a few guests that lack what the newest demands, so its types refuse them.
   const isCurrent = ({ path, text }) => !/^hosts\/(7|9|11)\./.test(path) || validate(text).valid
 
