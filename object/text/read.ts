@@ -30,11 +30,14 @@ export interface ReadData {
 /** Aliases can multiply a short text, so the values that they stand for are counted. */
 const MOST_VALUES = 2_000_000
 const HARMLESS_TAG = /^tag:yaml\.org,2002:(str|int|float|map|seq)$/
+const JSON_START = /^\s*\{\s*"/
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/
 const MERGE_KEY = '<<'
 
 /**
- * Reads YAML, and so JSON, which is part of it. Scalars stay as they are written, apart from true, false and
- * null: the grammar knows which are numbers, and `0755`, `1.10` and 64-bit numbers come through unharmed.
+ * Reads JSON or YAML. YAML's scalars stay as they are written, apart from true, false and null, so that `0755`
+ * and `1.10` come through unharmed. JSON's numbers stay numbers, and are refused where text belongs: the 493
+ * that a program sends for a file mode was once 0755.
  */
 export function readData({ text, encoding, finding }: Decoded, maxDepth: number): ReadData {
   const source: XmlDocument = { text, encoding, children: [], root: undefined, findings: [] }
@@ -54,7 +57,9 @@ export function readData({ text, encoding, finding }: Decoded, maxDepth: number)
     refuse(`not valid JSON or YAML: ${cause}`, { start: error.pos[0], end: error.pos[1] })
   }
   if (!document.contents) refuse('the input is empty', { start: 0, end: 0 })
-  const builder = new DataBuilder(maxDepth, (message, node) => refuse(message, spanOf(node)))
+  const builder = new DataBuilder(JSON_START.test(text), maxDepth, (message, node) =>
+    refuse(message, spanOf(node)),
+  )
   return {
     data: builder.build(document.contents, 0),
     hasComments: builder.hasComments || Boolean(document.comment ?? document.commentBefore),
@@ -95,21 +100,24 @@ function nodeAt(root: unknown, path: PropertyPath): unknown {
   return place
 }
 
-function scalarValue({ type, tag, value }: Scalar): unknown {
+function scalarValue({ type, tag, value }: Scalar, isJson: boolean): unknown {
   if (type !== 'PLAIN' || tag) return value
   const text = String(value ?? '')
+  if (isJson && JSON_NUMBER.test(text)) return Number(text)
   if (/^(|~|null|Null|NULL)$/.test(text)) return null
   return /^(true|True|TRUE|false|False|FALSE)$/.test(text) ? text.toLowerCase() === 'true' : text
 }
 
 class DataBuilder {
   hasComments = false
+  readonly #isJson: boolean
   readonly #maxDepth: number
   readonly #refuse: (message: string, node: unknown) => never
   readonly #anchors = new Map<string, { value: unknown; size: number }>()
   #size = 0
 
-  constructor(maxDepth: number, refuse: (message: string, node: unknown) => never) {
+  constructor(isJson: boolean, maxDepth: number, refuse: (message: string, node: unknown) => never) {
+    this.#isJson = isJson
     this.#maxDepth = maxDepth
     this.#refuse = refuse
   }
@@ -141,7 +149,7 @@ class DataBuilder {
     if (isSeq(node)) return node.items.map((item) => this.build(item, isSeq(item) ? depth + 1 : depth))
     // A long text counts for more, since every alias of it is printed in full.
     this.#size += String(node.value).length >> 4
-    return scalarValue(node)
+    return scalarValue(node, this.#isJson)
   }
 
   #map({ items }: YAMLMap, depth: number): object {

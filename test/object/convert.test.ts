@@ -41,6 +41,15 @@ describe('convert', () => {
     })
   })
 
+  it('refuses JSON numbers that another program has changed on the way', () => {
+    expect(
+      errorOf(() => convert('{"volume": {"target": {"permissions": {"mode": 493}}}}')).message,
+    ).toContain('put it in quotes')
+    expect(errorOf(() => convert('{"volume": {"capacity": 18446744073709552000}}')).message).toContain(
+      'as a string',
+    )
+  })
+
   it('follows anchors and merge keys', () => {
     const text = 'domain:\n devices:\n  disk:\n  - &a {device: cdrom, serial: a}\n  - {serial: b, <<: *a}'
     expect(fromText(text).domain.devices.disk[1]).toEqual({ device: 'cdrom', serial: 'b' })
