@@ -31,7 +31,7 @@ export function convert(input: Input, { to, limits }: ConvertOptions = {}): Conv
     const { object, droppedComments } = readObject(parseXml(input, limits))
     return { text: written(object, to ?? 'json'), droppedComments }
   }
-  const { data, rangeAt, hasComments } = readData(decode(input), limits?.maxDepth ?? defaultLimits.maxDepth)
+  const { data, rangeAt, hasComments } = readData(decode(input), limits)
   const xml = xmlOf(data, rangeAt)
   const text = to && to !== 'xml' ? written(readObject(parseXml(xml, UNLIMITED)).object, to) : xml
   return { text, droppedComments: hasComments }

@@ -12,12 +12,14 @@ import {
 import { quote } from '../../validate/messages/words.ts'
 import type { Decoded } from '../../xml/decode.ts'
 import type { Range } from '../../xml/diagnostic.ts'
-import type { XmlDocument } from '../../xml/document.ts'
+import type { Limits, XmlDocument } from '../../xml/document.ts'
 import { failure } from '../../xml/failure.ts'
 import { rangeOf } from '../../xml/locate.ts'
+import { defaultLimits } from '../../xml/parse.ts'
 import type { Span } from '../../xml/tree.ts'
 import { fieldsOf } from '../fields.ts'
 import type { PropertyPath } from '../mistakes.ts'
+import { excessIn, nestingMessage } from './limits.ts'
 
 /** Data read from JSON or YAML. */
 export interface ReadData {
@@ -39,7 +41,10 @@ const MERGE_KEY = '<<'
  * and `1.10` come through unharmed. JSON's numbers stay numbers, and are refused where text belongs: the 493
  * that a program sends for a file mode was once 0755.
  */
-export function readData({ text, encoding, finding }: Decoded, maxDepth: number): ReadData {
+export function readData({ text: saved, encoding, finding }: Decoded, limits?: Limits): ReadData {
+  // YAML allows a lone CR as a line end, but its parser does not.
+  const text = saved.replace(/\r(?!\n)/g, '\n')
+  const maxDepth = limits?.maxDepth ?? defaultLimits.maxDepth
   const source: XmlDocument = { text, encoding, children: [], root: undefined, findings: [] }
   const refuse = (message: string, span: Span): never => {
     throw failure('unreadable-document', source, [
@@ -47,8 +52,11 @@ export function readData({ text, encoding, finding }: Decoded, maxDepth: number)
     ])
   }
   if (finding) refuse('the input is not valid UTF-8 or UTF-16; save it as UTF-8', finding.span)
-  const tooDeep = deepBracket(text, maxDepth)
-  if (tooDeep >= 0) refuse(nestingMessage(maxDepth), { start: tooDeep, end: tooDeep + 1 })
+  const [, blank = '', stray] = /^(\s*)(```|\/[/*])/.exec(text) ?? []
+  const obstacle = stray
+    ? { message: `${quote(stray)} is neither JSON nor YAML; remove the line`, at: blank.length }
+    : excessIn(text, limits)
+  if (obstacle) refuse(obstacle.message, { start: obstacle.at, end: obstacle.at + 1 })
   const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })
   const [error] = document.errors
   if (error) {
@@ -65,22 +73,6 @@ export function readData({ text, encoding, finding }: Decoded, maxDepth: number)
     hasComments: builder.hasComments || Boolean(document.comment ?? document.commentBefore),
     rangeAt: (path) => rangeOf(source, spanOf(nodeAt(document.contents, path))),
   }
-}
-
-function nestingMessage(maxDepth: number): string {
-  return `the data is nested deeper than the limit of ${maxDepth} levels`
-}
-
-/** Finds brackets that open far too deep before the parser spends time and memory on them; -1 if none do. */
-function deepBracket(text: string, maxDepth: number): number {
-  const [first = ''] = text.trimStart()
-  if (first !== '{' && first !== '[') return -1
-  let depth = 0
-  for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|[[\]{}]/g)) {
-    if (token.length === 1) depth += '[{'.includes(token) ? 1 : -1
-    if (depth > 2 * maxDepth) return index
-  }
-  return -1
 }
 
 function spanOf(node: unknown): Span {

@@ -60,6 +60,10 @@ describe('convert', () => {
     expect(fromText(bytes)).toEqual({ network: { name: 'café' } })
   })
 
+  it('reads old Mac line ends', () => {
+    expect(fromText('network:\r  name: a\r')).toEqual({ network: { name: 'a' } })
+  })
+
   it('says when comments are left out', () => {
     const inputs = [
       '<!-- a --><hub/>',
@@ -81,7 +85,10 @@ describe('convert', () => {
     ['domain:\n  name: {{ name }}', 'must be filled in first'],
     ['disk: &a {backingStore: *a}', "no anchor 'a' ends before this alias"],
     [`a0: &a0 x\n${doubling}`, 'more than the limit of 2000000 values'],
-    ['['.repeat(100_000), 'deeper than the limit of 256'],
+    [`a: ${'['.repeat(100_000)}`, 'deeper than the limit of 256'],
+    ['- '.repeat(100_000), 'deeper than the limit of 256'],
+    [`[${'1,'.repeat(500_000)}]`, 'more than the limit of 1000000 tokens'],
+    ['// a\n{}', "'//' is neither JSON nor YAML"],
     [Buffer.from('network: {name: café}', 'latin1'), 'save it as UTF-8'],
   ])('refuses unreadable input %#', (input, cause) => {
     expect(errorOf(() => convert(input)).message).toContain(cause)
