@@ -1,16 +1,20 @@
-import { type HostOption, releaseAskedFor, resolveHost } from '../hosts/host.ts'
-import type { Driver } from '../normalize/context.ts'
+import type { HostOption } from '../hosts/host.ts'
+import { refusalCodes } from '../normalize/codes.ts'
+import { type Driver, partOf } from '../normalize/context.ts'
 import { inspect } from '../normalize/inspect.ts'
 import type { ModelNode } from '../normalize/model.ts'
+import { owningGuest } from '../normalize/normalize.ts'
+import type { NormalForm } from '../normalize/pipeline.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import { rootSlotOf, visitKnown, type WrittenValue } from '../schemas/visit.ts'
 import { type ValidateOptions, validateDocument } from '../validate/validate.ts'
 import type { Finding } from '../xml/diagnostic.ts'
-import type { XmlDocument } from '../xml/document.ts'
+import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
 import { merged, withoutEchoes } from './echoes.ts'
 import { undeclaredNamespace } from './rules/undeclared-namespace.ts'
 import { lintRules } from './rules.ts'
+import { acrossTargets, type LintTarget, targetsFrom } from './targets.ts'
 
 export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
   /** The release to answer for, or several for a mixed fleet; the newest known by default. */
@@ -19,6 +23,8 @@ export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
   host?: HostOption | readonly HostOption[] | undefined
   /** By default 'qemu' for guests of type kvm, qemu and hvf. 'generic' is for libvirt's test driver. */
   driver?: Driver | undefined
+  /** The guest that a device, snapshot, checkpoint or backup belongs to. */
+  domain?: Input | undefined
   /** Also report what an expert would say in review. */
   advice?: boolean | undefined
 }
@@ -33,36 +39,55 @@ export interface Checked {
 
 /** What is wrong with one plain XML document: by the schema, by libvirt, and by the lint rules. */
 export function checkDocument(document: XmlDocument, options: CheckOptions): Checked {
-  const { type, findings: mistakes } = validateForAll(document, options)
-  const { root } = document
-  const slot = root && rootSlotOf(root, type)
-  const [host] = [options.host].flat()
-  const outcome = inspect(document, { type, host, driver: options.driver, secure: true, inactive: true })
-  if (!root || !type || !slot || !outcome.model) return { type, findings: mistakes, model: undefined }
-  const { model, byQemu } = outcome
-  const values: WrittenValue[] = []
-  visitKnown(root, slot, { value: (value) => values.push(value) })
-  const subject = { document, root, type, values, mistakes, model }
-  const traps = lintRules.flatMap((rule) =>
-    [...rule.check(subject)].map(
-      (report): Finding => ({ code: rule.code, severity: rule.severity, ...report }),
-    ),
-  )
-  const wrong = mistakes.filter(({ code }) => code !== 'unsupported-feature')
-  const consequences = withoutEchoes(
-    outcome.findings.filter(({ severity }) => severity !== 'info'),
-    wrong,
-  )
-  const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])
-  const findings = distinct.map((finding) => (byQemu.has(finding) ? asQemuRefusal(finding) : finding))
-  return { type, findings, model }
+  const results = targetsFrom(options.libvirt, options.host).map((target) => ({
+    target,
+    ...checkFor(target, document, options),
+  }))
+  const last = results.at(-1)
+  const findings = results.length > 1 ? acrossTargets(results) : (last?.findings ?? [])
+  return { type: last?.type, findings, model: last?.model }
 }
 
-/** Under a code of its own, since libvirt's other drivers take it; but a clash of addresses is wrong anywhere. */
-function asQemuRefusal(finding: Finding): Finding {
-  if (!isError(finding) || finding.code === 'duplicate-address' || finding.code === 'duplicate-index')
-    return finding
-  return { ...finding, code: 'refused-by-qemu' }
+function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options: CheckOptions): Checked {
+  const { driver, schemas } = options
+  const { type, findings: mistakes } = validateDocument(document, { type: options.type, libvirt, schemas })
+  const { root } = document
+  const slot = root && rootSlotOf(root, type)
+  const guest = owningGuest({ domain: options.domain, limits: options.limits, libvirt, host, driver })
+  const form = inspect(document, { type, libvirt, host, driver, secure: true, inactive: true, start: true }, guest)
+  if (!root || !type || !slot || !form.model) return { type, findings: mistakes, model: undefined }
+  const { model, target } = form
+  const values: WrittenValue[] = []
+  visitKnown(root, slot, { value: (value) => values.push(value) })
+  const subject = { document, root, type, values, mistakes, model, target }
+  const traps = lintRules.flatMap((rule) =>
+    [...rule.check(subject)].map((report): Finding => ({ code: rule.code, severity: rule.severity, ...report })),
+  )
+  const consequences = withoutEchoes(worthTelling(form), mistakes)
+  const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])
+  return { type, findings: distinct.map((finding) => underLintCode(finding, form)), model }
+}
+
+/** The schema has said what the release lacks. How a refused device would start is moot. */
+function worthTelling({ findings, refusals, target }: NormalForm): Finding[] {
+  const strikesAtStart = (finding: Finding): boolean => refusals.get(finding)?.momentOn(target) === 'start'
+  const partOfFinding = ({ node }: Finding): unknown => node && partOf(node)
+  const refused = new Set(findings.filter((one) => isError(one) && !strikesAtStart(one)).map(partOfFinding))
+  return findings.filter(
+    (one) =>
+      one.severity !== 'info' &&
+      one.code !== 'unsupported-feature' &&
+      !(strikesAtStart(one) && refused.has(partOfFinding(one))),
+  )
+}
+
+const KEPT_FOR_QEMU = new Set(['duplicate-address', 'duplicate-index', 'unsupported-by-host'])
+
+/** What only QEMU's driver refuses has one code, so that those who target another driver can turn it off. */
+function underLintCode(finding: Finding, { refusals, byQemu }: NormalForm): Finding {
+  const isQemus = refusals.get(finding)?.facts.driver === 'qemu' || byQemu.has(finding)
+  const isRenamed = isQemus && finding.code in refusalCodes && !KEPT_FOR_QEMU.has(finding.code)
+  return isRenamed ? { ...finding, code: 'refused-by-qemu' } : finding
 }
 
 /** One declaration mends every element with that prefix. */
@@ -70,25 +95,4 @@ function withoutNamespaceEchoes(mistakes: readonly Finding[], traps: readonly Fi
   const prefixOf = ({ node }: Finding): string | undefined => /^[^:]+(?=:)/.exec(node?.name ?? '')?.[0]
   const prefixes = new Set(traps.filter(({ code }) => code === undeclaredNamespace.code).map(prefixOf))
   return mistakes.filter((mistake) => !prefixes.has(prefixOf(mistake)))
-}
-
-function validateForAll(
-  document: XmlDocument,
-  { type, libvirt = [], host = [], schemas }: CheckOptions,
-): Pick<Checked, 'type' | 'findings'> {
-  const named = [
-    libvirt,
-    [host].flat().flatMap((one) => releaseAskedFor(undefined, resolveHost(one)) ?? []),
-  ].flat()
-  const validations = (named.length > 0 ? named : [undefined]).map((release) =>
-    validateDocument(document, { type, libvirt: release, schemas }),
-  )
-  const seen = new Set<string>()
-  const findings = validations
-    .flatMap((validation) => validation.findings)
-    .filter(
-      ({ code, span, message }) =>
-        !seen.has(`${code} ${span.start} ${message}`) && seen.add(`${code} ${span.start} ${message}`),
-    )
-  return { type: validations[0]?.type, findings }
 }

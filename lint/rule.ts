@@ -1,4 +1,5 @@
 import type { ModelNode } from '../normalize/model.ts'
+import type { Target } from '../normalize/target.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import type { WrittenValue } from '../schemas/visit.ts'
 import { setValue } from '../validate/messages/edits.ts'
@@ -17,6 +18,7 @@ export interface Subject {
   readonly mistakes: readonly Finding[]
   /** What libvirt would make of it. */
   readonly model: ModelNode
+  readonly target: Target
 }
 
 export type Report = Pick<Finding, 'message' | 'node' | 'span' | 'fix'>

@@ -1,44 +1,27 @@
-import type { ModelNode } from './model.ts'
-import { Path } from './paths.ts'
+import { compile, type Test } from './conditions/compile.ts'
+import { type Expression, parseCondition } from './conditions/syntax.ts'
+import { inWords } from './conditions/words.ts'
+import type { NodeView } from './model.ts'
 
-/** A `when` annotation: `PATH`, `!PATH`, `PATH=a|b` or `PATH!=a|b`, or several joined by ` or `. */
+/** The `when` of an annotation or a rule. */
 export class Condition {
-  readonly #path: Path
-  readonly #subject: string
-  readonly #negated: boolean
-  readonly #values: readonly string[] | undefined
-  readonly #prefixes: readonly string[]
-  readonly #otherwise: Condition | undefined
+  readonly holds: Test
+  readonly #expression: Expression
 
   constructor(text: string) {
-    const [first = '', ...others] = text.split(' or ')
-    const [left = '', right] = first.split('=')
-    const path = left.replace('!', '')
-    this.#path = new Path(path)
-    this.#subject = path.replaceAll('../', '').replace(/^@/, '')
-    this.#negated = left.includes('!')
-    this.#values = right?.split('|')
-    this.#prefixes =
-      this.#values?.filter((value) => value.endsWith('*')).map((value) => value.slice(0, -1)) ?? []
-    this.#otherwise = others.length > 0 ? new Condition(others.join(' or ')) : undefined
-  }
-
-  holds(node: ModelNode): boolean {
-    return this.#fits(node) !== this.#negated || (this.#otherwise?.holds(node) ?? false)
+    this.#expression = parseCondition(text)
+    this.holds = compile(this.#expression)
   }
 
   get inWords(): string {
-    const values = this.#values?.map((value) => (value ? `'${value}'` : 'absent')).join(' or ')
-    const state = this.#negated ? (values ? `not ${values}` : 'absent') : (values ?? 'given')
-    return `${this.#subject} is ${state}${this.#otherwise ? `, or ${this.#otherwise.inWords}` : ''}`
+    return inWords(this.#expression)
   }
 
-  #fits(node: ModelNode): boolean {
-    if (!this.#values) return this.#path.exists(node)
-    const value = this.#path.value(node) ?? ''
-    for (const wanted of this.#values) if (wanted === value) return true
-    for (const prefix of this.#prefixes) if (value.startsWith(prefix)) return true
-    return false
+  /** For a half-written element: whether it fails on an attribute that is there, so that nothing added can mend it. */
+  isRuledOutBy(node: NodeView): boolean {
+    const test = this.#expression.kind === 'not' ? this.#expression.operand : this.#expression
+    if (test.kind !== 'equals' && test.kind !== 'differs') return false
+    return compile({ kind: 'exists', subject: test.subject })(node) && !this.holds(node)
   }
 }
 
@@ -54,7 +37,7 @@ export function conditionFrom(text: string): Condition {
 }
 
 /** The first of a slot's conditions that does not hold. */
-export function firstUnmet(texts: readonly string[], node: ModelNode): Condition | undefined {
+export function firstUnmet(texts: readonly string[], node: NodeView): Condition | undefined {
   for (const text of texts) {
     const condition = conditionFrom(text)
     if (!condition.holds(node)) return condition

@@ -1,83 +1,148 @@
-import type { Host } from '../hosts/host.ts'
-import type { Release } from '../schemas/releases.ts'
-import type { Finding, Severity } from '../xml/diagnostic.ts'
+import { setValue } from '../validate/messages/edits.ts'
+import type { Finding, Fix, Severity } from '../xml/diagnostic.ts'
 import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/tree.ts'
-import type { NoticeCode, RefusalCode } from './codes.ts'
-import type { ModelNode } from './model.ts'
+import { cautionCodes, type NoticeCode, type RefusalCode, refusalCodes } from './codes.ts'
+import { quoted } from './describe.ts'
+import type { ModelNode, NodeView } from './model.ts'
+import type { Offence, Refusal } from './rules/refusal.ts'
 import type { Source } from './source.ts'
+import { type Destination, Target } from './target.ts'
 
-export const drivers = ['qemu', 'generic'] as const
+export { type Driver, drivers } from './target.ts'
 
-export type Driver = (typeof drivers)[number]
-
-export interface Settings {
-  readonly driver: Driver
-  readonly release: Release
-  readonly host: Host | undefined
+export interface Settings extends Destination {
   readonly secure: boolean
   readonly inactive: boolean
   readonly migratable: boolean
+  /** Also look for what libvirt would define and then fail to start. */
+  readonly start?: boolean | undefined
   /** The normalized guest that a device, snapshot or checkpoint belongs to, if one was given. */
-  readonly guest: ModelNode | undefined
+  readonly guest: ModelNode<'domain'> | undefined
+}
+
+/** What one run of the normalizer has read and found. */
+class Log {
+  readonly findings: Finding[] = []
+  readonly refusals = new Map<Finding, Refusal>()
+  readonly sources: Source[] = []
+  readonly unreadable = new Set<XmlElement>()
+  /** The parts of the input that a refusal is about. One refusal for each is enough. */
+  readonly blamed = new Set<XmlElement | XmlAttribute | undefined>()
+  readonly byQemu = new Set<Finding>()
 }
 
 /** One run of the normalizer: what was asked for, and what was found on the way. */
 export class Context {
   readonly settings: Settings
-  readonly findings: Finding[] = []
-  /** Those of the findings that only the QEMU driver has. */
-  readonly byQemu = new Set<Finding>()
-  /** Every part of the input that was read, parents first. */
-  readonly sources: Source[] = []
-  readonly #unreadable: Set<XmlElement>
+  readonly target: Target
+  /** The rules run on one device, inside a stand-in for its guest. */
+  readonly isLoneDevice: boolean
+  readonly #log: Log
 
-  /** One made from another keeps its own findings, but knows what the other could not read. */
-  constructor(settings: Settings, outer?: Context) {
+  constructor(settings: Settings, target = new Target(settings), isLoneDevice = false, log = new Log()) {
     this.settings = settings
-    this.#unreadable = outer ? outer.#unreadable : new Set()
+    this.target = target
+    this.isLoneDevice = isLoneDevice
+    this.#log = log
   }
 
-  /** Records that libvirt would refuse the document, because of an element or one of its settings. */
-  refuse(code: RefusalCode, message: string, node: ModelNode, setting?: string): void {
+  /** The same run, with the target that a guest gives it. */
+  forGuest(guest: NodeView<'domain'> | undefined, isLoneDevice = false): Context {
+    return new Context(this.settings, new Target(this.settings, guest), isLoneDevice, this.#log)
+  }
+
+  get findings(): Finding[] {
+    return this.#log.findings
+  }
+
+  /** The rule behind each finding that is a refusal. */
+  get refusals(): ReadonlyMap<Finding, Refusal> {
+    return this.#log.refusals
+  }
+
+  /** Every part of the input that was read, parents first. */
+  get sources(): Source[] {
+    return this.#log.sources
+  }
+
+  /** Whether a refusal holds for the target, and is among what was asked for. */
+  looksFor(refusal: Refusal): boolean {
+    const moment = refusal.momentOn(this.target)
+    if (moment === undefined || (moment === 'start' && !this.settings.start)) return false
+    if (!this.isLoneDevice) return true
+    // What QEMU can do with a device depends on its guest.
+    return !refusal.facts.needsGuest && (this.settings.guest !== undefined || !this.#dependsOnGuest(refusal))
+  }
+
+  /** Records that libvirt would refuse the document, if it does so on this target. */
+  refuse(refusal: Refusal, { node, setting, message, other, replacement }: Offence): void {
     const source = nearestSource(node, setting)
-    if (!source || !this.isInUnreadablePart(source.xml)) this.#report(code, 'error', message, source)
+    if (!source && this.isLoneDevice) return
+    if (!this.looksFor(refusal) || (source && this.isInUnreadablePart(source.xml))) return
+    const isWritten = source !== undefined && source === node.setting(setting ?? '')?.source
+    // An element that lacks two things has two mistakes, but a setting is wrong only once.
+    if (this.#log.blamed.has(source?.xml) && (isWritten || refusal.facts.code !== 'missing-setting')) return
+    this.#log.blamed.add(source?.xml)
+    const fix = isWritten && replacement !== undefined ? replacing(source, replacement) : undefined
+    this.#reportRefusal(refusal, message, source, { fix, related: other?.source && nameSpan(other.source.xml) })
   }
 
   /** Refuses what could not be read. Later findings about the same device or section would only echo it. */
-  refuseUnreadable(code: RefusalCode, message: string, source: Source): void {
-    this.#report(code, 'error', message, source)
-    this.#unreadable.add(partOf(source.xml))
+  refuseUnreadable(refusal: Refusal, message: string, source: Source): void {
+    this.#reportRefusal(refusal, message, source, {})
+    this.#log.unreadable.add(partOf(source.xml))
   }
 
   isInUnreadablePart(xml: XmlElement | XmlAttribute): boolean {
-    return this.#unreadable.size > 0 && this.#unreadable.has(partOf(xml))
+    return this.#log.unreadable.size > 0 && this.#log.unreadable.has(partOf(xml))
   }
 
   /** For input that never became part of the model. */
   reportDropped(xml: XmlElement | XmlAttribute, message: string): void {
-    this.findings.push({
-      code: 'dropped-setting',
-      severity: 'warning',
-      message,
-      node: xml,
-      span: nameSpan(xml),
-    })
+    this.findings.push({ code: 'dropped-setting', severity: 'warning', message, node: xml, span: nameSpan(xml) })
   }
 
-  notify(code: NoticeCode, message: string, node: ModelNode, setting?: string): void {
-    this.#report(code, 'info', message, nearestSource(node, setting))
+  notify(code: NoticeCode, message: string, node: NodeView, setting?: string): void {
+    this.findings.push(findingAbout(nearestSource(node, setting), code, 'info', message))
   }
 
-  #report(code: string, severity: Severity, message: string, source: Source | undefined): void {
-    const place = source?.value === undefined ? nameSpan : valueSpan
-    const span = source ? place(source.xml) : { start: 0, end: 0 }
-    this.findings.push({ code, severity, message, node: source?.xml, span })
+  get byQemu(): Set<Finding> {
+    return this.#log.byQemu
+  }
+
+  legacyRefuse(code: RefusalCode, message: string, node: ModelNode, setting?: string): void {
+    const source = nearestSource(node, setting)
+    if (this.isLoneDevice && (!source || (!this.settings.guest && code === 'unknown-reference'))) return
+    if (!source || !this.isInUnreadablePart(source.xml))
+      this.findings.push(findingAbout(source, code, 'error', message))
+  }
+
+  #dependsOnGuest({ facts }: Refusal): boolean {
+    return facts.driver === 'qemu' || facts.code === 'unknown-reference'
+  }
+
+  #reportRefusal(refusal: Refusal, message: string, source: Source | undefined, more: Partial<Finding>): void {
+    const { code } = refusal.facts
+    const isPutOff = code in refusalCodes && refusal.momentOn(this.target) === 'start'
+    const severity = code in cautionCodes ? 'warning' : 'error'
+    const finding = { ...findingAbout(source, isPutOff ? 'fails-to-start' : code, severity, message), ...more }
+    this.findings.push(finding)
+    this.#log.refusals.set(finding, refusal)
   }
 }
 
-function nearestSource(start: ModelNode, setting: string | undefined): Source | undefined {
+function findingAbout(source: Source | undefined, code: string, severity: Severity, message: string): Finding {
+  const place = source?.value === undefined ? nameSpan : valueSpan
+  return { code, severity, message, node: source?.xml, span: source ? place(source.xml) : { start: 0, end: 0 } }
+}
+
+function replacing({ xml }: Source, value: string): Fix {
+  return { title: `use ${quoted(value)}`, safe: false, edits: [setValue(xml, value)] }
+}
+
+function nearestSource(start: NodeView, setting: string | undefined): Source | undefined {
   let source = setting === undefined ? undefined : start.setting(setting)?.source
-  for (let node: ModelNode | undefined = start; node && !source; node = node.parent) source = node.source
+  for (let node: NodeView | undefined = start; node && !source; node = node.parent) source = node.source
   return source
 }
 

@@ -1,30 +1,51 @@
 import type { DocumentType } from '../schemas/types.ts'
-import { normalizeDevice } from './device/device.ts'
-import { normalizeGuest } from './domain/drivers.ts'
-import { normalizeFilter } from './filter/filter.ts'
-import { normalizeHostInterface } from './host/interface.ts'
-import { normalizeNodeDevice } from './host/node-device.ts'
-import { normalizeBackup } from './moments/backup.ts'
-import { normalizeCheckpoint } from './moments/checkpoint.ts'
-import { normalizeSnapshot } from './moments/snapshot.ts'
-import { normalizeNetwork } from './network/network.ts'
-import { normalizeNetworkPort } from './network/port.ts'
-import type { Rule } from './rule.ts'
-import { normalizePool } from './storage/pool.ts'
-import { normalizeVolume } from './storage/volume.ts'
+import type { Context } from './context.ts'
+import { withinStandIn } from './device/device.ts'
+import { busRules } from './domain/buses/rules.ts'
+import { hostRules } from './domain/host/rules.ts'
+import { machineRules } from './domain/machine/rules.ts'
+import { interfaceRules } from './domain/network/rules.ts'
+import { peripheralRules } from './domain/peripherals/rules.ts'
+import { storageRules } from './domain/storage/rules.ts'
+import type { ModelNode } from './model.ts'
+import { objectRules } from './object-rules.ts'
+import { RuleBook } from './rules/rule-book.ts'
+import type { RuleSet } from './rules/rule-set.ts'
 
-/** For the other types, the grammar says it all. */
-export const rulesByType: Partial<Record<DocumentType, Rule>> = {
-  domain: normalizeGuest,
-  device: normalizeDevice,
-  domainsnapshot: normalizeSnapshot,
-  domaincheckpoint: normalizeCheckpoint,
-  domainbackup: normalizeBackup,
-  network: normalizeNetwork,
-  networkport: normalizeNetworkPort,
-  storagepool: normalizePool,
-  storagevol: normalizeVolume,
-  nwfilter: normalizeFilter,
-  interface: normalizeHostInterface,
-  nodedev: normalizeNodeDevice,
+/** Within a stage, rule sets run in this order: buses after the other devices, since they serve them. */
+export const allRuleSets: readonly RuleSet[] = [
+  ...hostRules,
+  ...machineRules,
+  ...storageRules,
+  ...interfaceRules,
+  ...peripheralRules,
+  ...busRules,
+  ...objectRules,
+]
+
+const books = new Map<string, RuleBook>()
+
+function apply(root: string, node: ModelNode, context: Context): void {
+  const { driver } = context.target
+  const book = books.get(`${root} ${driver}`) ?? new RuleBook(allRuleSets, root, driver)
+  books.set(`${root} ${driver}`, book)
+  book.apply(node, context)
+}
+
+/** The guests in a document: itself, or those that a snapshot or checkpoint records. A bare <uuid> only names one. */
+function guestsIn(root: ModelNode): ModelNode<'domain'>[] {
+  const isGuest = ({ name }: ModelNode): boolean => name === 'domain' || name === 'inactiveDomain'
+  const recorded = (): ModelNode[] =>
+    root.name.startsWith('domain') ? root.children.filter((child) => isGuest(child) && child.settings.length > 0) : []
+  return (isGuest(root) ? [root] : recorded()) as ModelNode<'domain'>[]
+}
+
+/** Runs a document's rules, and returns the context that has its target. */
+export function applyRules(root: ModelNode, type: DocumentType, reading: Context): Context {
+  const guests = type === 'device' ? [] : guestsIn(root)
+  const context = reading.forGuest(guests[0] ?? reading.settings.guest, type === 'device')
+  if (type === 'device') withinStandIn(root, context, (guest) => apply('domain', guest, context))
+  for (const guest of guests) apply('domain', guest, guest === guests[0] ? context : reading.forGuest(guest))
+  if (type !== 'device' && type !== 'domain') apply(root.name, root, context)
+  return context
 }

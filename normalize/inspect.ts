@@ -7,8 +7,8 @@ import { isFatal } from '../xml/codes.ts'
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { childElements, findAttribute, type XmlElement } from '../xml/tree.ts'
-import { type Driver, drivers } from './context.ts'
-import type { ModelNode } from './model.ts'
+import { type Driver, drivers, type Settings } from './context.ts'
+import type { Guest } from './domain/guest.ts'
 import { type NormalForm, normalForm } from './pipeline.ts'
 
 export interface InspectOptions {
@@ -36,7 +36,7 @@ export type Inspection =
 const QEMU_TYPES = new Set(['kvm', 'qemu', 'hvf'])
 
 /** What libvirt would make of a document, with all its refusals and losses as findings. */
-export function inspect(document: XmlDocument, options: InspectOptions, guest?: ModelNode): Inspection {
+export function inspect(document: XmlDocument, options: InspectOptions & Pick<Settings, 'start'>, guest?: Guest): Inspection {
   const { root } = document
   const host = resolveHost(options.host)
   const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))
@@ -53,6 +53,7 @@ export function inspect(document: XmlDocument, options: InspectOptions, guest?: 
     secure,
     inactive,
     migratable,
+    start: options.start,
     guest,
   })
   return { ...form, type, findings: [...notices, ...form.findings] }
@@ -64,7 +65,7 @@ export function resolveDriver(driver: string | undefined): Driver | undefined {
   throw new VirXmlError('invalid-option', `'${driver}' is not a driver; use ${drivers.join(' or ')}`)
 }
 
-function driverFor(root: XmlElement | undefined, guest: ModelNode | undefined): Driver {
+function driverFor(root: XmlElement | undefined, guest: Guest | undefined): Driver {
   const domain = root && [root, ...childElements(root)].find(({ name }) => name === 'domain')
   const type = guest?.get('type') ?? (domain && findAttribute(domain, 'type')?.value)
   return QEMU_TYPES.has(type ?? '') ? 'qemu' : 'generic'

@@ -1,5 +1,6 @@
 import type { ElementSlot, Shape } from '../schemas/shape.ts'
 import type { XmlElement } from '../xml/tree.ts'
+import type * as places from './places.ts'
 import type { Source } from './source.ts'
 
 /** The name under which an element's text is kept among its attributes. */
@@ -18,22 +19,26 @@ export interface ChildGroup {
   nodes: ModelNode[]
 }
 
-export type Values = Readonly<Record<string, string | number | bigint | undefined>>
+/** A node that can be read but not changed, as a check gets it. Any ModelNode can stand for one. */
+export type NodeView<Place extends string = string> = ModelNode<Place, 'writable' | 'read-only'>
 
 /** Shared by all nodes that have nothing to list; never written to. */
 const NONE: never[] = []
 
 /**
  * An element of the canonical model. Children are kept by name, since the grammar decides the order of names.
+ * `Place` says where in the grammar the element is, so that the compiler checks each name and value.
  *
- * Whatever of the input a rule removes or overwrites is reported to the user. Where that is no loss, say so
- * with `absorb`, `respell` or `move`.
+ * Whatever of the input a rule drops or overwrites is reported to the user. Where that is no loss, use
+ * `dropQuietly`, `dropSettingQuietly`, `respell` or `move`.
  *
  * The grammar bounds a node's names to a handful, so lists are quicker than maps.
  */
-export class ModelNode {
+export class ModelNode<out Place extends string = string, out Access = 'writable'> {
+  /** Only for the compiler. */
+  declare readonly typedAs?: { readonly place: Place; readonly access: Access }
   readonly name: string
-  parent: ModelNode | undefined
+  parent: ModelNode<string, Access> | undefined
   readonly source: Source | undefined
   /** For an element whose content is not libvirt's, such as <metadata>: the children to print as they are. */
   verbatim: readonly XmlElement[] | undefined
@@ -41,131 +46,91 @@ export class ModelNode {
   verbatimHolder: XmlElement | undefined
   /** As of the last pass over the grammar; rules that change attributes may outdate it. */
   shape: Shape | undefined
-  leftOut: readonly string[] = NONE
+  /** The settings that are to stay absent although the grammar has a default for them. */
+  withoutDefault: readonly string[] = NONE
   #settings: Setting[] = NONE
   #groups: ChildGroup[] = NONE
   /** The slot that `shape` came from, until a setting changes. */
   #shapedBy: ElementSlot | undefined
-  /** Removed children are swept out on the next look, which keeps removal in a loop linear. */
-  #hasRemoved = false
+  /** Dropped children are swept out on the next look, which keeps dropping in a loop linear. */
+  #hasDropped = false
 
-  constructor(name: string, values?: Values, source?: Source) {
+  constructor(name: string, values?: NoInfer<places.NewValues<Place>>, source?: Source) {
     this.name = name
     this.source = source
-    for (const key in values) {
-      const value = values[key]
-      if (value !== undefined) this.set(key, value)
-    }
+    if (values) this.#setAll(values)
   }
 
-  /** Removing settings while looping over them is safe. */
+  /** Dropping settings while looping over them is safe. */
   get settings(): readonly Setting[] {
     return this.#settings
   }
 
-  setting(name: string): Setting | undefined {
-    const settings = this.#settings
-    for (let at = 0; at < settings.length; at++) if (settings[at]?.name === name) return settings[at]
-    return undefined
+  get text(): string | undefined {
+    return this.#setting(TEXT)?.value
   }
 
-  /** Adds or overwrites a setting as it is, with its place in the input. */
-  put(setting: Setting): void {
-    const old = this.setting(setting.name)
-    if (old) this.#settings[this.#settings.indexOf(old)] = setting
-    else if (this.#settings === NONE) this.#settings = [setting]
-    else this.#settings.push(setting)
-    this.#shapedBy = undefined
+  setting<P extends string, N extends string>(this: NodeView<P>, name: places.Setting<P, N>): Setting | undefined {
+    return this.#setting(name)
   }
 
-  /** Brings `shape` up to date with the attributes. */
-  shapeIn(slot: ElementSlot): Shape {
-    if (this.#shapedBy !== slot || !this.shape) {
-      this.shape = slot.shapeFor(this)
-      this.#shapedBy = slot
-    }
-    return this.shape
+  get<P extends string, N extends string>(
+    this: NodeView<P>,
+    name: places.Setting<P, N>,
+  ): places.ValueOf<P, N> | undefined {
+    return this.#setting(name)?.value as places.ValueOf<P, N> | undefined
   }
 
-  get(name: string): string | undefined {
-    return this.setting(name)?.value
-  }
-
-  has(name: string): boolean {
-    return this.setting(name) !== undefined
+  has<P extends string, N extends string>(this: NodeView<P>, name: places.Setting<P, N>): boolean {
+    return this.#setting(name) !== undefined
   }
 
   /** A decimal or 0x value; use BigInt on `get` for what may pass 2^53. */
-  number(name: string): number | undefined {
-    const value = this.get(name)
-    return value === undefined ? undefined : Number(value)
+  number<P extends string, N extends string>(this: NodeView<P>, name: places.Setting<P, N>): number | undefined {
+    const setting = this.#setting(name)
+    return setting && Number(setting.value)
   }
 
-  get text(): string | undefined {
-    return this.get(TEXT)
+  /** Whether a setting has one of these values; '' stands for its absence. */
+  is<P extends string, N extends string>(
+    this: NodeView<P>,
+    name: places.Setting<P, N>,
+    ...values: NoInfer<places.ValueOf<P, N> | ''>[]
+  ): boolean {
+    return (values as string[]).includes(this.#setting(name)?.value ?? '')
   }
 
-  /** Overwrites; if the input said otherwise, the user is told, with the reason. */
-  set(name: string, value: string | number | bigint, reason?: string): this {
-    const source = this.setting(name)?.source
-    if (source && reason) source.reason = reason
-    this.put({ name, value: String(value), source })
-    return this
+  /** For a node that can be in several places: itself, if it has this name. */
+  ifNamed<P extends string, A, N extends string>(
+    this: ModelNode<P, A>,
+    name: N & (string extends P ? unknown : [Extract<P, N | `${string}/${N}`>] extends [never] ? never : unknown),
+  ): ModelNode<string extends P ? string : Extract<P, N | `${string}/${N}`>, A> | undefined {
+    return this.name === name ? (this as ModelNode<never, A>) : undefined
   }
 
-  /** Sets a value only where there is none. */
-  fill(name: string, value: string | number | bigint): this {
-    return this.has(name) ? this : this.set(name, value)
+  /** Dropping children while looping over the result is safe. */
+  all<P extends string, A, N extends string>(
+    this: ModelNode<P, A>,
+    name: places.Child<P, N>,
+  ): readonly ModelNode<places.Below<P, N>, A>[] {
+    return (this.#group(name)?.nodes ?? NONE) as never[]
   }
 
-  /** Overwrites with a value that means the same. */
-  respell(name: string, value: string | number | bigint): this {
-    const source = this.setting(name)?.source
-    if (source) source.value = String(value)
-    return this.set(name, value)
+  child<P extends string, A, N extends string>(
+    this: ModelNode<P, A>,
+    name: places.Child<P, N>,
+  ): ModelNode<places.Below<P, N>, A> | undefined {
+    const nodes = this.#group(name)?.nodes
+    return nodes?.length ? (nodes[0] as never) : undefined
   }
 
-  /** Drops a value; the user is told, with the reason. */
-  unset(name: string, reason?: string): void {
-    const setting = this.setting(name)
-    if (!setting) return
-    if (setting.source && reason) setting.source.reason = reason
-    this.#settings = this.#settings.filter((other) => other !== setting)
-    this.#shapedBy = undefined
+  get childGroups(): readonly { readonly name: string; readonly nodes: readonly ModelNode<string, Access>[] }[] {
+    if (this.#hasDropped) this.#sweep()
+    return this.#groups as never[]
   }
 
-  /** Removes a value that is no loss, and returns it. */
-  take(name: string): string | undefined {
-    const setting = this.setting(name)
-    setting?.source?.absorb()
-    this.unset(name)
-    return setting?.value
-  }
-
-  /** Removes a value that is no loss, and keeps its default from taking its place. */
-  leaveOut(name: string): void {
-    this.take(name)
-    this.leftOut = [...this.leftOut, name]
-  }
-
-  /** Copies a value to another node or name; it still points to its place in the input. */
-  copyTo(target: ModelNode, name: string, targetName: string = name): void {
-    const setting = this.setting(name)
-    if (setting) target.put({ name: targetName, value: setting.value, source: setting.source })
-  }
-
-  move(name: string, target: ModelNode, targetName: string = name): void {
-    this.copyTo(target, name, targetName)
-    this.unset(name)
-  }
-
-  get childGroups(): readonly Readonly<ChildGroup>[] {
-    if (this.#hasRemoved) this.#sweep()
-    return this.#groups
-  }
-
-  get children(): ModelNode[] {
-    const children: ModelNode[] = []
+  get children(): ModelNode<string, Access>[] {
+    const children: ModelNode<string, Access>[] = []
     for (const { nodes } of this.childGroups) for (const child of nodes) children.push(child)
     return children
   }
@@ -174,33 +139,125 @@ export class ModelNode {
     return this.childGroups.some(({ nodes }) => nodes.length > 0)
   }
 
-  /** Whether an attribute has one of these values. */
-  is(name: string, ...values: string[]): boolean {
-    return values.includes(this.get(name) ?? '')
+  /** Brings `shape` up to date with the attributes. */
+  shapeIn(this: NodeView, slot: ElementSlot): Shape {
+    if (this.#shapedBy !== slot || !this.shape) {
+      this.shape = slot.shapeFor(this)
+      this.#shapedBy = slot
+    }
+    return this.shape
   }
 
-  /** Removing children while looping over the result is safe. */
-  all(name: string): readonly ModelNode[] {
-    return this.#group(name)?.nodes ?? NONE
+  /** Adds or overwrites a setting as it is, with its place in the input. */
+  put(this: ModelNode, setting: Setting): void {
+    this.#put(setting)
   }
 
-  child(name: string): ModelNode | undefined {
-    const nodes = this.#group(name)?.nodes
-    return nodes?.length ? nodes[0] : undefined
+  /** Overwrites; if the input said otherwise, the user is told, with the reason. */
+  set<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+    value: NoInfer<places.NewValue<P, N>>,
+    reason?: string,
+  ): ModelNode<P> {
+    const source = this.#setting(name)?.source
+    if (source && reason) source.reason = reason
+    this.#put({ name, value: String(value), source })
+    return this
+  }
+
+  /** Sets a value only where there is none. */
+  fill<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+    value: NoInfer<places.NewValue<P, N>>,
+  ): ModelNode<P> {
+    if (!this.#setting(name)) this.#put({ name, value: String(value), source: undefined })
+    return this
+  }
+
+  /** Overwrites with a value that means the same. */
+  respell<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+    value: NoInfer<places.NewValue<P, N>>,
+  ): ModelNode<P> {
+    const source = this.#setting(name)?.source
+    if (source) source.value = String(value)
+    this.#put({ name, value: String(value), source })
+    return this
+  }
+
+  /** Copies a value to another node or name; it still points to its place in the input. */
+  copyTo<P extends string, N extends string, Q extends string, M extends string = N>(
+    this: NodeView<P>,
+    target: ModelNode<Q>,
+    name: places.Setting<P, N>,
+    targetName?: places.Setting<Q, M>,
+  ): void {
+    const setting = this.#setting(name)
+    if (setting) target.#put({ ...setting, name: targetName ?? name })
+  }
+
+  move<P extends string, N extends string, Q extends string, M extends string = N>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+    target: ModelNode<Q>,
+    targetName?: places.Setting<Q, M>,
+  ): void {
+    this.copyTo<P, N, Q, M>(target, name, targetName)
+    this.#delete(name)
+  }
+
+  /** Drops this element; the user is told, with the reason. */
+  drop(this: ModelNode, reason?: string): void {
+    if (this.source && reason) this.source.reason = reason
+    if (this.parent) this.parent.#hasDropped = true
+    this.parent = undefined
+  }
+
+  /** Drops this element where that is no loss. */
+  dropQuietly(this: ModelNode): void {
+    this.source?.absorb()
+    for (const { source } of this.#settings) source?.absorb()
+    for (const child of this.children) child.dropQuietly()
+    this.drop()
+  }
+
+  /** Drops a value; the user is told, with the reason. */
+  dropSetting<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+    reason?: string,
+  ): void {
+    const source = this.#delete(name)?.source
+    if (source && reason) source.reason = reason
+  }
+
+  /** Drops a value where that is no loss. */
+  dropSettingQuietly<P extends string, N extends string>(this: ModelNode<P>, name: places.Setting<P, N>): void {
+    this.#delete(name)?.source?.absorb()
   }
 
   /** The first child of that name, added if there is none. */
-  ensure(name: string): ModelNode {
-    return this.child(name) ?? this.add(name)
+  ensure<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Child<P, N>,
+  ): ModelNode<places.Below<P, N>> {
+    return this.child<P, 'writable', N>(name) ?? this.add<P, N>(name)
   }
 
-  add(name: string, values?: Values): ModelNode {
-    return this.adopt(new ModelNode(name, values))
+  add<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Child<P, N>,
+    values?: NoInfer<places.NewValues<places.Below<P, N>>>,
+  ): ModelNode<places.Below<P, N>> {
+    return this.adopt(new ModelNode<places.Below<P, N>>(name, values))
   }
 
   /** Takes a node from wherever it is, and puts it at an index among its namesakes: last by default. */
-  adopt(node: ModelNode, index?: number): ModelNode {
-    node.remove()
+  adopt<Q extends string>(this: ModelNode, node: ModelNode<Q>, index?: number): ModelNode<Q> {
+    node.drop()
     const group = this.#group(node.name)
     if (!group) this.#addGroup({ name: node.name, nodes: [node] })
     else if (index === undefined) group.nodes.push(node)
@@ -210,37 +267,30 @@ export class ModelNode {
   }
 
   /** Replaces the order of the children of one name; `nodes` are those same children. */
-  reorder(name: string, nodes: readonly ModelNode[]): void {
+  reorder<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Child<P, N>,
+    nodes: readonly ModelNode[],
+  ): void {
     const group = this.#group(name)
     if (group) group.nodes = [...nodes]
     else if (nodes.length > 0) this.#addGroup({ name, nodes: [...nodes] })
   }
 
-  /** Makes these nodes the children of one name; those that they replace must have been removed. */
-  replaceAll(name: string, nodes: readonly ModelNode[]): void {
+  /** Makes these nodes the children of one name; those that they replace must have been dropped. */
+  replaceAll<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Child<P, N>,
+    nodes: readonly ModelNode[],
+  ): void {
     for (const node of nodes) node.parent = this
-    this.reorder(name, nodes)
-  }
-
-  /** Drops this element; the user is told, with the reason. */
-  remove(reason?: string): void {
-    if (this.source && reason) this.source.reason = reason
-    if (this.parent) this.parent.#hasRemoved = true
-    this.parent = undefined
-  }
-
-  /** Removes this element where that is no loss. */
-  absorb(): void {
-    this.source?.absorb()
-    for (const { source } of this.#settings) source?.absorb()
-    for (const child of this.children) child.absorb()
-    this.remove()
+    this.reorder<P, N>(name, nodes)
   }
 
   /** A deep copy without a parent, which points to the same places in the input. */
-  clone(name: string = this.name): ModelNode {
-    const copy = new ModelNode(name, undefined, this.source)
-    for (const setting of this.#settings) copy.put(setting)
+  clone<Q extends string = Place>(name: string = this.name): ModelNode<Q> {
+    const copy = new ModelNode<Q>(name, undefined, this.source)
+    for (const setting of this.#settings) copy.#put(setting)
     for (const child of this.children) copy.adopt(child.clone())
     copy.verbatim = this.verbatim
     copy.verbatimHolder = this.verbatimHolder
@@ -248,17 +298,56 @@ export class ModelNode {
   }
 
   /** A deep copy for use with another document than the one that it was read from. */
-  copyWithoutSources(): ModelNode {
-    const copy = new ModelNode(this.name)
-    for (const { name, value } of this.#settings) copy.set(name, value)
+  copyWithoutSources(): ModelNode<Place> {
+    const copy = new ModelNode<Place>(this.name)
+    for (const { name, value } of this.#settings) copy.#put({ name, value, source: undefined })
     for (const child of this.children) copy.adopt(child.copyWithoutSources())
     copy.verbatim = this.verbatim
     copy.verbatimHolder = this.verbatimHolder
     return copy
   }
 
+  /** The old name of `drop`, until match/ has moved. */
+  remove(this: ModelNode): void {
+    this.drop()
+  }
+
+  /** The old name of `dropSettingQuietly`, until match/ has moved. */
+  take(this: ModelNode, name: string): void {
+    this.dropSettingQuietly(name)
+  }
+
+  #setting(name: string): Setting | undefined {
+    const settings = this.#settings
+    for (let at = 0; at < settings.length; at++) if (settings[at]?.name === name) return settings[at]
+    return undefined
+  }
+
+  #setAll(values: places.NewValues<string>): void {
+    for (const name in values) {
+      const value = values[name]
+      if (value !== undefined) this.#put({ name, value: String(value), source: undefined })
+    }
+  }
+
+  #put(setting: Setting): void {
+    const old = this.#setting(setting.name)
+    if (old) this.#settings[this.#settings.indexOf(old)] = setting
+    else if (this.#settings === NONE) this.#settings = [setting]
+    else this.#settings.push(setting)
+    this.#shapedBy = undefined
+  }
+
+  #delete(name: string): Setting | undefined {
+    const setting = this.#setting(name)
+    if (!setting) return undefined
+    this.#settings = this.#settings.filter((other) => other !== setting)
+    this.#shapedBy = undefined
+    return setting
+  }
+
   #group(name: string): ChildGroup | undefined {
-    if (this.#hasRemoved) this.#sweep()
+    if (this.#hasDropped) this.#sweep()
     const groups = this.#groups
     for (let at = 0; at < groups.length; at++) if (groups[at]?.name === name) return groups[at]
     return undefined
@@ -270,8 +359,8 @@ export class ModelNode {
   }
 
   #sweep(): void {
-    const stays = (child: ModelNode): boolean => child.parent === this
+    const stays = (child: NodeView): boolean => child.parent === this
     for (const group of this.#groups) if (!group.nodes.every(stays)) group.nodes = group.nodes.filter(stays)
-    this.#hasRemoved = false
+    this.#hasDropped = false
   }
 }

@@ -8,7 +8,7 @@ import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
 import { explained, isExplainable } from './explain.ts'
 import { type InspectOptions, inspect } from './inspect.ts'
-import type { ModelNode } from './model.ts'
+import type { Guest } from './domain/guest.ts'
 
 export interface NormalizeOptions extends InspectOptions {
   /** The guest that a device, snapshot or checkpoint belongs to. */
@@ -46,10 +46,11 @@ function requireValid(document: XmlDocument, { type, libvirt, host }: NormalizeO
   if (!valid) throw failure('invalid-document', document, findings)
 }
 
-function owningGuest({ domain, limits, libvirt, host, driver }: NormalizeOptions): ModelNode | undefined {
+/** The `domain` option, normalized. */
+export function owningGuest({ domain, limits, libvirt, host, driver }: NormalizeOptions): Guest | undefined {
   if (domain === undefined) return undefined
   const document = parseXml(domain, limits)
   const { model, findings } = inspect(document, { type: 'domain', libvirt, host, driver, inactive: true })
   if (!model || findings.some(isError)) throw failure('unusable-domain', document, findings, 'in the domain')
-  return model
+  return model as Guest
 }

@@ -1,6 +1,6 @@
-import { conflict, invalid } from './checks.ts'
+import { conflict, invalid } from './legacy/checks.ts'
 import type { ModelNode } from './model.ts'
-import { each, inOrder, type Rule } from './rule.ts'
+import { each, inOrder, type Rule } from './legacy/rule.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf, parseIp, prefixOfMask } from './values/ip.ts'
 
 export function addressAt(node: ModelNode, attribute: string): IpAddress | undefined {
@@ -12,13 +12,13 @@ export function ofDeclaredFamily(...attributes: string[]): Rule {
   return (node, context) => {
     const family = node.get('family') ?? 'ipv4'
     if (family !== 'ipv4' && family !== 'ipv6') {
-      context.refuse('invalid-value', "'family' must be 'ipv4' or 'ipv6'", node, 'family')
+      context.legacyRefuse('invalid-value', "'family' must be 'ipv4' or 'ipv6'", node, 'family')
       return
     }
     const stranger = attributes.find((name) => (familyOf(addressAt(node, name)) ?? family) !== family)
     if (stranger) {
       const message = `'${stranger}' is not an ${family} address; say which it is with 'family'`
-      context.refuse('conflicting-settings', message, node, stranger)
+      context.legacyRefuse('conflicting-settings', message, node, stranger)
     }
   }
 }

@@ -1,6 +1,6 @@
-import { conflict, missing, unsupported, where } from './checks.ts'
+import { conflict, missing, unsupported, where } from './legacy/checks.ts'
 import { isAt } from './paths.ts'
-import { each, inOrder, type Rule } from './rule.ts'
+import { each, inOrder, type Rule } from './legacy/rule.ts'
 
 const readVlan: Rule = inOrder(
   conflict(
@@ -13,7 +13,7 @@ const readVlan: Rule = inOrder(
   ),
   (vlan) => {
     if (vlan.all('tag').length > 1) vlan.fill('trunk', 'yes')
-    else if (vlan.is('trunk', 'no')) vlan.take('trunk')
+    else if (vlan.is('trunk', 'no')) vlan.dropSettingQuietly('trunk')
   },
 )
 
@@ -22,7 +22,7 @@ const readBandwidth: Rule = inOrder(
     '*',
     missing('!@average and !@floor', "a limit needs 'average' or 'floor'"),
     missing('!@average and @peak or @burst', "'peak' and 'burst' need 'average'"),
-    where('@average=|0 and @floor=|0', (limit) => limit.remove('a rate of 0 is no limit')),
+    where('@average=|0 and @floor=|0', (limit) => limit.drop('a rate of 0 is no limit')),
   ),
   unsupported(
     (bandwidth) => bandwidth.has('classID') && bandwidth.parent?.name !== 'networkport',

@@ -17,6 +17,10 @@ export const traits = [
   'as-written',
   'keep-empty',
   'open-close',
+  'virtio-only',
+  'not-for-vhost-user',
+  'names-something',
+  'prose',
 ] as const
 
 export type Trait = (typeof traits)[number]
@@ -95,7 +99,7 @@ export function addNotes(outer: Notes, annotations: Annotations): Notes {
     since: Math.max(outer.since, since),
     removed: Math.min(outer.removed, removed),
     is: annotations.is ? new Set([...outer.is, ...traitsOf(annotations)]) : outer.is,
-    when: annotations.when ? [...outer.when, ...annotations.when.split(' and ')] : outer.when,
+    when: annotations.when ? [...outer.when, annotations.when] : outer.when,
   }
   return notesFrom(handedDown, outer, annotations)
 }

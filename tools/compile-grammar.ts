@@ -1,15 +1,16 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { Pattern } from '../relaxng/pattern.ts'
 import { lifetimeOf } from '../schemas/notes.ts'
 import { documentShape } from '../schemas/shape.ts'
 import { annotationMistakes } from './grammar/check-annotations.ts'
 import { RowEncoder } from './grammar/encode.ts'
 import { writeObjectTypes } from './grammar/object-types.ts'
+import { placeTypes, rootShapes } from './grammar/place-types.ts'
 import { readGrammar, schemasFolder } from './grammar/read.ts'
 import { secretNamesIn } from './grammar/secret-names.ts'
 
-function compileGrammar(): string {
-  const documents = [...readGrammar()]
+function compileGrammar(documents: [string, Pattern][]): string {
   const encoder = new RowEncoder()
   const startRows = documents.map(([type, pattern]) => [type, encoder.add(pattern)])
   const rootNames = documents.map(([type, pattern]) => [type, [...documentShape(pattern).children.keys()]])
@@ -34,9 +35,13 @@ export const rowLines: string = ${JSON.stringify(lines)}
 }
 
 try {
-  const module = compileGrammar()
+  const documents = readGrammar()
+  const module = compileGrammar([...documents])
   mkdirSync(join(schemasFolder, 'generated'), { recursive: true })
   writeFileSync(join(schemasFolder, 'generated/grammar.ts'), module)
+  writeFileSync(join(schemasFolder, 'generated/places.ts'), placeTypes(rootShapes(documents)))
+  // The rules import what was just written.
+  await import('./check-grammar-uses.ts')
 } catch (error) {
   console.error(error instanceof Error ? error.message : error)
   process.exitCode = 1

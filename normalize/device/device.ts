@@ -1,58 +1,42 @@
-import { Context } from '../context.ts'
-import { printAddress } from '../domain/buses/stages.ts'
-import { runStages, type Stage, stagesByDriver } from '../domain/drivers.ts'
+import type { Context } from '../context.ts'
+import { printAddress } from '../domain/buses/rules.ts'
 import { ModelNode, TEXT } from '../model.ts'
-import { isAt, nodeAt, nodesAt } from '../paths.ts'
-import type { Rule } from '../rule.ts'
-
-/** These stages add, move, number and check the devices of a whole guest. */
-const WHOLE_GUEST: readonly Stage[] = [
-  'qemuDevices',
-  'complete',
-  'qemuAddresses',
-  'checkWhole',
-  'migrate',
-  'print',
-]
+import { nodesAt, pathFrom } from '../paths.ts'
 
 /** Other devices refer to these. */
 const COMPANIONS = ['graphics', 'audio', 'controller']
 
 /** What depends on the devices beside it, and so is known only once it is attached. */
-const LEFT_OPEN = ['@index', 'target/@port']
+const LEFT_OPEN = ['@index', 'target/@port'].map(pathFrom)
 
-function hostFor(device: ModelNode, guest: ModelNode | undefined): ModelNode {
+function standInFor(device: ModelNode, guest: ModelNode<'domain'> | undefined): ModelNode<'domain'> {
   if (!guest) {
-    const standIn = new ModelNode('domain', { type: 'qemu' })
+    const standIn = new ModelNode<'domain'>('domain', { type: 'qemu' })
     standIn.add('os').add('type', { [TEXT]: 'hvm' })
     if (device.name !== 'controller') standIn.add('devices').add('controller', { type: 'usb', index: 0 })
     return standIn
   }
-  const host = guest.copyWithoutSources()
-  for (const other of nodesAt(host, 'devices/*'))
-    if (!COMPANIONS.includes(other.name) || other.name === device.name) other.remove()
-  return host
+  const copy = guest.copyWithoutSources()
+  for (const other of nodesAt(copy, 'devices/*'))
+    if (!COMPANIONS.includes(other.name) || other.name === device.name) other.drop()
+  return copy
 }
 
 /** A lone device goes through the rules for a guest's devices, inside its own guest or a plain x86 one. */
-export const normalizeDevice: Rule = (device, context) => {
-  const { guest, driver } = context.settings
-  const host = hostFor(device, guest)
-  const hadAddress = isAt(device, 'address')
-  host.ensure('devices').adopt(device)
-  const inner = new Context(context.settings, context)
-  const stages = stagesByDriver[driver].filter(
-    (stage) => !WHOLE_GUEST.includes(stage) && (guest || stage !== 'qemuCheck'),
-  )
-  runStages(stages, host, inner)
-  printAddress(device, inner)
-  device.remove()
-  for (const finding of inner.findings) {
-    if (finding.node && (guest || finding.code !== 'unknown-reference')) context.findings.push(finding)
-  }
+export function withinStandIn(
+  device: ModelNode,
+  context: Context,
+  applyRules: (guest: ModelNode<'domain'>) => void,
+): void {
+  const guest = standInFor(device, context.settings.guest)
+  guest.ensure('devices').adopt(device)
+  const unplaced = nodesAt(guest, 'devices/hostdev').filter((hostdev) => !hostdev.child('address'))
+  applyRules(guest)
+  printAddress(device, context)
+  device.drop()
   for (const path of LEFT_OPEN) {
-    const [holder, name = ''] = [nodeAt(device, path), path.split('@')[1]]
-    if (!holder?.setting(name)?.source) holder?.take(name)
+    const holder = path.node(device)
+    if (!holder?.setting(path.setting)?.source) holder?.dropSettingQuietly(path.setting)
   }
-  if (!hadAddress && device.name === 'hostdev') device.child('address')?.remove()
+  for (const hostdev of unplaced) hostdev.child('address')?.drop()
 }

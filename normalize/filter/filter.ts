@@ -1,4 +1,4 @@
-import { each, inOrder, type Rule } from '../rule.ts'
+import { each, inOrder, type Rule } from '../legacy/rule.ts'
 import { readFilterReference } from './reference.ts'
 
 /** A chain for one protocol runs at that protocol's turn, unless it says otherwise. */
@@ -21,7 +21,7 @@ const readRule: Rule = (rule) => {
   const priority = rule.number('priority') ?? Number.NaN
   if (!(Math.abs(priority) <= 1000)) rule.set('priority', 500, 'it must be from -1000 to 1000')
   if (/^(0|false)$/i.test(rule.get('statematch') ?? '')) rule.respell('statematch', 'false')
-  else rule.take('statematch')
+  else rule.dropSettingQuietly('statematch')
 }
 
 export const normalizeFilter: Rule = inOrder(

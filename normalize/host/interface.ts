@@ -1,5 +1,5 @@
-import { missing } from '../checks.ts'
-import { each, inOrder, type Rule } from '../rule.ts'
+import { missing } from '../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../legacy/rule.ts'
 
 export const normalizeHostInterface: Rule = inOrder(
   missing('!@name', "an interface needs a 'name'"),

@@ -1,5 +1,5 @@
-import { conflict, forDuplicates, invalid, unique, where } from '../checks.ts'
-import { each, type Rule } from '../rule.ts'
+import { conflict, forDuplicates, invalid, unique, where } from '../legacy/checks.ts'
+import { each, type Rule } from '../legacy/rule.ts'
 
 /** `dev` is the older way to write the first <interface>. */
 const readPool: Rule = (forward, context) => {
@@ -7,12 +7,12 @@ const readPool: Rule = (forward, context) => {
   if (forward.has('dev') && !first && !forward.child('pf') && !forward.child('address'))
     forward.copyTo(forward.add('interface'), 'dev')
   else if (forward.has('dev') && forward.get('dev') !== first?.get('dev')) {
-    context.refuse('conflicting-settings', "'dev' must be that of the first <interface>", forward, 'dev')
+    context.legacyRefuse('conflicting-settings', "'dev' must be that of the first <interface>", forward, 'dev')
   } else if (!forward.has('dev')) first?.copyTo(forward, 'dev')
   forDuplicates(
     forward.all('address'),
     (address) => ['domain', 'bus', 'slot', 'function'].map((name) => address.get(name)).join(),
-    (address) => context.refuse('duplicate-address', 'this function is listed twice', address),
+    (address) => context.legacyRefuse('duplicate-address', 'this function is listed twice', address),
   )
 }
 
@@ -36,5 +36,5 @@ export const readForwarding: Rule = each(
       'the range ends before it starts',
     ),
   ),
-  where('@mode=none', (forward) => forward.take('mode')),
+  where('@mode=none', (forward) => forward.dropSettingQuietly('mode')),
 )

@@ -1,9 +1,9 @@
-import { conflict, invalid, missing, unsupported, where } from '../checks.ts'
+import { conflict, invalid, missing, unsupported, where } from '../legacy/checks.ts'
 import { isMulticast } from '../domain/network/interface.ts'
 import type { ModelNode } from '../model.ts'
 import { valueAt } from '../paths.ts'
 import { addressAt, checkSubnetSize, impliedPrefix, ofDeclaredFamily, prefixOf } from '../routes.ts'
-import { drop, each, inOrder, type Rule } from '../rule.ts'
+import { drop, each, inOrder, type Rule } from '../legacy/rule.ts'
 import { canonicalMac } from '../values/addresses.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf } from '../values/ip.ts'
 
@@ -27,15 +27,15 @@ const checkRange: Rule = (range, context) => {
   const outside = !isInSubnet(start, subnet) ? 'start' : !isInSubnet(end, subnet) && 'end'
   const size = numberOf(end) - numberOf(start)
   if (outside)
-    context.refuse(
+    context.legacyRefuse(
       'invalid-value',
       `the range must lie in the subnet of ${subnet.get('address')}`,
       range,
       outside,
     )
-  else if (size < 0n) context.refuse('invalid-value', 'the range ends before it starts', range, 'end')
+  else if (size < 0n) context.legacyRefuse('invalid-value', 'the range ends before it starts', range, 'end')
   else if (size > LARGEST_RANGE)
-    context.refuse('invalid-value', 'a range has at most 65536 addresses', range, 'end')
+    context.legacyRefuse('invalid-value', 'a range has at most 65536 addresses', range, 'end')
 }
 
 const readLease: Rule = each(
@@ -65,7 +65,7 @@ export const readSubnets: Rule = each(
   'ip',
   ofDeclaredFamily('address', 'netmask'),
   checkSubnetSize,
-  where('@prefix=0', (subnet) => subnet.take('prefix')),
+  where('@prefix=0', (subnet) => subnet.dropSettingQuietly('prefix')),
   each('dhcp/range', checkRange, readLease),
   each('dhcp/host', checkHost, readLease),
   where('@family=ipv6', unsupported('tftp', 'TFTP is for IPv4'), drop('dhcp/bootp', 'it is for IPv4')),
@@ -76,7 +76,7 @@ export const gatewaysAreReachable: Rule = (network, context) => {
   for (const route of network.all('route')) {
     const gateway = addressAt(route, 'gateway')
     if (gateway && !network.all('ip').some((subnet) => isInSubnet(gateway, subnet))) {
-      context.refuse('invalid-value', "the gateway is in none of the network's subnets", route, 'gateway')
+      context.legacyRefuse('invalid-value', "the gateway is in none of the network's subnets", route, 'gateway')
     }
   }
 }

@@ -2,6 +2,7 @@ import { type ElementSlot, perShape, type Shape, type Slot } from '../../schemas
 import { firstUnmet } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { type ModelNode, TEXT } from '../model.ts'
+import { Refusal } from '../rules/refusal.ts'
 import { walk } from './walk.ts'
 
 /** Picks a shape's slots once, since most shapes have none that a pass cares for. */
@@ -23,7 +24,7 @@ function applies(slot: Slot, node: ModelNode): boolean {
 
 function fillOne(node: ModelNode, shape: Shape): boolean {
   for (const one of defaultedSlots(shape).attributes) {
-    if (node.has(one.name) || node.leftOut.includes(one.name) || !applies(one, node)) continue
+    if (node.has(one.name) || node.withoutDefault.includes(one.name) || !applies(one, node)) continue
     node.set(one.name, one.notes.default ?? '')
     return true
   }
@@ -47,6 +48,8 @@ function isKept({ shape, parent }: ModelNode): boolean {
   return !parent || (!firstUnmet(shape?.notes.when ?? [], parent) && isKept(parent))
 }
 
+const lacksRequired = new Refusal('required-setting', { code: 'missing-setting' })
+
 /** Refuses the absence of what the grammar marks `required`. */
 export function checkRequired(start: ModelNode, slot: ElementSlot, context: Context): void {
   walk(start, slot, (node, shape) => {
@@ -56,8 +59,8 @@ export function checkRequired(start: ModelNode, slot: ElementSlot, context: Cont
     for (const one of children) if (!node.child(one.name) && applies(one, node)) missing.push(`<${one.name}>`)
     if (missing.length > 0 && node.source && isKept(node) && !context.isInUnreadablePart(node.source.xml)) {
       context.refuseUnreadable(
-        'missing-setting',
-        `<${node.name}> needs ${missing.join(' and ')}`,
+        lacksRequired,
+        `libvirt needs ${missing.join(' and ')} in <${node.name}>; add ${missing.length > 1 ? 'them' : 'it'}`,
         node.source,
       )
     }

@@ -5,9 +5,13 @@ import { childElements, nameSpan, ownText, type XmlAttribute, type XmlElement } 
 import type { Context } from '../context.ts'
 import { describeNode, quoted } from '../describe.ts'
 import { ModelNode, TEXT } from '../model.ts'
+import { Refusal } from '../rules/refusal.ts'
 import { Source } from '../source.ts'
 import { canonicalValue, expectedValue, isInRange, kindOf } from '../values/read.ts'
 import { scaleSize } from './scale.ts'
+
+const unreadableValue = new Refusal('unreadable-value', { code: 'invalid-value' })
+const secondElement = new Refusal('second-element', { code: 'duplicate-setting' })
 
 /** Reads an element as libvirt's parser does: in any order, passing over what it does not know. */
 export function readElement(
@@ -75,7 +79,7 @@ function readSetting(
   }
   const shown = source.secret ? 'that' : quoted(text)
   const message = `${describeNode(xml)} cannot be ${shown}; libvirt takes ${expectedValue(notes, values)}`
-  context.refuseUnreadable('invalid-value', message, source)
+  context.refuseUnreadable(unreadableValue, message, source)
   // A wrong word stays, so that no default takes its place; rules must never meet a wrong number.
   if (!values.free) node.put({ name, value: text, source })
 }
@@ -117,7 +121,7 @@ function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode,
   context.sources.push(source)
   const first = parent.child(slot.name)
   if (slot.notes.is.has('once')) {
-    context.refuseUnreadable('duplicate-setting', `<${parent.name}> takes only one <${slot.name}>`, source)
+    context.refuseUnreadable(secondElement, `<${parent.name}> takes only one <${slot.name}>; remove this one`, source)
     return
   }
   if (!first?.shape || !slot.notes.is.has('merged')) {
@@ -130,8 +134,8 @@ function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode,
   readSettings(element, repeat, first.shape, context)
   for (const { name } of repeat.settings) {
     if (!first.has(name)) repeat.move(name, first)
-    else if (first.get(name) === repeat.get(name)) repeat.take(name)
-    else repeat.unset(name, `the first <${slot.name}> already gives it`)
+    else if (first.get(name) === repeat.get(name)) repeat.dropSettingQuietly(name)
+    else repeat.dropSetting(name, `the first <${slot.name}> already gives it`)
   }
   readChildren(element, first, first.shape, context)
 }

@@ -2,11 +2,15 @@ import type { Notes } from '../../schemas/notes.ts'
 import type { Context } from '../context.ts'
 import { quoted } from '../describe.ts'
 import type { ModelNode } from '../model.ts'
+import { Refusal } from '../rules/refusal.ts'
 import type { Kind } from '../values/kinds.ts'
 import { isInRange, kindNameOf } from '../values/read.ts'
 import { bytesPerUnit, inLargestUnit, inUnit } from '../values/sizes.ts'
 
 const MAX_BYTES = 2n ** 64n - 1n
+
+const unknownUnit = new Refusal('unknown-unit', { code: 'invalid-value' })
+const sizeOutOfRange = new Refusal('size-out-of-range', { code: 'invalid-value' })
 
 function unitAttribute(node: ModelNode): string {
   for (const slot of node.shape?.attributes.values() ?? []) {
@@ -23,15 +27,16 @@ export function scaleSize(
   notes: Notes,
   context: Context,
 ): void {
-  const refuse = (setting: string, message: string): void => {
+  const refuse = (refusal: Refusal, setting: string, message: string): void => {
     const source = node.setting(setting)?.source
-    if (source) context.refuseUnreadable('invalid-value', message, source)
+    if (source) context.refuseUnreadable(refusal, message, source)
   }
   const attribute = unitAttribute(node)
   const unit = node.get(attribute) || assumedUnit
   const scale = bytesPerUnit(unit)
   if (scale === undefined) {
     refuse(
+      unknownUnit,
       attribute,
       `${quoted(unit)} is not a unit; libvirt takes bytes, KiB, MiB, GiB, KB, MB, GB and so on`,
     )
@@ -40,7 +45,7 @@ export function scaleSize(
   const bytes = BigInt(node.get(name) ?? 0) * scale
   const size = printedUnit === 'largest' ? inLargestUnit(bytes) : inUnit(bytes, printedUnit)
   if (bytes > MAX_BYTES || !isInRange(String(size.amount), notes)) {
-    refuse(name, `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`)
+    refuse(sizeOutOfRange, name, `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`)
   }
   node.respell(name, size.amount).respell(attribute, size.unit)
 }

@@ -27,14 +27,14 @@ export function dropInapplicable(start: ModelNode, slot: ElementSlot): void {
       if (name === TEXT) continue
       const notes = shape.attributes.get(name)?.notes
       const reason = notes ? unmetCondition(notes, node) : misplaced
-      if (reason && notes && (isOmitted(notes, value) || value === notes.assumed)) node.take(name)
-      else if (reason) node.unset(name, reason)
+      if (reason && notes && (isOmitted(notes, value) || value === notes.assumed)) node.dropSettingQuietly(name)
+      else if (reason) node.dropSetting(name, reason)
     }
     for (const { name, nodes: group } of node.childGroups) {
       const childSlot = shape.children.get(name)
       for (const child of group) {
         const reason = childSlot ? unmetCondition(child.shapeIn(childSlot).notes, node) : misplaced
-        if (reason) child.remove(reason)
+        if (reason) child.drop(reason)
       }
     }
   })
@@ -52,8 +52,8 @@ export function settle(node: ModelNode, context: Context): void {
   const { shape } = node
   if (!shape) return
   const { attributes, children } = unsettledSlots(shape)
-  if (shape.notes.is.has('secret') && withholdSecret(node, undefined, context)) node.absorb()
-  if (isOmitted(shape.notes, node.text)) node.absorb()
+  if (shape.notes.is.has('secret') && withholdSecret(node, undefined, context)) node.dropQuietly()
+  if (isOmitted(shape.notes, node.text)) node.dropQuietly()
   for (const slot of children) {
     const group = node.all(slot.name)
     if (group.length > 1) node.reorder(slot.name, group.toSorted(bySortKeys(slot)))
@@ -63,11 +63,11 @@ export function settle(node: ModelNode, context: Context): void {
     const value = node.get(name)
     if (value === undefined) continue
     if (isOmitted(notes, value) || (notes.is.has('secret') && withholdSecret(node, name, context)))
-      node.take(name)
+      node.dropSettingQuietly(name)
   }
   if (saysNothing(node, shape)) {
     node.source?.absorb()
-    node.remove()
+    node.drop()
   }
 }
 

@@ -22,15 +22,15 @@ export function dropUnread(start: ModelNode, slot: ElementSlot, { release, inact
   walk(start, slot, (node, shape, own) => {
     if (release >= NEWEST_RELEASE && readInFull(shape).byNewest) return
     if (node !== start) {
-      if (!existsIn(shape.notes, release)) node.remove(unsupported(node.source, 'it', shape.notes, release))
-      else if (inactive && shape.notes.is.has('live')) node.absorb()
-      else if (shape.notes.is.has('ignored')) node.remove(IGNORED)
+      if (!existsIn(shape.notes, release)) node.drop(unsupported(node.source, 'it', shape.notes, release))
+      else if (inactive && shape.notes.is.has('live')) node.dropQuietly()
+      else if (shape.notes.is.has('ignored')) node.drop(IGNORED)
     }
     for (const { name } of node.settings) {
       const notes = shape.attributes.get(name)?.notes
       if (notes && !existsIn(notes, release)) dropUnknownAttribute(node, name, own, release)
-      else if (inactive && notes?.is.has('live')) node.take(name)
-      else if (notes?.is.has('ignored')) node.unset(name, IGNORED)
+      else if (inactive && notes?.is.has('live')) node.dropSettingQuietly(name)
+      else if (notes?.is.has('ignored')) node.dropSetting(name, IGNORED)
       else dropUnknownValue(node, name, shape, release)
     }
   })
@@ -41,8 +41,8 @@ function dropUnknownAttribute(node: ModelNode, name: string, own: ElementSlot, r
   const [slot, setting] = [node.shapeIn(own).attributes.get(name), node.setting(name)]
   if (!slot || !setting) return
   if (own.widestShape.attributes.get(name)?.required && node.parent && slot.value.listed.has(setting.value))
-    node.remove(unsupported(node.source, `${name}=${quoted(setting.value)}`, slot.notes, release))
-  else node.unset(name, unsupported(setting.source, 'it', slot.notes, release))
+    node.drop(unsupported(node.source, `${name}=${quoted(setting.value)}`, slot.notes, release))
+  else node.dropSetting(name, unsupported(setting.source, 'it', slot.notes, release))
 }
 
 /** An element goes with a value that it cannot do without, such as its type. */
@@ -53,8 +53,8 @@ function dropUnknownValue(node: ModelNode, name: string, shape: Shape, release: 
   if (!notes || existsIn(notes, release)) return
   const isEssential = name === TEXT || slot?.required
   if (isEssential && node.parent) {
-    node.remove(unsupported(node.source, slot ? `${name}=${quoted(value)}` : quoted(value), notes, release))
-  } else node.unset(name, unsupported(node.setting(name)?.source, quoted(value), notes, release))
+    node.drop(unsupported(node.source, slot ? `${name}=${quoted(value)}` : quoted(value), notes, release))
+  } else node.dropSetting(name, unsupported(node.setting(name)?.source, quoted(value), notes, release))
 }
 
 function unsupported(source: Source | undefined, subject: string, notes: Notes, release: Release): string {

@@ -1,7 +1,7 @@
-import { where } from '../checks.ts'
+import { where } from '../legacy/checks.ts'
 import { readEncryption } from '../domain/storage/source.ts'
 import { TEXT } from '../model.ts'
-import { each, inOrder, type Rule } from '../rule.ts'
+import { each, inOrder, type Rule } from '../legacy/rule.ts'
 
 export const normalizeVolume: Rule = inOrder(
   (volume) => {

@@ -1,8 +1,8 @@
-import { conflict, forDuplicates, invalid, missing, refuseWhen, where } from '../../checks.ts'
+import { conflict, forDuplicates, invalid, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { checkIothreadUse } from '../machine/iothreads.ts'
 import { controllersOf } from './controllers.ts'
@@ -33,7 +33,7 @@ export const indexesAreDistinct: Rule = (domain, context) =>
       controller.is('type', 'usb')
         ? undefined
         : `${controller.get('type')} controller has index ${controller.get('index')}`,
-    (controller, key) => context.refuse('duplicate-index', `another ${key}`, controller, 'index'),
+    (controller, key) => context.legacyRefuse('duplicate-index', `another ${key}`, controller, 'index'),
   )
 
 export const usbIsEnabled: Rule = (domain, context) => {
@@ -50,7 +50,7 @@ export const usbIsEnabled: Rule = (domain, context) => {
     ...devicesOf(domain, 'redirdev'),
   ]) {
     if (device !== off)
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         off ? "USB is turned off by a controller of model 'none'" : 'this device needs a USB controller',
         device,
@@ -65,7 +65,7 @@ export const companionsHaveMasters: Rule = (domain, context) => {
     controllers.filter((controller) => controller.source).length > 0 &&
     controllers.every((controller) => !controller.source || controller.child('master'))
   ) {
-    context.refuse('missing-setting', 'a companion controller needs its EHCI controller', controllers[0])
+    context.legacyRefuse('missing-setting', 'a companion controller needs its EHCI controller', controllers[0])
   }
 }
 
@@ -75,8 +75,8 @@ const USER_ALIAS = /^ua-[\w-]*$/
 export const forgetGeneratedAliases: Rule = each('devices/*/alias', (alias) => {
   const name = alias.get('name') ?? ''
   if (USER_ALIAS.test(name)) return
-  if (/\d$/.test(name) || ['usb', 'ide', 'sata'].includes(name)) alias.absorb()
-  else alias.remove("an alias of your own starts with 'ua-', and holds only letters, digits, '_' and '-'")
+  if (/\d$/.test(name) || ['usb', 'ide', 'sata'].includes(name)) alias.dropQuietly()
+  else alias.drop("an alias of your own starts with 'ua-', and holds only letters, digits, '_' and '-'")
 })
 
 export const aliasesAreDistinct: Rule = (domain, context) =>
@@ -87,7 +87,7 @@ export const aliasesAreDistinct: Rule = (domain, context) =>
     ),
     (alias) => USER_ALIAS.exec(alias.get('name') ?? '')?.[0],
     (alias, name) =>
-      context.refuse('duplicate-setting', `another device has the alias ${quoted(name)}`, alias, 'name'),
+      context.legacyRefuse('duplicate-setting', `another device has the alias ${quoted(name)}`, alias, 'name'),
   )
 
 /** A PCI address of all zeroes asks for one to be assigned. */

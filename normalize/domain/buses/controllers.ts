@@ -1,15 +1,18 @@
-import { predicate, where } from '../../checks.ts'
+import { predicate, where } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { each, type Rule } from '../../rule.ts'
+import { each, type Rule } from '../../legacy/rule.ts'
+import type { ValueOf } from '../../places.ts'
 import { devicesOf } from '../guest.ts'
+
+export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 
 /** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
 const MOST_IMPLIED = 4096
 
-export function controllersOf(node: ModelNode, type: string): ModelNode[] {
+export function controllersOf<Access extends 'writable' | 'read-only'>(node: ModelNode<string, Access>, type: ControllerType): ModelNode<'domain/devices/controller', Access>[] {
   return devicesOf(node, 'controller').filter((controller) => controller.is('type', type))
 }
 
@@ -75,7 +78,7 @@ export const orderControllers: Rule = each('devices', (devices) => {
 /** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
 export function addControllers(
   domain: ModelNode,
-  type: string,
+  type: ControllerType,
   indexes: Iterable<number>,
   modelOf?: (index: number) => string | undefined,
 ): void {
@@ -103,7 +106,7 @@ export function addControllers(
 
 function addUpToHighest(
   domain: ModelNode,
-  type: string,
+  type: ControllerType,
   users: readonly ModelNode[],
   context: Context,
   model?: string,
@@ -112,7 +115,7 @@ function addUpToHighest(
   for (const user of users) {
     const index = numberAt(user, 'address/@controller') ?? 0
     if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
-    else context.refuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
+    else context.legacyRefuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
   }
   if (count > 0) addControllers(domain, type, Array(count).keys(), () => model)
 }
@@ -131,7 +134,7 @@ export const addHostdevControllers: Rule = (domain, context) => {
 export const addImpliedControllers: Rule = (domain, context) => {
   const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
   const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
-  for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'])
+  for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'] as const)
     addUpToHighest(domain, bus, byBus.get(bus) ?? [], context)
   const controllerOf = (device: ModelNode): number => numberAt(device, 'address/@controller') ?? 0
   addControllers(

@@ -1,7 +1,7 @@
-import { predicate, refuseWhen, unsupported, where } from '../../checks.ts'
+import { predicate, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import { nodeAt, nodesAt, numberAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
-import { devicesOf, isOn } from '../guest.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { type DeviceName, devicesOf, isOn } from '../guest.ts'
 import { assignPciAddresses } from './pci/assign.ts'
 import { assignUsbPorts } from './usb.ts'
 import { assignVirtioPorts } from './virtio-serial.ts'
@@ -24,7 +24,7 @@ const VIRTIO_DEVICES = Object.entries({
 /** Once one device is memory-mapped, the other virtio devices follow it. */
 const followMmio: Rule = (domain) => {
   if (!nodesAt(domain, 'devices/*/address').some((address) => address.is('type', 'virtio-mmio'))) return
-  for (const device of VIRTIO_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name).filter(fits))) {
+  for (const device of VIRTIO_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name as DeviceName).filter(fits))) {
     if (!device.child('address')) device.add('address', { type: 'virtio-mmio' })
   }
 }
@@ -38,7 +38,7 @@ const assignMemorySlots: Rule = (domain, context) => {
     while (taken.has(slot)) slot++
     if (!module.child('address')) module.add('address', { type: 'dimm', slot: slot++ })
     if (slots !== undefined && (numberAt(module, 'address/@slot') ?? 0) >= slots) {
-      context.refuse('no-free-address', `<maxMemory> gives the guest only ${slots} slots`, module)
+      context.legacyRefuse('no-free-address', `<maxMemory> gives the guest only ${slots} slots`, module)
     }
   }
 }

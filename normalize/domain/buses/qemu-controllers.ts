@@ -1,17 +1,17 @@
-import { conflict, invalid, missing, unsupported, where } from '../../checks.ts'
+import { conflict, invalid, missing, unsupported, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { boardOf, guestOf, isOn, isX86 } from '../guest.ts'
 import { iothreadsExist } from '../machine/iothreads.ts'
 import { numaCellsOf } from '../machine/numa.ts'
 import { addControllers, controllersOf } from './controllers.ts'
 
-function addRoot(model: string): Rule {
+function addRoot(model: 'pci-root' | 'pcie-root'): Rule {
   return (domain, context) => {
     addControllers(domain, 'pci', [0], () => model)
     const root = controllersOf(domain, 'pci').find((controller) => controller.is('index', '0'))
     if (root && !root.is('model', model)) {
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         `on this machine, the PCI controller with index 0 must be a '${model}'`,
         root,
@@ -37,7 +37,7 @@ export const qemuControllerDefaults: Rule = each(
     else if (boardOf(usb) === 'arm-virt') usb.set('model', 'qemu-xhci')
   }),
   where('@type=scsi and @model=|auto', (scsi) => {
-    if (scsi.is('model', 'auto')) scsi.take('model')
+    if (scsi.is('model', 'auto')) scsi.dropSettingQuietly('model')
     if (isX86(scsi)) scsi.fill('model', 'lsilogic')
     else if (isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(scsi))
       scsi.fill('model', 'virtio-scsi')
@@ -53,9 +53,9 @@ export const leaveOutBuiltInControllers: Rule = (domain, { settings }) => {
   if (settings.driver !== 'qemu') return
   const [usb, ...otherUsb] = controllersOf(domain, 'usb')
   if (usb?.is('model', 'piix3-uhci') && otherUsb.length === 0 && isBare(usb) && boardOf(domain) === 'i440fx')
-    usb.absorb()
+    usb.dropQuietly()
   const [root, ...otherBuses] = controllersOf(domain, 'pci')
-  if (root?.is('model', 'pci-root') && otherBuses.length === 0 && isBare(root)) root.absorb()
+  if (root?.is('model', 'pci-root') && otherBuses.length === 0 && isBare(root)) root.dropQuietly()
 }
 
 function onlyFor(path: string, models: string): Rule {
@@ -98,7 +98,7 @@ export const checkQemuController: Rule = inOrder(
   ),
   each('target/node', (node, context) => {
     if (Number(node.text) >= numaCellsOf(guestOf(node)).length)
-      context.refuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
+      context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
   }),
   unsupported('@type=fdc and @index!=0', 'QEMU has only one floppy controller'),
   where(

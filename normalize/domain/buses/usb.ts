@@ -1,10 +1,10 @@
-import { predicate } from '../../checks.ts'
+import { predicate } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, numberAt, valueAt } from '../../paths.ts'
-import type { Rule } from '../../rule.ts'
-import { devicesOf } from '../guest.ts'
+import type { Rule } from '../../legacy/rule.ts'
+import { type DeviceName, devicesOf } from '../guest.ts'
 import { controllersOf, isUsb2Part } from './controllers.ts'
 
 const HUB_PORTS = 8
@@ -56,9 +56,9 @@ function plugIn(device: ModelNode, buses: Map<number, Hub>, context: Context): v
   let hub: Hub | true | undefined = buses.get(address.number('bus') ?? 0)
   for (const step of path) hub = typeof hub === 'object' ? hub.ports.get(step) : undefined
   if (typeof hub !== 'object' || port > hub.size)
-    context.refuse('invalid-address', 'no USB controller or hub has this port', address)
+    context.legacyRefuse('invalid-address', 'no USB controller or hub has this port', address)
   else if (hub.ports.has(port))
-    context.refuse('duplicate-address', 'another device has this USB port', address)
+    context.legacyRefuse('duplicate-address', 'another device has this USB port', address)
   else hub.ports.set(port, device.name === 'hub' ? { size: HUB_PORTS, ports: new Map() } : true)
 }
 
@@ -71,7 +71,7 @@ function assignPort(device: ModelNode, buses: Map<number, Hub>, context: Context
     plugIn(device, buses, context)
     return
   }
-  context.refuse('no-free-address', 'no USB controller has a free port for this device', device)
+  context.legacyRefuse('no-free-address', 'no USB controller has a free port for this device', device)
 }
 
 function addNeededHubs(domain: ModelNode, deviceCount: number, buses: Map<number, Hub>): void {
@@ -89,13 +89,13 @@ export const assignUsbPorts: Rule = (domain, context) => {
   )) {
     const [index, size] = [controller.number('index') ?? 0, portCount(controller)]
     if (size > 0 && buses.has(index))
-      context.refuse('duplicate-index', `another usb controller has index ${index}`, controller, 'index')
+      context.legacyRefuse('duplicate-index', `another usb controller has index ${index}`, controller, 'index')
     else if (size > 0) buses.set(index, { size, ports: new Map() })
   }
-  const devices = USB_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name).filter(fits))
+  const devices = USB_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name as DeviceName).filter(fits))
   for (const device of devices) {
     if (!/^(|usb)$/.test(valueAt(device, 'address/@type') ?? ''))
-      context.refuse(
+      context.legacyRefuse(
         'invalid-address',
         "a USB device's address must be of type 'usb'",
         device.ensure('address'),

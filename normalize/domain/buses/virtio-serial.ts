@@ -1,7 +1,7 @@
 import { groupBy } from '../../group.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt } from '../../paths.ts'
-import type { Rule } from '../../rule.ts'
+import type { Rule } from '../../legacy/rule.ts'
 import { addControllers, controllersOf, virtioPortsOf } from './controllers.ts'
 
 const DEFAULT_PORTS = 31
@@ -32,9 +32,9 @@ export const assignVirtioPorts: Rule = (domain, context) => {
     const ports = controllers.get(address.number('controller') ?? 0)
     const port = address.number('port') ?? 0
     if (!ports || port >= ports.size)
-      context.refuse('invalid-address', 'the controller has no such port', address, 'port')
+      context.legacyRefuse('invalid-address', 'the controller has no such port', address, 'port')
     else if (ports.taken.has(port))
-      context.refuse('duplicate-address', 'another device has this port', address, 'port')
+      context.legacyRefuse('duplicate-address', 'another device has this port', address, 'port')
     ports?.taken.add(port)
   }
   const withRoom = new Map(controllers)
@@ -44,7 +44,7 @@ export const assignVirtioPorts: Rule = (domain, context) => {
     const index = wanted ?? controllerWithRoom(domain, controllers, withRoom, from)
     const ports = controllers.get(index)
     const port = ports && firstFree(ports, wanted === undefined ? from : 1)
-    if (port === undefined) context.refuse('no-free-address', 'the controller has no free port', device)
+    if (port === undefined) context.legacyRefuse('no-free-address', 'the controller has no free port', device)
     else ports?.taken.add(port)
     if (port === undefined || device.name === 'console') continue
     device

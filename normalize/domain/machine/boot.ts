@@ -1,7 +1,7 @@
-import { conflict, forDuplicates, missing, unique, where } from '../../checks.ts'
+import { conflict, forDuplicates, missing, unique, where } from '../../legacy/checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { osTypeOf } from '../guest.ts'
 import { readSource } from '../storage/source.ts'
 
@@ -11,7 +11,7 @@ const readOsType: Rule = (domain, context) => {
   if (domain.child('bootloader')) type.fill(TEXT, 'xen')
   const arch = context.settings.host?.arch
   if (arch) type.fill('arch', arch)
-  if (type.text === undefined) context.refuse('missing-setting', 'the guest needs <os><type>', type)
+  if (type.text === undefined) context.legacyRefuse('missing-setting', 'the guest needs <os><type>', type)
   if (type.text === 'linux' || type.text === 'xen')
     type.respell(TEXT, domain.is('type', 'xen') ? 'linux' : 'xen')
 }
@@ -24,9 +24,9 @@ const readIdMap: Rule = each('idmap', (map, context) => {
   const lacksRoot = (name: string): boolean =>
     map.all(name).length > 0 && !map.all(name).some((range) => range.is('start', '0'))
   if (lacksRoot('uid') || lacksRoot('gid'))
-    context.refuse('missing-setting', "the container's root, id 0, must be mapped", map)
+    context.legacyRefuse('missing-setting', "the container's root, id 0, must be mapped", map)
   if (!map.child('uid') !== !map.child('gid'))
-    context.refuse('missing-setting', '<idmap> needs both <uid> and <gid>', map)
+    context.legacyRefuse('missing-setting', '<idmap> needs both <uid> and <gid>', map)
 })
 
 export const readBoot: Rule = inOrder(
@@ -48,7 +48,7 @@ export const readBoot: Rule = inOrder(
       '!@firmware',
       where('firmware/feature', (os, context) => {
         if (context.settings.driver === 'qemu')
-          context.refuse(
+          context.legacyRefuse(
             'conflicting-settings',
             "features choose firmware only with <os firmware='…'>",
             os.ensure('firmware'),
@@ -69,15 +69,15 @@ export const completeBoot: Rule = (domain, context) => {
     orders,
     (boot) => boot.get('order'),
     (boot, order) =>
-      context.refuse('duplicate-setting', `another device has boot order ${order}`, boot, 'order'),
+      context.legacyRefuse('duplicate-setting', `another device has boot order ${order}`, boot, 'order'),
   )
   const [first] = nodesAt(domain, 'os/boot')
   if (first && orders[0]) {
-    context.refuse('conflicting-settings', '<boot> in <os> cannot be combined with <boot> in a device', first)
+    context.legacyRefuse('conflicting-settings', '<boot> in <os> cannot be combined with <boot> in a device', first)
   }
   if (!first && orders.length === 0 && !valueAt(domain, 'bootloader'))
     domain.ensure('os').add('boot', { dev: 'hd' })
-  for (const extra of nodesAt(domain, 'os/boot').slice(4)) extra.remove('only four kinds of device are tried')
+  for (const extra of nodesAt(domain, 'os/boot').slice(4)) extra.drop('only four kinds of device are tried')
 }
 
 function wish(os: ModelNode, name: string): string | undefined {

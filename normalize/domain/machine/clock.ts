@@ -1,5 +1,5 @@
-import { conflict } from '../../checks.ts'
-import { each, type Rule } from '../../rule.ts'
+import { conflict } from '../../legacy/checks.ts'
+import { each, type Rule } from '../../legacy/rule.ts'
 import { parseInteger } from '../../values/numbers.ts'
 
 /** An adjustment makes a UTC or local clock a variable one. */
@@ -10,7 +10,7 @@ export const readClock: Rule = each('clock', (clock, context) => {
   if (clock.is('offset', 'variable')) clock.set('adjustment', seconds ?? 0, 'it is not a number')
   else if (adjustment === 'reset') return
   else if (seconds === undefined) {
-    context.refuse(
+    context.legacyRefuse(
       'invalid-value',
       "'adjustment' must be a number of seconds, or 'reset'",
       clock,

@@ -1,6 +1,6 @@
-import { conflict, invalid, missing, unique, where } from '../../checks.ts'
+import { conflict, invalid, missing, unique, where } from '../../legacy/checks.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 
 const VENDOR_ID = /^[^,]{12}$/
 
@@ -36,11 +36,11 @@ export const completeCpu: Rule = inOrder(
 export const printCpu: Rule = (cpu, context) => {
   const hasModel = valueAt(cpu, 'model') !== undefined
   if (hasModel) cpu.fill('mode', 'custom')
-  else if (cpu.is('mode', 'custom')) cpu.take('mode')
+  else if (cpu.is('mode', 'custom')) cpu.dropSettingQuietly('mode')
   if (hasModel && cpu.is('mode', 'custom')) cpu.fill('match', 'exact')
-  else if (cpu.is('match', 'exact')) cpu.take('match')
-  else cpu.unset('match', 'only a custom CPU with a model is matched')
+  else if (cpu.is('match', 'exact')) cpu.dropSettingQuietly('match')
+  else cpu.dropSetting('match', 'only a custom CPU with a model is matched')
   if (hasModel) defaultTo('model/@fallback', 'allow')(cpu, context)
-  else if (isAt(cpu, 'model/@vendor_id')) cpu.child('model')?.take('fallback')
-  else cpu.child('model')?.absorb()
+  else if (isAt(cpu, 'model/@vendor_id')) cpu.child('model')?.dropSettingQuietly('fallback')
+  else cpu.child('model')?.dropQuietly()
 }

@@ -1,6 +1,6 @@
-import { conflict, invalid } from '../../checks.ts'
+import { conflict, invalid } from '../../legacy/checks.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 
 export const checkIdentity: Rule = inOrder(
   each(
@@ -19,7 +19,7 @@ export const checkIdentity: Rule = inOrder(
 
 /** libvirt keeps one element for each namespace, and none without one. */
 export const readMetadata: Rule = each('metadata', (metadata, context) => {
-  if (metadata.verbatimHolder?.children.length === 0) metadata.absorb()
+  if (metadata.verbatimHolder?.children.length === 0) metadata.dropQuietly()
   const seen = new Set([''])
   metadata.verbatim = metadata.verbatim?.filter((element) => {
     if (!seen.has(element.namespace)) return seen.add(element.namespace)

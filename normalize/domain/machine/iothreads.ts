@@ -1,8 +1,8 @@
-import { conflict, unique } from '../../checks.ts'
+import { conflict, unique } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, numberAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { guestOf } from '../guest.ts'
 import { splitSchedulers } from './vcpus.ts'
 
@@ -26,7 +26,7 @@ function iothreadIds(domain: ModelNode): ReadonlySet<number> {
 function requireIothread(node: ModelNode, attribute: string, context: Context): void {
   const id = node.number(attribute)
   if (id && !iothreadIds(guestOf(node)).has(id)) {
-    context.refuse('unknown-reference', `the guest has no I/O thread ${id}`, node, attribute)
+    context.legacyRefuse('unknown-reference', `the guest has no I/O thread ${id}`, node, attribute)
   }
 }
 
@@ -45,7 +45,7 @@ const readThreadTuning: Rule = each('cputune', unique('iothreadpin', 'iothread')
   const pins = new Map(cputune.all('iothreadpin').map((pin) => [pin.number('iothread'), pin]))
   for (const [id, pin] of pins) {
     if (!ids.has(id ?? 0))
-      context.refuse('unknown-reference', `the guest has no I/O thread ${id}`, pin, 'iothread')
+      context.legacyRefuse('unknown-reference', `the guest has no I/O thread ${id}`, pin, 'iothread')
   }
   cputune.reorder(
     'iothreadpin',
@@ -74,7 +74,7 @@ export const checkIothreadUse: Rule = inOrder(
   each('iothreads', (list, context) => {
     const withQueues = list.all('iothread').filter((thread) => thread.hasChildren).length
     if (withQueues > 0 && withQueues < list.all('iothread').length && context.settings.driver === 'qemu') {
-      context.refuse('conflicting-settings', 'every I/O thread must list its queues, or none', list)
+      context.legacyRefuse('conflicting-settings', 'every I/O thread must list its queues, or none', list)
     }
   }),
 )

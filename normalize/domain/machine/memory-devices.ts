@@ -1,6 +1,6 @@
-import { conflict, forDuplicates, invalid, isPowerOfTwo, missing, refuseWhen, where } from '../../checks.ts'
+import { conflict, forDuplicates, invalid, isPowerOfTwo, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { boardOf, devicesOf, guestOf } from '../guest.ts'
 import { kibibytesAt } from './memory.ts'
 import { numaCellsOf } from './numa.ts'
@@ -11,7 +11,7 @@ const targetCellExists: Rule = (device, context) => {
   const node = device.child('target')?.child('node')
   const count = numaCellsOf(guestOf(device)).length
   if (node && Number(node.text) >= count) {
-    context.refuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
+    context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
   }
 }
 
@@ -53,7 +53,7 @@ const slotsAreDistinct: Rule = (domain, context) =>
     devicesOf(domain, 'memory'),
     (device) =>
       valueAt(device, 'address/@type') === 'dimm' ? String(numberAt(device, 'address/@slot')) : undefined,
-    (device, slot) => context.refuse('duplicate-address', `another memory device is in slot ${slot}`, device),
+    (device, slot) => context.legacyRefuse('duplicate-address', `another memory device is in slot ${slot}`, device),
   )
 
 export const checkMemoryDevices: Rule = inOrder(

@@ -1,7 +1,7 @@
-import { missing } from '../../checks.ts'
+import { missing } from '../../legacy/checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, type Rule } from '../../rule.ts'
+import { each, type Rule } from '../../legacy/rule.ts'
 import { maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 import { numaCellsOf } from './numa.ts'
@@ -33,9 +33,9 @@ export const completeMemory: Rule = (domain, context) => {
   const total = inCells > 0n ? inCells + plugged : written
   const memory = domain.child('memory')
   if (plugged > total) {
-    context.refuse('conflicting-settings', 'the memory devices hold more than <memory>', memory ?? domain)
+    context.legacyRefuse('conflicting-settings', 'the memory devices hold more than <memory>', memory ?? domain)
   } else if (plugged === total) {
-    context.refuse(
+    context.legacyRefuse(
       'missing-setting',
       'the guest needs memory, from <memory> or from NUMA cells',
       memory ?? domain,
@@ -45,9 +45,9 @@ export const completeMemory: Rule = (domain, context) => {
   const current = kibibytesAt(domain, 'currentMemory')
   if (current === 0n || current > total) setSize(domain, 'currentMemory', total, 'it cannot exceed <memory>')
   const most = domain.child('maxMemory')
-  if (most?.text === '0' && !most.number('slots')) most.absorb()
+  if (most?.text === '0' && !most.number('slots')) most.dropQuietly()
   else if (most && kibibytesAt(most, '') < total) {
-    context.refuse('conflicting-settings', '<maxMemory> cannot be less than <memory>', most, TEXT)
+    context.legacyRefuse('conflicting-settings', '<maxMemory> cannot be less than <memory>', most, TEXT)
   }
 }
 
@@ -57,8 +57,8 @@ export const readHugePages: Rule = each('memoryBacking/hugepages', (hugepages, c
   for (const page of hugepages.all('page')) {
     const cells = maskOf(page.get('nodeset'))
     if (cells & taken)
-      context.refuse('duplicate-setting', 'another <page> has one of these cells', page, 'nodeset')
-    if (!cells && hasDefault) context.refuse('duplicate-setting', "only one <page> can lack 'nodeset'", page)
+      context.legacyRefuse('duplicate-setting', 'another <page> has one of these cells', page, 'nodeset')
+    if (!cells && hasDefault) context.legacyRefuse('duplicate-setting', "only one <page> can lack 'nodeset'", page)
     hasDefault ||= !cells
     taken |= cells
   }
@@ -68,9 +68,9 @@ export const hugePageCellsExist: Rule = (domain, context) => {
   const count = numaCellsOf(domain).length
   for (const page of nodesAt(domain, 'memoryBacking/hugepages/page')) {
     // Without cells, the whole guest counts as cell 0.
-    if (count === 0 && page.is('nodeset', '0') && page.parent?.all('page').length === 1) page.take('nodeset')
+    if (count === 0 && page.is('nodeset', '0') && page.parent?.all('page').length === 1) page.dropSettingQuietly('nodeset')
     if (maskOf(page.get('nodeset')) >> BigInt(count)) {
-      context.refuse('unknown-reference', 'the guest has no such NUMA cell', page, 'nodeset')
+      context.legacyRefuse('unknown-reference', 'the guest has no such NUMA cell', page, 'nodeset')
     }
   }
 }

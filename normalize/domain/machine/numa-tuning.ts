@@ -1,6 +1,6 @@
-import { conflict, unique } from '../../checks.ts'
+import { conflict, unique } from '../../legacy/checks.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { numaCellsOf } from './numa.ts'
 
 const PINNING = ['vcpu/@cpuset', 'cputune/vcpupin', 'cputune/emulatorpin', 'cputune/iothreadpin']
@@ -14,12 +14,12 @@ const settlePlacement: Rule = (domain, context) => {
   if (!memory) return
   if (!memory.has('nodeset') && isAutomatic) memory.fill('placement', 'auto')
   if (memory.is('placement', 'auto')) {
-    memory.unset('nodeset', 'numad chooses the nodes')
+    memory.dropSetting('nodeset', 'numad chooses the nodes')
     if (!PINNING.some((path) => isAt(domain, path))) {
       domain.ensure('vcpu').set('placement', 'auto', 'the memory is placed automatically')
     }
-  } else if (memory.has('nodeset')) memory.take('placement')
-  else context.refuse('missing-setting', "<memory> needs 'nodeset', unless its placement is 'auto'", memory)
+  } else if (memory.has('nodeset')) memory.dropSettingQuietly('placement')
+  else context.legacyRefuse('missing-setting', "<memory> needs 'nodeset', unless its placement is 'auto'", memory)
 }
 
 const checkCellPolicies: Rule = (domain, context) => {
@@ -27,7 +27,7 @@ const checkCellPolicies: Rule = (domain, context) => {
   const isRestrictive = valueAt(domain, 'numatune/memory/@mode') === 'restrictive'
   for (const policy of nodesAt(domain, 'numatune/memnode')) {
     if ((policy.number('cellid') ?? 0) >= count) {
-      context.refuse(
+      context.legacyRefuse(
         'unknown-reference',
         `the guest has no NUMA cell ${policy.get('cellid')}`,
         policy,
@@ -35,7 +35,7 @@ const checkCellPolicies: Rule = (domain, context) => {
       )
     }
     if (policy.is('mode', 'restrictive') !== isRestrictive) {
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         "<memory> and each <memnode> must all be 'restrictive', or none",
         policy,

@@ -1,7 +1,7 @@
-import { conflict, unique } from '../../checks.ts'
+import { conflict, unique } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { maskOf, membersOf } from '../../values/cpuset.ts'
 import { vcpuCount } from './vcpus.ts'
 
@@ -14,19 +14,19 @@ export function numaCellsOf(domain: ModelNode): readonly ModelNode[] {
 
 const numberCells: Rule = (numa, context) => {
   const cells = numa.all('cell')
-  if (cells.length === 0) context.refuse('missing-setting', '<numa> needs a <cell>', numa)
+  if (cells.length === 0) context.legacyRefuse('missing-setting', '<numa> needs a <cell>', numa)
   let taken = 0n
   for (const [index, cell] of cells.entries()) {
     if ((cell.fill('id', index).number('id') ?? 0) >= cells.length) {
-      context.refuse('invalid-value', 'cells must be numbered from 0 without gaps', cell, 'id')
+      context.legacyRefuse('invalid-value', 'cells must be numbered from 0 without gaps', cell, 'id')
     }
     const cpus = maskOf(cell.get('cpus'))
-    if (cpus & taken) context.refuse('duplicate-setting', 'another cell has one of these vCPUs', cell, 'cpus')
+    if (cpus & taken) context.legacyRefuse('duplicate-setting', 'another cell has one of these vCPUs', cell, 'cpus')
     taken |= cpus
   }
   const count = vcpuCount(numa.parent?.parent ?? numa)
   if (numa.parent?.parent && membersOf(taken).some((cpu) => cpu >= count)) {
-    context.refuse('unknown-reference', `the cells name vCPUs beyond the guest's ${count}`, numa)
+    context.legacyRefuse('unknown-reference', `the cells name vCPUs beyond the guest's ${count}`, numa)
   }
 }
 
@@ -54,12 +54,12 @@ const mirrorDistances: Rule = (numa, context) => {
   for (const { id, cell, sibling } of given) {
     const other = sibling.number('id') ?? 0
     if (!cells.has(other))
-      context.refuse('unknown-reference', `the guest has no NUMA cell ${other}`, sibling, 'id')
+      context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${other}`, sibling, 'id')
     if ((other === id) !== (sibling.number('value') === LOCAL_DISTANCE)) {
-      context.refuse('invalid-value', 'a cell is 10 from itself, and more from the others', sibling, 'value')
+      context.legacyRefuse('invalid-value', 'a cell is 10 from itself, and more from the others', sibling, 'value')
     }
     const known = distanceIn(cell, siblings)
-    known.get(other)?.remove('a later one has its id')
+    known.get(other)?.drop('a later one has its id')
     known.set(other, sibling)
   }
   for (const { id, sibling } of given) {
@@ -78,9 +78,9 @@ const checkInterconnects: Rule = (numa, context) => {
     const cache = link.get('cache') ?? '0'
     const key = (from?: string, to?: string): string => [link.name, from, to, cache, link.get('type')].join()
     if (!cells.get(initiator)?.has('cpus')) {
-      context.refuse('unknown-reference', 'the initiator must be a cell that has vCPUs', link, 'initiator')
+      context.legacyRefuse('unknown-reference', 'the initiator must be a cell that has vCPUs', link, 'initiator')
     } else if (!cells.has(target)) {
-      context.refuse('unknown-reference', `the guest has no NUMA cell ${target}`, link, 'target')
+      context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${target}`, link, 'target')
     } else if (
       cache !== '0' &&
       !cells
@@ -88,9 +88,9 @@ const checkInterconnects: Rule = (numa, context) => {
         ?.all('cache')
         .some((one) => one.is('level', cache))
     ) {
-      context.refuse('unknown-reference', `cell ${target} has no cache of level ${cache}`, link, 'cache')
+      context.legacyRefuse('unknown-reference', `cell ${target} has no cache of level ${cache}`, link, 'cache')
     } else if (seen.has(key(initiator, target))) {
-      context.refuse('duplicate-setting', `another <${link.name}> is about the same link`, link)
+      context.legacyRefuse('duplicate-setting', `another <${link.name}> is about the same link`, link)
     }
     seen.add(key(initiator, target))
   }

@@ -1,7 +1,7 @@
-import { conflict, unsupported, where } from '../../checks.ts'
+import { conflict, unsupported, where } from '../../legacy/checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { archOf, isX86 } from '../guest.ts'
 import { kibibytesAt, pluggedMemory } from './memory.ts'
@@ -21,7 +21,7 @@ const defaultModel: Rule = (domain) => {
 }
 
 const defaultCheck: Rule = (cpu) => {
-  if (cpu.is('check', 'default')) cpu.take('check')
+  if (cpu.is('check', 'default')) cpu.dropSettingQuietly('check')
   if (cpu.is('mode', 'host-passthrough', 'maximum')) {
     cpu.fill('check', 'none')
     if (isX86(cpu) && cpu.is('mode', 'host-passthrough'))
@@ -55,7 +55,7 @@ const checkVcpuOrder: Rule = (domain, context) => {
     first &&
     (!first.is('enabled', 'yes') || first.is('hotpluggable', 'yes') || !first.is('order', '', '0', '1'))
   ) {
-    context.refuse(
+    context.legacyRefuse(
       'conflicting-settings',
       'vCPU 0 must be online, first in order, and not hotpluggable',
       first,
@@ -63,7 +63,7 @@ const checkVcpuOrder: Rule = (domain, context) => {
   }
   const unordered = online.filter((vcpu) => !vcpu.number('order'))
   if (unordered[0] && unordered.length < online.length) {
-    context.refuse('missing-setting', "every online vCPU needs an 'order', or none", unordered[0])
+    context.legacyRefuse('missing-setting', "every online vCPU needs an 'order', or none", unordered[0])
   }
 }
 

@@ -1,7 +1,7 @@
-import { conflict, invalid, missing, unsupported, where } from '../../checks.ts'
+import { conflict, invalid, missing, unsupported, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { archOf, boardOf, isOn, isX86 } from '../guest.ts'
 import { vcpuCount } from './vcpus.ts'
 
@@ -12,7 +12,7 @@ export const MOST_PLAIN_VCPUS = 255
 export const dropForeignExtensions: Rule = (domain, { settings }) => {
   for (const extension of domain.children) {
     const prefix = /^(\w+):/.exec(extension.name)?.[1]
-    if (prefix && prefix !== settings.driver) extension.remove(`only the ${prefix} driver reads it`)
+    if (prefix && prefix !== settings.driver) extension.drop(`only the ${prefix} driver reads it`)
   }
 }
 

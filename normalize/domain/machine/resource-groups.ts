@@ -1,6 +1,6 @@
-import { forDuplicates, unique } from '../../checks.ts'
+import { forDuplicates, unique } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 import { vcpuCount } from './vcpus.ts'
@@ -14,7 +14,7 @@ function vcpusOf(node: ModelNode): bigint {
 const keepExistingVcpus: Rule = (node) => {
   const existing = vcpusOf(node) & firstMembers(vcpuCount(guestOf(node)))
   if (existing) node.set('vcpus', formatCpuset(existing), 'the guest lacks the others')
-  else node.remove('the guest has none of these vCPUs')
+  else node.drop('the guest has none of these vCPUs')
 }
 
 const checkMonitors: Rule = (group, context) => {
@@ -23,7 +23,7 @@ const checkMonitors: Rule = (group, context) => {
   for (const monitor of group.all('monitor')) {
     const own = vcpusOf(monitor)
     if (own & ~all || (own !== all && own & taken)) {
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         "a monitor has all its group's vCPUs, or some that no other has",
         monitor,
@@ -41,7 +41,7 @@ const sharesAreDistinct: Rule = (group, context) => {
       (cache) => `${cache.get('level')} ${cache.get('id')}`,
       (cache, _, first) => {
         if (content === 'code' || cache.is('type', 'data') || first.is('type', 'data')) {
-          context.refuse('duplicate-setting', 'the group already has a share of this cache', cache)
+          context.legacyRefuse('duplicate-setting', 'the group already has a share of this cache', cache)
         }
       },
     )
@@ -56,7 +56,7 @@ const groupsAreApart: Rule = (cputune, context) => {
     const vcpus = vcpusOf(group)
     const kinds = kindsByVcpus.get(vcpus)
     if (kinds ? kinds.has(group.name) : vcpus & taken) {
-      context.refuse('duplicate-setting', 'another group has one of these vCPUs', group, 'vcpus')
+      context.legacyRefuse('duplicate-setting', 'another group has one of these vCPUs', group, 'vcpus')
     }
     kindsByVcpus.set(vcpus, (kinds ?? new Set<string>()).add(group.name))
     taken |= vcpus

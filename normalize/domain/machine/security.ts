@@ -1,5 +1,5 @@
-import { conflict, missing, unique, where } from '../../checks.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { conflict, missing, unique, where } from '../../legacy/checks.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 
 export const readSecurityLabels: Rule = inOrder(
   unique('seclabel', 'model'),
@@ -10,7 +10,7 @@ export const readSecurityLabels: Rule = inOrder(
     where('@model=none', (label) => {
       label
         .set('type', 'none', "the model 'none' confines nothing")
-        .unset('relabel', "the model 'none' labels nothing")
+        .dropSetting('relabel', "the model 'none' labels nothing")
     }),
     where('@type=none', drop('label imagelabel baselabel', 'the guest is not confined')),
     missing(
@@ -28,9 +28,9 @@ export const readDeviceLabels: Rule = inOrder(
     conflict('@relabel=no and label', "a <label> cannot go with relabel='no'"),
     missing('!label and @relabel=yes', "relabel='yes' needs a <label>"),
     (label) => {
-      for (const extra of label.all('label').slice(1)) extra.remove('only the first one is read')
+      for (const extra of label.all('label').slice(1)) extra.drop('only the first one is read')
       if (!label.is('labelskip', 'yes')) label.fill('relabel', 'yes')
-      if (label.is('relabel', 'yes') && !label.child('label')) label.absorb()
+      if (label.is('relabel', 'yes') && !label.child('label')) label.dropQuietly()
     },
   ),
 )

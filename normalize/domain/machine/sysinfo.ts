@@ -1,15 +1,15 @@
-import { invalid, missing, where } from '../../checks.ts'
+import { invalid, missing, where } from '../../legacy/checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 import { canonicalUuid } from '../../values/addresses.ts'
 
 const BLOCKS = ['bios', 'system', 'baseBoard', 'chassis']
 
 const dropUnusable: Rule = (entry) => {
   const isKnown = entry.shape?.attributes.get('name')?.value.listed.has(entry.get('name') ?? '')
-  if (!isKnown) entry.remove('SMBIOS has no such field here')
-  else if (entry.text === undefined) entry.absorb()
+  if (!isKnown) entry.drop('SMBIOS has no such field here')
+  else if (entry.text === undefined) entry.dropQuietly()
 }
 
 function isDate(text: string): boolean {
@@ -22,9 +22,9 @@ function isDate(text: string): boolean {
 const readSystemUuid: Rule = (domain, context) => {
   for (const entry of nodesAt(domain, 'sysinfo/system/entry').filter((one) => one.is('name', 'uuid'))) {
     const uuid = canonicalUuid(entry.text ?? '')
-    if (uuid === undefined) context.refuse('invalid-value', 'this is not a UUID', entry, TEXT)
+    if (uuid === undefined) context.legacyRefuse('invalid-value', 'this is not a UUID', entry, TEXT)
     else if ((valueAt(domain, 'hwuuid') ?? domain.ensure('uuid').fill(TEXT, uuid).text) !== uuid) {
-      context.refuse('conflicting-settings', "this must be the guest's own UUID", entry, TEXT)
+      context.legacyRefuse('conflicting-settings', "this must be the guest's own UUID", entry, TEXT)
     } else entry.respell(TEXT, uuid)
   }
 }
@@ -46,7 +46,7 @@ export const readSysinfo: Rule = inOrder(
     each(
       'entry',
       missing((entry) => !entry.has('file') && !entry.text, "a blob needs 'file' or text"),
-      where('@file', (entry) => entry.unset(TEXT, "the blob comes from its 'file'")),
+      where('@file', (entry) => entry.dropSetting(TEXT, "the blob comes from its 'file'")),
     ),
   ),
   readSystemUuid,

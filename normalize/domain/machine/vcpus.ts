@@ -1,8 +1,8 @@
-import { conflict, forDuplicates, invalid, unique } from '../../checks.ts'
+import { conflict, forDuplicates, invalid, unique } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, numberAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { firstMembers, maskOf, membersOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 
@@ -16,11 +16,11 @@ export function vcpuCount(domain: ModelNode): number {
 
 const readCount: Rule = each('vcpu', (vcpu, context) => {
   vcpu.fill('placement', 'static')
-  if (vcpu.is('placement', 'auto')) vcpu.unset('cpuset', 'numad chooses the CPUs')
-  if (maskOf(vcpu.get('cpuset')) === HOST_CPU_MASK) vcpu.take('cpuset')
+  if (vcpu.is('placement', 'auto')) vcpu.dropSetting('cpuset', 'numad chooses the CPUs')
+  if (maskOf(vcpu.get('cpuset')) === HOST_CPU_MASK) vcpu.dropSettingQuietly('cpuset')
   const current = vcpu.number('current')
   if (current !== undefined && current > Number(vcpu.text)) {
-    context.refuse('conflicting-settings', "'current' cannot exceed the number of vCPUs", vcpu, 'current')
+    context.legacyRefuse('conflicting-settings', "'current' cannot exceed the number of vCPUs", vcpu, 'current')
   }
 })
 
@@ -32,8 +32,8 @@ const listEveryVcpu: Rule = each('vcpus', (list, context) => {
   const listed = new Map<number | undefined, ModelNode>()
   for (const vcpu of list.all('vcpu')) {
     const id = vcpu.number('id')
-    if ((id ?? 0) >= count) context.refuse('unknown-reference', `the guest has no vCPU ${id}`, vcpu, 'id')
-    listed.get(id)?.remove('a later one has its id')
+    if ((id ?? 0) >= count) context.legacyRefuse('unknown-reference', `the guest has no vCPU ${id}`, vcpu, 'id')
+    listed.get(id)?.drop('a later one has its id')
     listed.set(id, vcpu)
   }
   for (let id = 0; id < count; id++) if (!listed.has(id)) list.add('vcpu', { id, enabled: 'no' })
@@ -54,19 +54,19 @@ export function splitSchedulers(
     const ids = membersOf(maskOf(scheduler.get(attribute)))
     const unknown = ids.find((id) => !exists(id))
     if (unknown !== undefined) {
-      context.refuse(
+      context.legacyRefuse(
         'unknown-reference',
         `'${attribute}' names ${unknown}, which the guest lacks`,
         scheduler,
         attribute,
       )
     } else if (ids.some((id) => byThread.has(id))) {
-      context.refuse('duplicate-setting', `another <${name}> has one of these`, scheduler, attribute)
+      context.legacyRefuse('duplicate-setting', `another <${name}> has one of these`, scheduler, attribute)
     } else {
-      scheduler.take(attribute)
+      scheduler.dropSettingQuietly(attribute)
       for (const id of ids) byThread.set(id, scheduler.clone().set(attribute, id))
     }
-    scheduler.remove()
+    scheduler.drop()
   }
   return byThread
 }
@@ -74,7 +74,7 @@ export function splitSchedulers(
 const readVcpuTuning: Rule = each('cputune', unique('vcpupin', 'vcpu'), (cputune, context) => {
   const count = vcpuCount(cputune.parent ?? cputune)
   for (const pin of cputune.all('vcpupin')) {
-    if ((pin.number('vcpu') ?? 0) >= count) pin.remove(`the guest has only ${count} vCPUs, counted from 0`)
+    if ((pin.number('vcpu') ?? 0) >= count) pin.drop(`the guest has only ${count} vCPUs, counted from 0`)
   }
   for (const one of splitSchedulers(cputune, 'vcpusched', 'vcpus', (id) => id < count, context).values()) {
     cputune.adopt(one)
@@ -85,11 +85,11 @@ export const readVcpus: Rule = inOrder(readCount, listEveryVcpu, readVcpuTuning)
 
 export const completeVcpus: Rule = (domain, context) => {
   const vcpu = domain.ensure('vcpu')
-  if (vcpu.get('current') === vcpu.get(TEXT)) vcpu.take('current')
+  if (vcpu.get('current') === vcpu.get(TEXT)) vcpu.dropSettingQuietly('current')
   for (const one of nodesAt(domain, 'vcpus/vcpu')) {
     one.fill('hotpluggable', one.is('enabled', 'yes') ? 'no' : 'yes')
     if (one.is('enabled', 'no') && one.is('hotpluggable', 'no')) {
-      context.refuse('conflicting-settings', 'an offline vCPU must be hotpluggable', one, 'hotpluggable')
+      context.legacyRefuse('conflicting-settings', 'an offline vCPU must be hotpluggable', one, 'hotpluggable')
     }
   }
 }
@@ -129,6 +129,6 @@ export const checkTuning: Rule = inOrder(
     forDuplicates(
       nodesAt(domain, 'blkiotune/device'),
       (device) => device.child('path')?.text,
-      (device) => context.refuse('duplicate-setting', 'another <device> has this path', device),
+      (device) => context.legacyRefuse('duplicate-setting', 'another <device> has this path', device),
     ),
 )

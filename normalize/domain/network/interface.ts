@@ -1,7 +1,7 @@
 import { words } from '../../../schemas/notes.ts'
-import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../checks.ts'
+import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import { readFilterReference } from '../../filter/reference.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { checkWholeVirtualPort, readSwitchPort } from '../../switch-port.ts'
 import { refuseVirtioOptions } from '../peripherals/virtio.ts'
 import { readIpSettings } from './ip-settings.ts'
@@ -21,7 +21,7 @@ const TUNING = words('name txmode ioeventfd event_idx queues rx_queue_size tx_qu
 /** Names that libvirt gives to a running guest's devices. */
 export const forgetGeneratedName: Rule = each('target', (target) => {
   if (!target.is('managed', 'no') && /^(vnet|macvtap|macvlan)/.test(target.get('dev') ?? ''))
-    target.take('dev')
+    target.dropSettingQuietly('dev')
 })
 
 const readModel: Rule = each(
@@ -52,9 +52,9 @@ const readVhostUser: Rule = where(
 export const readInterface: Rule = inOrder(
   readModel,
   each('mac', (mac, context) => {
-    if (mac.is('address', '00:00:00:00:00:00')) mac.unset('address', 'all zeroes ask for a new address')
+    if (mac.is('address', '00:00:00:00:00:00')) mac.dropSetting('address', 'all zeroes ask for a new address')
     if (isMulticast(mac.get('address'))) {
-      context.refuse(
+      context.legacyRefuse(
         'invalid-value',
         'this is a multicast address: its first byte must be even',
         mac,

@@ -1,5 +1,5 @@
 import { addressAt, ofDeclaredFamily, readRoutes } from '../../routes.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { familyOf } from '../../values/ip.ts'
 
 const nameFamily: Rule = (ip) => {

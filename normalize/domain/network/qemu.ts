@@ -1,5 +1,5 @@
-import { invalid, isPowerOfTwo, missing, unique, unsupported, where } from '../../checks.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { invalid, isPowerOfTwo, missing, unique, unsupported, where } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { boardOf, isOn, isX86 } from '../guest.ts'
 import { needsSharedMemory } from '../machine/memory.ts'
 

@@ -1,7 +1,7 @@
-import { conflict, missing, where } from '../../checks.ts'
+import { conflict, missing, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { readDeviceLabels } from '../machine/security.ts'
 
 /** UDP has a <source> for each end; libvirt keeps the parts of an end together. */
@@ -9,7 +9,7 @@ const readEnds: Rule = (device, context) => {
   const sources = device.all('source')
   const most = device.is('type', 'udp') ? 2 : 1
   for (const extra of sources.slice(most)) {
-    context.refuse(
+    context.legacyRefuse(
       'duplicate-setting',
       `this device takes ${most === 1 ? 'one <source>' : 'two <source> elements'}`,
       extra,
@@ -17,8 +17,8 @@ const readEnds: Rule = (device, context) => {
   }
   for (const source of sources) {
     if (device.is('type', 'unix', 'tcp', 'udp') && !source.is('mode', '', 'connect', 'bind'))
-      context.refuse('invalid-value', "'mode' must be 'connect' or 'bind'", source, 'mode')
-    if (device.is('type', 'udp') && source.get('host') === '') source.take('host')
+      context.legacyRefuse('invalid-value', "'mode' must be 'connect' or 'bind'", source, 'mode')
+    if (device.is('type', 'udp') && source.get('host') === '') source.dropSettingQuietly('host')
   }
 }
 
@@ -63,16 +63,16 @@ export const readCharacterSource: Rule = inOrder(
   ),
   where(
     '@type=unix and !source/@path',
-    each('source', (source) => source.absorb()),
+    each('source', (source) => source.dropQuietly()),
   ),
   each(
     'log',
-    where('!@file', (log) => log.remove("it names no 'file'")),
+    where('!@file', (log) => log.drop("it names no 'file'")),
   ),
 )
 
 /** The path of a pty is chosen when the guest starts. */
 export const forgetTerminal: Rule = where(
   '@type=pty',
-  each('source', (source) => source.absorb()),
+  each('source', (source) => source.dropQuietly()),
 )

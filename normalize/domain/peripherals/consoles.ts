@@ -1,10 +1,10 @@
-import { conflict, invalid, predicate } from '../../checks.ts'
+import { conflict, invalid, predicate } from '../../legacy/checks.ts'
 import { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf, osTypeOf } from '../guest.ts'
 
-function numberPorts(name: string): Rule {
+function numberPorts(name: 'serial' | 'parallel'): Rule {
   return (domain) => {
     const targets = devicesOf(domain, name).map((device) => device.ensure('target'))
     let highest = targets.reduce((most, target) => Math.max(most, target.number('port') ?? -1), -1)
@@ -57,12 +57,12 @@ export const pairConsoleWithSerial: Rule = (domain, context) => {
   for (const other of others.filter(
     osTypeOf(domain) === 'hvm' ? isSerialConsole : predicate('target/@type=serial'),
   )) {
-    context.refuse('conflicting-settings', 'only the first console can be a serial port', other)
+    context.legacyRefuse('conflicting-settings', 'only the first console can be a serial port', other)
   }
   if (osTypeOf(domain) !== 'hvm') return
   const serial = devices.child('serial')
   if (first && isSerialConsole(first)) {
-    if (!serial) devices.adopt(first.clone('serial')).ensure('target').set('port', 0).take('type')
+    if (!serial) devices.adopt(first.clone('serial')).ensure('target').set('port', 0).dropSettingQuietly('type')
   } else if (serial && canBeConsole(serial)) devices.adopt(new ModelNode('console'), 0)
 }
 
@@ -70,14 +70,14 @@ export const pairConsoleWithSerial: Rule = (domain, context) => {
 function absorbRepeated(console: ModelNode, serial: ModelNode): void {
   console.source?.absorb()
   for (const { name, value } of console.settings) {
-    if (serial.get(name) === value || !console.setting(name)?.source) console.take(name)
-    else console.unset(name, 'this console is the serial port, whose settings count')
+    if (serial.get(name) === value || !console.setting(name)?.source) console.dropSettingQuietly(name)
+    else console.dropSetting(name, 'this console is the serial port, whose settings count')
   }
   for (const { name, nodes: group } of console.childGroups) {
     for (const [index, child] of group.entries()) {
       const twin = serial.all(name)[index]
       if (twin) absorbRepeated(child, twin)
-      else child.remove('this console is the serial port, whose settings count')
+      else child.drop('this console is the serial port, whose settings count')
     }
   }
 }
@@ -89,11 +89,11 @@ export const printSerialConsoles: Rule = each('devices', (devices) => {
     if (!serial || !isSerialConsole(console)) return console
     const twin = serial.clone('console')
     const target = twin.ensure('target')
-    target.child('model')?.remove()
-    target.unset('type')
+    target.child('model')?.drop()
+    target.dropSetting('type')
     target.set('type', 'serial')
     absorbRepeated(console, twin)
-    console.remove()
+    console.drop()
     return twin
   })
   for (const console of consoles) console.ensure('target').fill('type', 'serial')

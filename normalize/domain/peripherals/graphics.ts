@@ -1,12 +1,12 @@
-import { conflict, unsupported, where } from '../../checks.ts'
+import { conflict, unsupported, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, keepOnly, type Rule } from '../../rule.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 
 /** `listen` and `socket` are the older way to write the first <listen>. */
 const readListeners: Rule = (graphics, context) => {
   if (graphics.has('socket') && valueAt(graphics, 'listen/@type') === 'address')
-    graphics.child('listen')?.remove("'socket' overrules it")
+    graphics.child('listen')?.drop("'socket' overrules it")
   const first =
     graphics.child('listen') ??
     graphics.add('listen', { type: graphics.has('socket') ? 'socket' : 'address' })
@@ -16,12 +16,12 @@ const readListeners: Rule = (graphics, context) => {
   ] as const) {
     const value = graphics.get(old)
     if (value === undefined) continue
-    if (value === '') graphics.take(old)
-    else if (!first.is('type', current)) graphics.unset(old, 'the first <listen> is of another type')
+    if (value === '') graphics.dropSettingQuietly(old)
+    else if (!first.is('type', current)) graphics.dropSetting(old, 'the first <listen> is of another type')
     else if (!first.has(current)) graphics.move(old, first, current)
-    else if (first.is(current, value)) graphics.take(old)
+    else if (first.is(current, value)) graphics.dropSettingQuietly(old)
     else
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         `'${old}' must be the same as '${current}' of the first <listen>`,
         graphics,
@@ -42,7 +42,7 @@ const readPortNumbers: Rule = (graphics, { settings }) => {
   const isSpice = graphics.is('type', 'spice')
   for (const name of ['port', 'tlsPort']) {
     const isUnset = graphics.is(name, '0') || (graphics.is(name, '-1') && automatic)
-    if (isUnset || (automatic && settings.inactive)) graphics.take(name)
+    if (isUnset || (automatic && settings.inactive)) graphics.dropSettingQuietly(name)
   }
   if (
     isSpice &&
@@ -52,17 +52,17 @@ const readPortNumbers: Rule = (graphics, { settings }) => {
     valueAt(graphics, 'listen/@type') === 'address'
   ) {
     const listener = graphics.ensure('listen').respell('type', 'none')
-    listener.unset('address', 'SPICE has no port to listen on')
+    listener.dropSetting('address', 'SPICE has no port to listen on')
   }
   if (!['address', 'network'].includes(valueAt(graphics, 'listen/@type') ?? '')) {
-    if (graphics.is('autoport', 'no') || !graphics.has('port')) graphics.take('autoport')
+    if (graphics.is('autoport', 'no') || !graphics.has('port')) graphics.dropSettingQuietly('autoport')
     for (const name of ['port', 'tlsPort', 'autoport', 'websocket'])
-      graphics.unset(name, 'the display does not listen on the network')
+      graphics.dropSetting(name, 'the display does not listen on the network')
     return
   }
   if (automatic && !isSpice) graphics.fill('port', graphics.is('type', 'rdp') ? 0 : -1)
   if (automatic || !graphics.is('type', 'rdp')) graphics.respell('autoport', automatic ? 'yes' : 'no')
-  else graphics.take('autoport')
+  else graphics.dropSettingQuietly('autoport')
 }
 
 const repeatFirstListener: Rule = (graphics) => {
@@ -74,11 +74,11 @@ const repeatFirstListener: Rule = (graphics) => {
 /** For a destination that predates the <listen> types 'none' and 'socket'. */
 export const spellOutOlderForms: Rule = inOrder(
   where('@type=spice and listen/@type=none', (graphics) => {
-    graphics.child('listen')?.absorb()
+    graphics.child('listen')?.dropQuietly()
     graphics.set('autoport', 'no')
   }),
   where('@type=vnc and listen/@type=socket and listen/@socket', (graphics) =>
-    graphics.child('listen')?.absorb(),
+    graphics.child('listen')?.dropQuietly(),
   ),
 )
 
@@ -99,7 +99,7 @@ export const readGraphics: Rule = inOrder(
     keepOnly('last', 'channel', 'name'),
     each(
       'channel',
-      where('@mode=any', (channel) => channel.absorb()),
+      where('@mode=any', (channel) => channel.dropQuietly()),
     ),
   ),
   conflict('@type=dbus and @p2p=yes and @address', "a display without a bus has no 'address'"),

@@ -1,7 +1,7 @@
-import { conflict, where } from '../../checks.ts'
+import { conflict, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { inOrder, type Rule } from '../../rule.ts'
+import { inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf, guestOf, isX86, osTypeOf } from '../guest.ts'
 
 function defaultBus(input: ModelNode): string {
@@ -22,7 +22,7 @@ export const readInput: Rule = inOrder(
   conflict('@bus!=virtio and @model', "only a virtio input device has a 'model'"),
 )
 
-export function addInput(domain: ModelNode, type: string, bus: string): void {
+export function addInput(domain: ModelNode, type: 'mouse' | 'keyboard', bus: 'ps2' | 'usb'): void {
   if (!devicesOf(domain, 'input').some((input) => input.is('type', type) && input.is('bus', bus))) {
     domain.ensure('devices').add('input', { type, bus })
   }

@@ -7,10 +7,10 @@ import {
   refuseWhen,
   unsupported,
   where,
-} from '../../checks.ts'
+} from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { boardOf, devicesOf, isOn, isX86 } from '../guest.ts'
 
 const SERIAL_ADDRESSES = Object.entries({
@@ -38,7 +38,7 @@ const checkSerial: Rule = inOrder(
   }, "the port's model must be of its type"),
 )
 
-function lacksDisplay(type: string): (device: ModelNode) => boolean {
+function lacksDisplay(type: 'spice'): (device: ModelNode) => boolean {
   return (device) => !devicesOf(device, 'graphics').some((graphics) => graphics.is('type', type))
 }
 
@@ -75,10 +75,6 @@ const checkVideoCard: Rule = inOrder(
 const checkWatchdogs: Rule = inOrder(
   each(
     'watchdog',
-    unsupported(
-      (watchdog) => watchdog.is('model', 'itco') && boardOf(watchdog) !== 'q35',
-      'only a q35 machine has the iTCO watchdog',
-    ),
     refuseWhen('invalid-address', '@model=itco|diag288|ib700 and address', 'this watchdog has no address'),
     unsupported(
       (watchdog) => watchdog.is('model', 'ib700') && boardOf(watchdog) !== 'i440fx',
@@ -90,24 +86,6 @@ const checkWatchdogs: Rule = inOrder(
     ),
     refuseWhen('invalid-address', '@model=i6300esb and address/@type!=|pci', 'this watchdog is a PCI device'),
   ),
-  (devices, context) => {
-    const [first, ...others] = devices.all('watchdog')
-    for (const extra of devices
-      .all('watchdog')
-      .filter((watchdog) => watchdog.is('model', 'itco'))
-      .slice(1))
-      context.refuse('duplicate-setting', 'the chipset has one iTCO watchdog', extra)
-    const other = others.find((watchdog) => watchdog.get('action') !== first?.get('action'))
-    const written = other?.source ? other : first
-    if (other && written) {
-      context.refuse(
-        'conflicting-settings',
-        "all watchdogs, a q35 machine's own included, must have the same action",
-        written,
-        'action',
-      )
-    }
-  },
 )
 
 export const checkQemuPeripherals: Rule = each(

@@ -1,7 +1,7 @@
-import { where } from '../../checks.ts'
+import { where } from '../../legacy/checks.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { type Board, boardOf, isOn, isX86 } from '../guest.ts'
 import { MOST_PLAIN_VCPUS } from '../machine/qemu.ts'
 import { vcpuCount } from '../machine/vcpus.ts'
@@ -37,16 +37,16 @@ export const leaveOutQemuDefaults: Rule = each('devices', (devices, { settings }
     audio.settings.length === 2 &&
     !audio.hasChildren
   )
-    audio.absorb()
+    audio.dropQuietly()
   for (const target of nodesAt(devices, 'serial/target').filter((one) =>
     one.is('type', 'system-serial', 'spapr-vio-serial'),
   )) {
-    target.take('type')
-    target.child('model')?.absorb()
+    target.dropSettingQuietly('type')
+    target.child('model')?.dropQuietly()
   }
   for (const watchdog of devices.all('watchdog'))
-    if (watchdog.is('model', 'itco') && watchdog.is('action', 'reset')) watchdog.absorb()
-  for (const disk of devices.all('disk')) if (disk.is('model', 'usb-storage')) disk.take('model')
+    if (watchdog.is('model', 'itco') && watchdog.is('action', 'reset')) watchdog.dropQuietly()
+  for (const disk of devices.all('disk')) if (disk.is('model', 'usb-storage')) disk.dropSettingQuietly('model')
 })
 
 const addChipsetWatchdog: Rule = each('devices', (devices) => {

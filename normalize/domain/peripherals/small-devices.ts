@@ -8,10 +8,10 @@ import {
   refuseWhen,
   unique,
   where,
-} from '../../checks.ts'
+} from '../../legacy/checks.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../rule.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { kibibytesAt } from '../machine/memory.ts'
 import { readCharacterSource } from './character-source.ts'
@@ -21,7 +21,7 @@ const audioIdsExist: Rule = (domain, context) => {
   const ids = new Set(devicesOf(domain, 'audio').map((audio) => audio.get('id')))
   for (const reference of nodesAt(domain, 'devices/*/audio')) {
     if (!ids.has(reference.get('id')) && !reference.parent?.is('type', 'dbus'))
-      context.refuse('unknown-reference', 'the guest has no <audio> with this id', reference, 'id')
+      context.legacyRefuse('unknown-reference', 'the guest has no <audio> with this id', reference, 'id')
   }
 }
 
@@ -49,7 +49,7 @@ const checkIommu: Rule = inOrder(
     const own = words(IOMMU_SETTINGS.find(([model]) => driver.parent?.is('model', model))?.[1])
     const stranger = driver.settings.find(({ name }) => !own.includes(name))?.name
     if (stranger)
-      context.refuse('conflicting-settings', `this model of IOMMU has no '${stranger}'`, driver, stranger)
+      context.legacyRefuse('conflicting-settings', `this model of IOMMU has no '${stranger}'`, driver, stranger)
   }),
 )
 
@@ -84,7 +84,7 @@ const addressSmartcards: Rule = (domain) => {
 const readVsock: Rule = (vsock, { settings }) => {
   const cid = vsock.ensure('cid')
   cid.fill('auto', cid.has('address') ? 'no' : 'yes')
-  if (settings.inactive && cid.is('auto', 'yes')) cid.take('address')
+  if (settings.inactive && cid.is('auto', 'yes')) cid.dropSettingQuietly('address')
 }
 
 export const readSmallDevices: Rule = inOrder(
@@ -100,12 +100,12 @@ export const readSmallDevices: Rule = inOrder(
     each('vsock', readVsock),
     each(
       'tpm/backend/profile',
-      where('!@source and !@name', (profile) => profile.remove("it needs a 'source'")),
+      where('!@source and !@name', (profile) => profile.drop("it needs a 'source'")),
     ),
     each(
       'panic',
       (panic, { settings }) =>
-        settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.absorb(),
+        settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.dropQuietly(),
     ),
     each('memballoon', where('@model=none', drop('acpi address alias', 'there is no balloon'))),
   ),

@@ -1,8 +1,8 @@
-import { conflict, missing, refuseWhen, where } from '../../checks.ts'
+import { conflict, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { archOf, devicesOf, isOn, osTypeOf } from '../guest.ts'
 import { refuseVirtioOptions } from './virtio.ts'
 
@@ -28,8 +28,8 @@ export const completeModel: Rule = (video, context) => {
   const model = video.ensure('model').fill('type', defaultModel(video, context))
   if (model.is('type', 'none')) {
     for (const part of [video.child('address'), video.child('acpi'), ...model.children])
-      part?.remove('there is no card')
-    for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads']) model.unset(name, 'there is no card')
+      part?.drop('there is no card')
+    for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads']) model.dropSetting(name, 'there is no card')
     return
   }
   model.fill('heads', 1)
@@ -49,14 +49,14 @@ export const completeVideo: Rule = each('devices', (devices, context) => {
     .all('video')
     .filter((video) => valueAt(video, 'model/@primary') === 'yes')
   for (const other of others)
-    context.refuse(
+    context.legacyRefuse(
       'duplicate-setting',
       'only one video card can be primary',
       other.ensure('model'),
       'primary',
     )
   if (primary) devices.adopt(primary, 0).ensure('model').respell('primary', 'yes')
-  if (valueAt(primary, 'model/@type') === 'none') primary?.child('model')?.take('primary')
+  if (valueAt(primary, 'model/@type') === 'none') primary?.child('model')?.dropSettingQuietly('primary')
 })
 
 export const checkVideo: Rule = inOrder(

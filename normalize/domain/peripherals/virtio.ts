@@ -1,5 +1,5 @@
-import { conflict } from '../../checks.ts'
-import { inOrder, type Rule } from '../../rule.ts'
+import { conflict } from '../../legacy/checks.ts'
+import { inOrder, type Rule } from '../../legacy/rule.ts'
 
 /** For the <driver> of a device that is not a virtio one. */
 export const refuseVirtioOptions: Rule = inOrder(

@@ -1,9 +1,9 @@
-import { conflict, forDuplicates, invalid, missing, refuseWhen, unsupported, where } from '../../checks.ts'
+import { conflict, forDuplicates, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import type { RefusalCode } from '../../codes.ts'
 import { quoted } from '../../describe.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 
 const LIMITS = [
@@ -60,7 +60,7 @@ const checkChain: Rule = (disk, context) => {
   for (let image: ModelNode | undefined = disk; image; image = image.child('backingStore')) {
     if (image === disk || image.has('type')) checkImage(image, context)
     if (image !== disk && image.has('type') && !(image.child('source') && image.child('format'))) {
-      context.refuse('missing-setting', 'a backing image needs <format> and <source>', image)
+      context.legacyRefuse('missing-setting', 'a backing image needs <format> and <source>', image)
     }
   }
 }
@@ -164,7 +164,7 @@ export const checkDisk: Rule = inOrder(
 export const refusePassedFiles: Rule = (disk, context) => {
   const source = disk.child('source')
   if (context.settings.driver === 'generic' && source?.has('fdgroup')) {
-    context.refuse('unsupported-setting', "only the QEMU driver takes an 'fdgroup'", source, 'fdgroup')
+    context.legacyRefuse('unsupported-setting', "only the QEMU driver takes an 'fdgroup'", source, 'fdgroup')
   }
 }
 
@@ -174,7 +174,7 @@ function duplicatesOf(path: string, code: RefusalCode, subject: string): Rule {
       devicesOf(domain, 'disk'),
       (disk) => valueAt(disk, path),
       (disk, value) =>
-        context.refuse(
+        context.legacyRefuse(
           code,
           `another disk has the ${subject} ${quoted(value)}`,
           nodeAt(disk, path) ?? disk,
@@ -187,7 +187,7 @@ const throttleGroupsExist: Rule = (domain, context) => {
   const names = new Set(nodesAt(domain, 'throttlegroups/throttlegroup/group_name').map(({ text }) => text))
   for (const filter of nodesAt(domain, 'devices/disk/throttlefilters/throttlefilter')) {
     if (!names.has(filter.get('group')))
-      context.refuse('unknown-reference', 'the guest has no throttle group of this name', filter, 'group')
+      context.legacyRefuse('unknown-reference', 'the guest has no throttle group of this name', filter, 'group')
   }
 }
 

@@ -1,8 +1,8 @@
-import { conflict, missing, where } from '../../checks.ts'
+import { conflict, missing, where } from '../../legacy/checks.ts'
 import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { checkIothreadUse } from '../machine/iothreads.ts'
 import { busNamedBy, parseDiskName } from './disk-names.ts'
 import { nameLun, readAuth, readEncryption, readSource } from './source.ts'
@@ -33,12 +33,12 @@ export function isEmptyDrive(disk: ModelNode): boolean {
 
 const readAccess: Rule = (disk) => {
   if (disk.is('device', 'cdrom')) disk.ensure('readonly')
-  if (disk.child('readonly') && disk.is('snapshot', 'no')) disk.take('snapshot')
+  if (disk.child('readonly') && disk.is('snapshot', 'no')) disk.dropSettingQuietly('snapshot')
 }
 
 const readGeometry: Rule = each('geometry', (geometry) => {
   if (!['cyls', 'heads', 'secs'].every((name) => geometry.number(name)))
-    geometry.remove("it needs 'cyls', 'heads' and 'secs'")
+    geometry.drop("it needs 'cyls', 'heads' and 'secs'")
 })
 
 export const readDisk: Rule = inOrder(

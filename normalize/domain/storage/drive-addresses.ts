@@ -1,8 +1,8 @@
-import { forDuplicates } from '../../checks.ts'
+import { forDuplicates } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { parseDiskName } from './disk-names.ts'
 
@@ -17,7 +17,7 @@ const addressDisk: Rule = (disk, context) => {
   if (disk.child('address') || !target?.has('dev')) return
   const name = parseDiskName(target.get('dev'))
   if (!name) {
-    context.refuse(
+    context.legacyRefuse(
       'invalid-value',
       'a disk without an <address> needs a name such as vda, sdb or hdc',
       target,
@@ -66,7 +66,7 @@ export const driveAddressesAreDistinct: Rule = (domain, context) =>
     // Two disks of one name have been reported as that.
     if (name !== undefined && name === valueAt(device, 'target/@dev')) return
     const other = name ? `the disk ${quoted(name)}` : 'a SCSI host device'
-    context.refuse(
+    context.legacyRefuse(
       'duplicate-address',
       `${other} has the same drive address`,
       device.child('address') ?? device,

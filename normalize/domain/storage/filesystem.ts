@@ -1,12 +1,12 @@
-import { conflict, forDuplicates, missing, where } from '../../checks.ts'
+import { conflict, forDuplicates, missing, where } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { drop, inOrder, type Rule } from '../../rule.ts'
+import { drop, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 
 export const readFilesystem: Rule = inOrder(
   (filesystem) => {
-    if (filesystem.is('accessmode', 'default')) filesystem.take('accessmode')
+    if (filesystem.is('accessmode', 'default')) filesystem.dropSettingQuietly('accessmode')
     if (!isAt(filesystem, 'source/@socket')) filesystem.fill('accessmode', 'passthrough')
   },
   where('source/@socket', drop('source/@dir', 'the daemon behind the socket decides')),
@@ -23,7 +23,7 @@ export const virtiofsTagsAreDistinct: Rule = (domain, context) =>
     ),
     (filesystem) => valueAt(filesystem, 'target/@dir'),
     (filesystem, tag) =>
-      context.refuse(
+      context.legacyRefuse(
         'duplicate-target',
         `another filesystem has the target ${quoted(tag)}`,
         filesystem.child('target') ?? filesystem,

@@ -1,6 +1,6 @@
-import { atMostOne, conflict, forDuplicates, missing, refuseWhen, where } from '../../checks.ts'
+import { atMostOne, conflict, forDuplicates, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
-import { each, inOrder, type Rule } from '../../rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { readIpSettings } from '../network/ip-settings.ts'
 import { nameLun, readAuth } from './source.ts'
@@ -20,7 +20,7 @@ const SCSI_ONLY = new Set(['sgio', 'rawio'])
 const refuseScsiSettings: Rule = (hostdev, context) => {
   const element = hostdev.source?.xml
   const stray = element?.kind === 'element' && element.attributes.find(({ name }) => SCSI_ONLY.has(name))
-  if (stray) context.refuse('conflicting-settings', `only a SCSI device has '${stray.name}'`, hostdev)
+  if (stray) context.legacyRefuse('conflicting-settings', `only a SCSI device has '${stray.name}'`, hostdev)
 }
 
 export const readHostdev: Rule = inOrder(
@@ -79,13 +79,13 @@ export const checkHostdevsTogether: Rule = (domain, context) => {
   const hostdevs = devicesOf(domain, 'hostdev')
   const cards = devicesOf(domain, 'interface').filter((card) => card.is('type', 'hostdev'))
   forDuplicates([...cards, ...hostdevs], hostKey, (device) =>
-    context.refuse(
+    context.legacyRefuse(
       'duplicate-setting',
       "the guest already has this device of the host's",
       device.child('source') ?? device,
     ),
   )
   for (const extra of hostdevs.filter((hostdev) => hostdev.is('ramfb', 'on')).slice(1)) {
-    context.refuse('duplicate-setting', "only one device can have ramfb='on'", extra, 'ramfb')
+    context.legacyRefuse('duplicate-setting', "only one device can have ramfb='on'", extra, 'ramfb')
   }
 }

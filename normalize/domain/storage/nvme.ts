@@ -1,6 +1,6 @@
 import { TEXT } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import type { Rule } from '../../rule.ts'
+import type { Rule } from '../../legacy/rule.ts'
 import { controllersOf } from '../buses/controllers.ts'
 import { devicesOf } from '../guest.ts'
 
@@ -16,7 +16,7 @@ export const shareNvmeSerials: Rule = (domain, context) => {
     ]
     if (serial?.text === undefined || !controller) continue
     if (controller.ensure('serial').fill(TEXT, serial.text).text !== serial.text)
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         "an NVMe disk's <serial> must be that of its controller and its other disks",
         serial,

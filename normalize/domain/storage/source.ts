@@ -1,6 +1,6 @@
-import { conflict, invalid, missing, unique, where } from '../../checks.ts'
+import { conflict, invalid, missing, unique, where } from '../../legacy/checks.ts'
 import type { ModelNode } from '../../model.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { readDeviceLabels } from '../machine/security.ts'
 
 const DEFAULT_PORTS = new Map(
@@ -62,7 +62,7 @@ const readReservations: Rule = each(
 export const readSource: Rule = (holder, context) => {
   for (let image: ModelNode | undefined = holder; image; image = image.child('backingStore')) {
     if (image.name === 'backingStore' && !image.has('type'))
-      for (const part of image.children) part.remove("<backingStore> needs a 'type'")
+      for (const part of image.children) part.drop("<backingStore> needs a 'type'")
     else if (image.child('source')) image.fill('type', 'file')
     readOneSource(image, context)
   }
@@ -81,7 +81,7 @@ const readOneSource: Rule = each(
     invalid('@namespace=0', 'NVMe namespaces are numbered from 1'),
   ),
   (source) => {
-    for (const name of ['file', 'dev', 'dir']) if (source.get(name) === '') source.take(name)
+    for (const name of ['file', 'dev', 'dir']) if (source.get(name) === '') source.dropSettingQuietly(name)
   },
   readDeviceLabels,
   readAuth,

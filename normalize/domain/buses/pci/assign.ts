@@ -1,9 +1,9 @@
-import { invalid } from '../../../checks.ts'
+import { invalid } from '../../../legacy/checks.ts'
 import type { RefusalCode } from '../../../codes.ts'
 import { Context } from '../../../context.ts'
 import type { ModelNode } from '../../../model.ts'
 import { nodesAt, numberAt } from '../../../paths.ts'
-import { each, inOrder, type Rule } from '../../../rule.ts'
+import { each, inOrder, type Rule } from '../../../legacy/rule.ts'
 import { boardOf, devicesOf } from '../../guest.ts'
 import { addControllers, controllersOf, isUsb2Part } from '../controllers.ts'
 import { builtInAddress, reserveChipset, takeCustomarySlots } from './chipsets.ts'
@@ -40,7 +40,7 @@ class Round {
     reserveChipset(
       this.#domain,
       this.topology,
-      this.#isRehearsal ? new Context(this.#context.settings) : this.#context,
+      this.#isRehearsal ? new Context(this.#context.settings, this.#context.target) : this.#context,
     )
     for (const device of nodesAt(this.#domain, 'devices/*')) {
       const address = pciAddressOf(device)
@@ -93,7 +93,7 @@ class Round {
   }
 
   #refuse(code: RefusalCode, message: string, device: ModelNode): void {
-    if (!this.#isRehearsal) this.#context.refuse(code, message, device.child('address') ?? device)
+    if (!this.#isRehearsal) this.#context.legacyRefuse(code, message, device.child('address') ?? device)
   }
 }
 

@@ -38,7 +38,7 @@ export function reserveChipset(domain: ModelNode, topology: Topology, context: C
       if (wantsPciAddress(controller)) setPciAddress(controller, fixed)
     } else {
       const message = `this controller is part of the chipset, in slot ${formatHex(fixed.slot, 2)}, function ${fixed.function}`
-      context.refuse('invalid-address', message, controller.ensure('address'))
+      context.legacyRefuse('invalid-address', message, controller.ensure('address'))
     }
     topology.reserve(fixed, BUILT_IN)
   }

@@ -1,5 +1,6 @@
+import type { ModelNode } from '../../../model.ts'
 import { numberAt } from '../../../paths.ts'
-import type { Rule } from '../../../rule.ts'
+import type { Rule } from '../../../legacy/rule.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import { controllersOf } from '../controllers.ts'
 import { pciAddressOf } from './devices.ts'
@@ -27,9 +28,10 @@ export const completePciControllers: Rule = (domain, context) => {
     const chip = CHIPS.get(controller.get('model') ?? '')
     const address = pciAddressOf(controller)
     if (!chip || !address) continue
-    const model = controller.ensure('model').fill('name', chip)
+    const untyped: ModelNode = controller
+    const model = untyped.ensure('model').fill('name', chip)
     if (!model.is('name', chip) && !(chip === 'pcie-root-port' && model.is('name', 'ioh3420'))) {
-      context.refuse(
+      context.legacyRefuse(
         'conflicting-settings',
         `a ${controller.get('model')} is made with the chip '${chip}'`,
         model,
@@ -47,7 +49,7 @@ export const completePciControllers: Rule = (domain, context) => {
       target.set('busNr', lowestBusNumber)
     }
     if (index <= address.bus) {
-      context.refuse(
+      context.legacyRefuse(
         'invalid-address',
         `the controller with index ${index} must be on a bus with a lower number`,
         controller.ensure('address'),

@@ -1,7 +1,7 @@
-import { predicate } from '../../../checks.ts'
+import { predicate } from '../../../legacy/checks.ts'
 import type { ModelNode } from '../../../model.ts'
 import { formatHex } from '../../../values/numbers.ts'
-import { devicesOf } from '../../guest.ts'
+import { type DeviceName, devicesOf } from '../../guest.ts'
 import { KNOWN_MODELS } from '../../network/interface.ts'
 import { isEmptyPciAddress } from '../checks.ts'
 import { controllersOf } from '../controllers.ts'
@@ -63,7 +63,7 @@ export function pciNeeds(domain: ModelNode, hasExpress: boolean): Map<ModelNode,
       needs.set(controller, { plug: controller.get('model') ?? '' })
   }
   for (const { name, rows } of kindsByName) {
-    for (const device of devicesOf(domain, name)) {
+    for (const device of devicesOf(domain, name as DeviceName)) {
       const kind = rows.find(({ fits }) => fits(device))?.kind
       const plug = hasExpress && kind !== 'pci' && !isTransitional(device) ? 'pcie' : 'pci'
       if (kind) needs.set(device, { plug, integrated: kind === 'integrated' })
@@ -88,7 +88,7 @@ export function wantsPciAddress(device: ModelNode): boolean {
 }
 
 export function setPciAddress(device: ModelNode, address: PciAddress): ModelNode {
-  device.child('address')?.unset('multifunction', 'the address is assigned anew')
+  device.child('address')?.dropSetting('multifunction', 'the address is assigned anew')
   return device
     .ensure('address')
     .respell('type', 'pci')

@@ -1,16 +1,7 @@
-import { where } from '../checks.ts'
 import type { Context } from '../context.ts'
-import { normalizeGuest } from '../domain/drivers.ts'
 import { devicesOf } from '../domain/guest.ts'
 import type { ModelNode } from '../model.ts'
 import { valueAt } from '../paths.ts'
-import { each, inOrder, type Rule } from '../rule.ts'
-
-/** The guest as it was at that moment; a bare <uuid> only names it. */
-export const normalizeNestedGuests: Rule = inOrder(
-  each('domain', where('@type', normalizeGuest)),
-  each('inactiveDomain', normalizeGuest),
-)
 
 /**
  * Lists every disk of the guest, in its order and by its target, as libvirt does when it creates a snapshot,
@@ -25,15 +16,15 @@ export function alignDisks(
   const list = moment.ensure('disks')
   const disks = devicesOf(guest, 'disk')
   const byName = new Map<string | undefined, ModelNode>()
-  for (const path of ['source/@file', 'source/@dev', 'target/@dev'])
+  for (const path of ['source/@file', 'source/@dev', 'target/@dev'] as const)
     for (const disk of disks) byName.set(valueAt(disk, path), disk)
   const entries = new Map<ModelNode, ModelNode>()
   for (const entry of list.all('disk')) {
     const disk = byName.get(entry.get('name') ?? '')
-    if (!disk || entries.has(disk)) entry.absorb()
-    if (!disk) context.refuse('unknown-reference', 'the guest has no such disk', entry, 'name')
+    if (!disk || entries.has(disk)) entry.dropQuietly()
+    if (!disk) context.legacyRefuse('unknown-reference', 'the guest has no such disk', entry, 'name')
     else if (entries.has(disk))
-      context.refuse('duplicate-setting', 'this disk is listed twice', entry, 'name')
+      context.legacyRefuse('duplicate-setting', 'this disk is listed twice', entry, 'name')
     else entries.set(disk, entry)
   }
   const aligned = disks.map((disk) => {

@@ -1,7 +1,7 @@
 import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { isAt, valueAt } from '../paths.ts'
-import { inOrder, type Rule } from '../rule.ts'
-import { alignDisks, normalizeNestedGuests, owningGuestOf } from './guest.ts'
+import { inOrder, type Rule } from '../legacy/rule.ts'
+import { alignDisks, owningGuestOf } from './guest.ts'
 
 const completeFromGuest: Rule = (checkpoint, context) => {
   const guest = owningGuestOf(checkpoint, context)
@@ -15,4 +15,4 @@ const completeFromGuest: Rule = (checkpoint, context) => {
   checkpoint.adopt(guest.copyWithoutSources())
 }
 
-export const normalizeCheckpoint: Rule = inOrder(normalizeNestedGuests, completeFromGuest)
+export const normalizeCheckpoint: Rule = inOrder(completeFromGuest)

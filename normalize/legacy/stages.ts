@@ -1,4 +1,5 @@
-import type { Rule } from '../rule.ts'
+import { type RuleSet, rulesFor, type Step } from '../rules/rule-set.ts'
+import type { Rule } from './rule.ts'
 
 /** The rules of one subject, by the stage in which they run. Each gets the <domain>. */
 export interface Stages {
@@ -24,4 +25,39 @@ export interface Stages {
   readonly migrate?: readonly Rule[]
   /** What libvirt's formatter leaves out or rewrites. */
   readonly print?: readonly Rule[]
+}
+
+function byQemu(rules: readonly Rule[] = []): Step {
+  return (domain, context) => {
+    const earlier = context.findings.length
+    for (const rule of rules) rule(domain, context)
+    for (const finding of context.findings.slice(earlier)) context.byQemu.add(finding)
+  }
+}
+
+export function fromStages(old: Stages): RuleSet[] {
+  const checkWhole: Step = (domain, context) => {
+    if (!context.isLoneDevice) for (const rule of old.checkWhole ?? []) rule(domain, context)
+  }
+  const qemuCheck: Step = (domain, context) => {
+    if (!context.isLoneDevice || context.settings.guest) byQemu(old.qemuCheck)(domain, context)
+  }
+  return [
+    rulesFor('domain', {
+      deactivate: old.deactivate,
+      read: old.read,
+      completeDevice: old.completeDevices,
+      complete: old.complete,
+      finish: [...(old.check ?? []), checkWhole],
+      migrate: old.migrate,
+      print: old.print,
+    }),
+    rulesFor('domain', {
+      driver: 'qemu',
+      furnish: byQemu(old.qemuDevices),
+      defaults: byQemu(old.qemuDefaults),
+      address: byQemu(old.qemuAddresses),
+      finish: qemuCheck,
+    }),
+  ]
 }

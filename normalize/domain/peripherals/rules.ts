@@ -1,6 +1,7 @@
-import { where } from '../../checks.ts'
-import { each } from '../../rule.ts'
-import type { Stages } from '../stages.ts'
+import { where } from '../../legacy/checks.ts'
+import { each } from '../../legacy/rule.ts'
+import { fromStages } from '../../legacy/stages.ts'
+import type { RuleSet } from '../../rules/rule-set.ts'
 import { forgetTerminal, readCharacterSource } from './character-source.ts'
 import {
   checkChannel,
@@ -20,10 +21,11 @@ import {
 } from './qemu-defaults.ts'
 import { checkRemapping, checkSmallDevices, readSmallDevices } from './small-devices.ts'
 import { checkVideo, completeModel, completeVideo } from './video.ts'
+import { watchdogRules } from './watchdog.ts'
 
 const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel']
 
-export const peripheralStages: Stages = {
+export const peripheralRules: readonly RuleSet[] = [...watchdogRules, ...fromStages({
   deactivate: [...CHARACTER_DEVICES, 'redirdev', 'smartcard', 'rng/backend'].map((path) =>
     each(`devices/${path}`, forgetTerminal),
   ),
@@ -45,8 +47,9 @@ export const peripheralStages: Stages = {
     leaveOutQemuDefaults,
     each(
       'devices/input',
-      where('@type=keyboard and @bus=ps2|xen|parallels', (keyboard) => keyboard.absorb()),
+      where('@type=keyboard and @bus=ps2|xen|parallels', (keyboard) => keyboard.dropQuietly()),
     ),
   ],
   print: [printSerialConsoles],
-}
+})
+]

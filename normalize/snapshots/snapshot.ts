@@ -1,10 +1,10 @@
-import { conflict, invalid, missing, where } from '../checks.ts'
+import { conflict, invalid, missing, where } from '../legacy/checks.ts'
 import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readSource } from '../domain/storage/source.ts'
 import { TEXT } from '../model.ts'
 import { isAt, valueAt } from '../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../rule.ts'
-import { alignDisks, normalizeNestedGuests, owningGuestOf } from './guest.ts'
+import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
+import { alignDisks, owningGuestOf } from './guest.ts'
 
 const readMemory: Rule = each(
   'memory',
@@ -15,7 +15,7 @@ const readMemory: Rule = each(
 
 const readOverlay: Rule = inOrder(
   where('source or driver/@type', defaultTo('@snapshot', 'external'), defaultTo('@type', 'file')),
-  where('!source and !driver/@type', (disk) => disk.take('type')),
+  where('!source and !driver/@type', (disk) => disk.dropSettingQuietly('type')),
   invalid(
     (disk) => !(valueAt(disk, 'source/@file') ?? valueAt(disk, 'source/@dev') ?? '/').startsWith('/'),
     "an overlay's path must be absolute",
@@ -40,6 +40,5 @@ export const normalizeSnapshot: Rule = inOrder(
   readMemory,
   each('disks/disk', readOverlay),
   each('revertDisks/disk', readOverlay),
-  normalizeNestedGuests,
   completeFromGuest,
 )

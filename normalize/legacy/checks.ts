@@ -1,7 +1,7 @@
-import type { RefusalCode } from './codes.ts'
+import type { RefusalCode } from '../codes.ts'
 import { conditionFrom } from './conditions.ts'
-import type { ModelNode } from './model.ts'
-import { nodeAt, nodesAt } from './paths.ts'
+import type { ModelNode } from '../model.ts'
+import { nodeAt, nodesAt } from '../paths.ts'
 import type { Rule } from './rule.ts'
 
 /** A condition in the grammar's notation, with ` and ` between those that must all hold; or a function. */
@@ -29,7 +29,7 @@ export function refuseWhen(code: RefusalCode, test: Test, message: string): Rule
   const last = typeof test === 'string' ? test.split(' and ').at(-1) : undefined
   const place = last?.split(' or ')[0]?.replace(/!|=.*/g, '') ?? ''
   return where(test, (node, context) =>
-    context.refuse(code, message, nodeAt(node, place) ?? node, place.split('@')[1]),
+    context.legacyRefuse(code, message, nodeAt(node, place) ?? node, place.split('@')[1]),
   )
 }
 
@@ -52,7 +52,7 @@ export function unsupported(test: Test, message: string): Rule {
 /** Refuses all but the first of the elements on a path. */
 export function atMostOne(path: string, message: string): Rule {
   return (start, context) => {
-    for (const node of nodesAt(start, path).slice(1)) context.refuse('duplicate-setting', message, node)
+    for (const node of nodesAt(start, path).slice(1)) context.legacyRefuse('duplicate-setting', message, node)
   }
 }
 
@@ -80,7 +80,7 @@ export function unique(path: string, attribute: string): Rule {
       nodesAt(start, path),
       (node) => node.get(attribute),
       (node, key) =>
-        context.refuse(
+        context.legacyRefuse(
           'duplicate-setting',
           `another <${node.name}> has ${attribute}='${key}'`,
           node,

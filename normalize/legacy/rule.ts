@@ -1,6 +1,6 @@
-import type { Context } from './context.ts'
-import type { ModelNode } from './model.ts'
-import { nodesAt, Path } from './paths.ts'
+import type { Context } from '../context.ts'
+import type { ModelNode } from '../model.ts'
+import { nodesAt, Path } from '../paths.ts'
 
 /** One thing that libvirt does to a document, or refuses in it, which the grammar cannot say. */
 export type Rule = (node: ModelNode, context: Context) => void
@@ -33,8 +33,8 @@ export function drop(paths: string, reason: string): Rule {
   const targets = paths.split(' ').map((path) => ({ route: new Path(path), attribute: path.split('@')[1] }))
   return (start) => {
     for (const { route, attribute } of targets) {
-      if (attribute) route.node(start)?.unset(attribute, reason)
-      else for (const node of route.nodes(start)) node.remove(reason)
+      if (attribute) route.node(start)?.dropSetting(attribute, reason)
+      else for (const node of route.nodes(start)) node.drop(reason)
     }
   }
 }
@@ -48,7 +48,7 @@ export function keepOnly(which: 'first' | 'last', path: string, attribute: strin
     for (const node of which === 'first' ? nodes : nodes.toReversed()) {
       const key = node.get(attribute)
       if (seen.get(key) === node.parent)
-        node.remove(`of several with one '${attribute}', the ${which} counts`)
+        node.drop(`of several with one '${attribute}', the ${which} counts`)
       else seen.set(key, node.parent)
     }
   }

@@ -1,6 +1,7 @@
-import { where } from '../../checks.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../rule.ts'
-import type { Stages } from '../stages.ts'
+import { where } from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { fromStages } from '../../legacy/stages.ts'
+import type { RuleSet } from '../../rules/rule-set.ts'
 import {
   aliasesAreDistinct,
   checkController,
@@ -26,7 +27,8 @@ import {
 } from './qemu-controllers.ts'
 
 const printEmptyAddress: Rule = where(isEmptyPciAddress, (address) => {
-  for (const name of ['domain', 'bus', 'slot', 'function']) address.leaveOut(name)
+  for (const name of ['domain', 'bus', 'slot', 'function']) address.dropSettingQuietly(name)
+  address.withoutDefault = ['domain', 'bus', 'slot', 'function']
 })
 
 /** What has not been assigned is printed as zeroes. */
@@ -37,7 +39,7 @@ const completeS390Address: Rule = inOrder(
 
 export const printAddress: Rule = each('address', printEmptyAddress, completeS390Address)
 
-export const busStages: Stages = {
+export const busRules: readonly RuleSet[] = fromStages({
   deactivate: [forgetGeneratedAliases],
   read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers, addHostdevControllers],
   qemuDevices: [addQemuControllers],
@@ -49,4 +51,4 @@ export const busStages: Stages = {
   qemuCheck: [each('devices/controller', checkQemuController)],
   migrate: [leaveOutBuiltInControllers],
   print: [each('devices/*', printAddress)],
-}
+})

@@ -1,5 +1,6 @@
-import { each } from '../../rule.ts'
-import type { Stages } from '../stages.ts'
+import { each } from '../../legacy/rule.ts'
+import { fromStages } from '../../legacy/stages.ts'
+import type { RuleSet } from '../../rules/rule-set.ts'
 import { dropEmulationPrefix, readDisk, sortDisks } from './disk.ts'
 import { checkDisk, checkDisksTogether, refusePassedFiles } from './disk-checks.ts'
 import { assignDriveAddresses, driveAddressesAreDistinct } from './drive-addresses.ts'
@@ -8,7 +9,7 @@ import { checkHostdev, checkHostdevsTogether, readHostdev } from './hostdev.ts'
 import { shareNvmeSerials } from './nvme.ts'
 import { checkQemuDisk, checkQemuFilesystem, checkQemuHostdev, qemuDiskDefaults } from './qemu.ts'
 
-export const storageStages: Stages = {
+export const storageRules: readonly RuleSet[] = fromStages({
   read: [
     each('devices/disk', dropEmulationPrefix),
     sortDisks,
@@ -33,4 +34,4 @@ export const storageStages: Stages = {
     each('devices/filesystem', checkQemuFilesystem),
     each('devices/hostdev', checkQemuHostdev),
   ],
-}
+})

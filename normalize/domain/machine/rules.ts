@@ -1,5 +1,6 @@
-import { each } from '../../rule.ts'
-import type { Stages } from '../stages.ts'
+import { each } from '../../legacy/rule.ts'
+import { fromStages } from '../../legacy/stages.ts'
+import type { RuleSet } from '../../rules/rule-set.ts'
 import { checkBoot, completeBoot, readBoot } from './boot.ts'
 import { checkTimers, readClock } from './clock.ts'
 import { completeCpu, printCpu, readCpu } from './cpu.ts'
@@ -17,7 +18,7 @@ import { readSecurityLabels } from './security.ts'
 import { readSysinfo } from './sysinfo.ts'
 import { checkTopology, checkTuning, completeVcpus, readVcpus } from './vcpus.ts'
 
-export const machineStages: Stages = {
+export const machineRules: readonly RuleSet[] = fromStages({
   read: [
     checkIdentity,
     readMetadata,
@@ -40,4 +41,4 @@ export const machineStages: Stages = {
   check: [hugePageCellsExist, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
   qemuCheck: [checkQemuMachine, checkTopology],
   print: [each('cpu', printCpu)],
-}
+})

@@ -1,0 +1,77 @@
+import { parseRelease, type Release } from '../../schemas/releases.ts'
+import { type RefusalCode, refusalCodes } from '../codes.ts'
+import type { NodeView } from '../model.ts'
+import type { Setting } from '../places.ts'
+import type { Driver, ReleaseName, Target } from '../target.ts'
+
+/** What every refusal says of itself. Its code tells whether it strikes at define or at start. */
+export interface RefusalFacts {
+  readonly code: RefusalCode
+  /** The first release that refuses it. */
+  readonly since?: ReleaseName
+  /** The first release that no longer does. */
+  readonly removed?: ReleaseName
+  /** From this release on, libvirt refuses to define it. Earlier ones define it, and fail at the start. */
+  readonly atDefineSince?: ReleaseName
+  /** The one driver that refuses it, unless all do. */
+  readonly driver?: Driver | undefined
+  /** It is about something that the rest of the guest lacks, and so says nothing of a lone device. */
+  readonly needsGuest?: boolean
+  /** Where the rule comes from, if no release that we can run confirms its witness. */
+  readonly source?: string
+}
+
+export type Moment = 'define' | 'start'
+
+/** Every refusal there is, by the name under which fixtures/witnesses/ has its witness. */
+export const allRefusals = new Map<string, Refusal>()
+
+function releaseOr(name: ReleaseName | undefined, fallback: Release): Release {
+  return name === undefined ? fallback : (parseRelease(name) ?? fallback)
+}
+
+export class Refusal {
+  readonly name: string
+  readonly facts: RefusalFacts
+  readonly #since: Release
+  readonly #removed: Release
+  readonly #atDefineSince: Release
+
+  constructor(name: string, facts: RefusalFacts) {
+    if (allRefusals.has(name)) throw new Error(`two refusals are called '${name}'`)
+    allRefusals.set(name, this)
+    this.name = name
+    this.facts = facts
+    this.#since = releaseOr(facts.since, 0)
+    this.#removed = releaseOr(facts.removed, Number.POSITIVE_INFINITY)
+    this.#atDefineSince = facts.code in refusalCodes ? releaseOr(facts.atDefineSince, 0) : Number.POSITIVE_INFINITY
+  }
+
+  /** When it strikes on a target, if it does. */
+  momentOn({ release, driver }: Target): Moment | undefined {
+    if (release < this.#since || release >= this.#removed || (this.facts.driver ?? driver) !== driver)
+      return undefined
+    return release < this.#atDefineSince ? 'start' : 'define'
+  }
+}
+
+/** One case of what a refusal forbids. */
+export interface Offence {
+  readonly node: NodeView
+  /** The attribute to blame, or TEXT; otherwise the element is blamed. */
+  readonly setting?: string | undefined
+  /** Names the setting, the reason and the remedy. See `mention` for naming `other`. */
+  readonly message: string
+  /** The other party of a clash. */
+  readonly other?: NodeView | undefined
+  /** A value that the blamed setting could have instead, offered as an unsafe fix. */
+  readonly replacement?: string | undefined
+}
+
+/** The place of an offence, with the setting's name checked against the grammar. */
+export function blame<P extends string, N extends string>(
+  node: NodeView<P>,
+  setting: Setting<P, N>,
+): Pick<Offence, 'node' | 'setting'> {
+  return { node, setting }
+}

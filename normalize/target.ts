@@ -1,0 +1,59 @@
+import type { Host } from '../hosts/host.ts'
+import { parseRelease, type Release } from '../schemas/releases.ts'
+import type { Board } from './domain/boards/board.ts'
+import { boardFor } from './domain/boards/boards.ts'
+import type { NodeView } from './model.ts'
+import { valueAt } from './paths.ts'
+import type { ValueAlong } from './places.ts'
+
+export const drivers = ['qemu', 'generic'] as const
+
+export type Driver = (typeof drivers)[number]
+
+export type ReleaseName = `${number}.${number}.${number}`
+
+export type Arch = ValueAlong<'domain', 'os/type/@arch'>
+
+/** The libvirt that is to take a document. */
+export interface Destination {
+  readonly release: Release
+  readonly driver: Driver
+  readonly host: Host | undefined
+}
+
+/** Rules name only a few releases, so this stays small. */
+const releasesByName = new Map<ReleaseName, Release>()
+
+/** What a document is for. It is worked out once, before any rule runs, and every rule can see it. */
+export class Target implements Destination {
+  readonly release: Release
+  readonly driver: Driver
+  readonly host: Host | undefined
+  /** The guest's own, or else its host's, or else x86_64. */
+  readonly arch: Arch
+  readonly isX86: boolean
+  /** The machine type, under its full name if the host knows it. */
+  readonly machine: string | undefined
+  readonly board: Board
+
+  constructor({ release, driver, host }: Destination, guest?: NodeView<'domain'>) {
+    this.release = release
+    this.driver = driver
+    this.host = host
+    this.arch = valueAt(guest, 'os/type/@arch') ?? (host?.arch as Arch | undefined) ?? 'x86_64'
+    this.isX86 = this.arch === 'x86_64' || this.arch === 'i686'
+    const offered = host?.architecture(this.arch)
+    const machine = valueAt(guest, 'os/type/@machine') ?? offered?.defaultMachine
+    this.machine = (machine && offered?.machine(machine)?.name) ?? machine
+    this.board = boardFor(this)
+  }
+
+  isAtLeast(name: ReleaseName): boolean {
+    let release = releasesByName.get(name)
+    if (release === undefined) {
+      release = parseRelease(name) ?? 0
+      releasesByName.set(name, release)
+    }
+    return this.release >= release
+  }
+}
