@@ -1,6 +1,5 @@
 import { conditionFrom } from '../normalize/conditions.ts'
 import { ModelNode } from '../normalize/model.ts'
-import { isAt } from '../normalize/paths.ts'
 import { fullGrammar } from '../schemas/load.ts'
 import type { Notes } from '../schemas/notes.ts'
 import { existsIn, type Release } from '../schemas/releases.ts'
@@ -23,15 +22,10 @@ export function childSlotsOf(parent: XmlElement | undefined): ElementSlot[] {
   return roots.filter((slot, index) => roots.findIndex(({ name }) => name === slot.name) === index)
 }
 
-const ABOUT_AN_ATTRIBUTE = /^((?:\.\.\/)*)@([\w-]+)!?=[^ ]*$/
-
 /** Whether to offer something: the schema has it in this release, and no attribute around it rules it out. */
 export function isOnOffer(notes: Notes, release: Release, holder: ModelNode | undefined): boolean {
   const isRuledOut = (condition: string): boolean =>
-    holder !== undefined &&
-    ABOUT_AN_ATTRIBUTE.test(condition) &&
-    isAt(holder, condition.replace(/!?=.*/, '')) &&
-    !conditionFrom(condition).holds(holder)
+    holder !== undefined && conditionFrom(condition).isRuledOutBy(holder)
   return (
     existsIn(notes, release) &&
     !notes.is.has('parser-only') &&

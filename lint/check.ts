@@ -54,14 +54,20 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   const { root } = document
   const slot = root && rootSlotOf(root, type)
   const guest = owningGuest({ domain: options.domain, limits: options.limits, libvirt, host, driver })
-  const form = inspect(document, { type, libvirt, host, driver, secure: true, inactive: true, start: true }, guest)
+  const form = inspect(
+    document,
+    { type, libvirt, host, driver, secure: true, inactive: true, start: true },
+    guest,
+  )
   if (!root || !type || !slot || !form.model) return { type, findings: mistakes, model: undefined }
   const { model, target } = form
   const values: WrittenValue[] = []
   visitKnown(root, slot, { value: (value) => values.push(value) })
   const subject = { document, root, type, values, mistakes, model, target }
   const traps = lintRules.flatMap((rule) =>
-    [...rule.check(subject)].map((report): Finding => ({ code: rule.code, severity: rule.severity, ...report })),
+    [...rule.check(subject)].map(
+      (report): Finding => ({ code: rule.code, severity: rule.severity, ...report }),
+    ),
   )
   const consequences = withoutEchoes(worthTelling(form), mistakes)
   const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])

@@ -24,12 +24,17 @@ export function targetsFrom(libvirt: OneOrSeveral<string>, host: OneOrSeveral<Ho
     }))
   })
   const bare = hosts.some(({ known }) => known.release === undefined) ? [] : releases
-  const targets = [...bare.map((release) => ({ name: `libvirt ${release}`, libvirt: release, host: undefined })), ...ofHosts]
+  const targets = [
+    ...bare.map((release) => ({ name: `libvirt ${release}`, libvirt: release, host: undefined })),
+    ...ofHosts,
+  ]
   return targets.length > 0 ? targets : [{ name: 'libvirt', libvirt: undefined, host: undefined }]
 }
 
 /** Each finding once. One that holds on only some of the targets names those. */
-export function acrossTargets(results: readonly { target: LintTarget; findings: readonly Finding[] }[]): Finding[] {
+export function acrossTargets(
+  results: readonly { target: LintTarget; findings: readonly Finding[] }[],
+): Finding[] {
   const found = new Map<string, { finding: Finding; names: Set<string> }>()
   for (const { target, findings } of results) {
     for (const finding of findings) {

@@ -84,7 +84,10 @@ export class Context {
     if (this.#log.blamed.has(source?.xml) && (isWritten || refusal.facts.code !== 'missing-setting')) return
     this.#log.blamed.add(source?.xml)
     const fix = isWritten && replacement !== undefined ? replacing(source, replacement) : undefined
-    this.#reportRefusal(refusal, message, source, { fix, related: other?.source && nameSpan(other.source.xml) })
+    this.#reportRefusal(refusal, message, source, {
+      fix,
+      related: other?.source && nameSpan(other.source.xml),
+    })
   }
 
   /** Refuses what could not be read. Later findings about the same device or section would only echo it. */
@@ -99,7 +102,13 @@ export class Context {
 
   /** For input that never became part of the model. */
   reportDropped(xml: XmlElement | XmlAttribute, message: string): void {
-    this.findings.push({ code: 'dropped-setting', severity: 'warning', message, node: xml, span: nameSpan(xml) })
+    this.findings.push({
+      code: 'dropped-setting',
+      severity: 'warning',
+      message,
+      node: xml,
+      span: nameSpan(xml),
+    })
   }
 
   notify(code: NoticeCode, message: string, node: NodeView, setting?: string): void {
@@ -121,19 +130,38 @@ export class Context {
     return facts.driver === 'qemu' || facts.code === 'unknown-reference'
   }
 
-  #reportRefusal(refusal: Refusal, message: string, source: Source | undefined, more: Partial<Finding>): void {
+  #reportRefusal(
+    refusal: Refusal,
+    message: string,
+    source: Source | undefined,
+    more: Partial<Finding>,
+  ): void {
     const { code } = refusal.facts
     const isPutOff = code in refusalCodes && refusal.momentOn(this.target) === 'start'
     const severity = code in cautionCodes ? 'warning' : 'error'
-    const finding = { ...findingAbout(source, isPutOff ? 'fails-to-start' : code, severity, message), ...more }
+    const finding = {
+      ...findingAbout(source, isPutOff ? 'fails-to-start' : code, severity, message),
+      ...more,
+    }
     this.findings.push(finding)
     this.#log.refusals.set(finding, refusal)
   }
 }
 
-function findingAbout(source: Source | undefined, code: string, severity: Severity, message: string): Finding {
+function findingAbout(
+  source: Source | undefined,
+  code: string,
+  severity: Severity,
+  message: string,
+): Finding {
   const place = source?.value === undefined ? nameSpan : valueSpan
-  return { code, severity, message, node: source?.xml, span: source ? place(source.xml) : { start: 0, end: 0 } }
+  return {
+    code,
+    severity,
+    message,
+    node: source?.xml,
+    span: source ? place(source.xml) : { start: 0, end: 0 },
+  }
 }
 
 function replacing({ xml }: Source, value: string): Fix {

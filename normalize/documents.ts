@@ -36,7 +36,9 @@ function apply(root: string, node: ModelNode, context: Context): void {
 function guestsIn(root: ModelNode): ModelNode<'domain'>[] {
   const isGuest = ({ name }: ModelNode): boolean => name === 'domain' || name === 'inactiveDomain'
   const recorded = (): ModelNode[] =>
-    root.name.startsWith('domain') ? root.children.filter((child) => isGuest(child) && child.settings.length > 0) : []
+    root.name.startsWith('domain')
+      ? root.children.filter((child) => isGuest(child) && child.settings.length > 0)
+      : []
   return (isGuest(root) ? [root] : recorded()) as ModelNode<'domain'>[]
 }
 

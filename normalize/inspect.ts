@@ -36,7 +36,11 @@ export type Inspection =
 const QEMU_TYPES = new Set(['kvm', 'qemu', 'hvf'])
 
 /** What libvirt would make of a document, with all its refusals and losses as findings. */
-export function inspect(document: XmlDocument, options: InspectOptions & Pick<Settings, 'start'>, guest?: Guest): Inspection {
+export function inspect(
+  document: XmlDocument,
+  options: InspectOptions & Pick<Settings, 'start'>,
+  guest?: Guest,
+): Inspection {
   const { root } = document
   const host = resolveHost(options.host)
   const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))

@@ -70,7 +70,10 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return this.#setting(TEXT)?.value
   }
 
-  setting<P extends string, N extends string>(this: NodeView<P>, name: places.Setting<P, N>): Setting | undefined {
+  setting<P extends string, N extends string>(
+    this: NodeView<P>,
+    name: places.Setting<P, N>,
+  ): Setting | undefined {
     return this.#setting(name)
   }
 
@@ -86,7 +89,10 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   }
 
   /** A decimal or 0x value; use BigInt on `get` for what may pass 2^53. */
-  number<P extends string, N extends string>(this: NodeView<P>, name: places.Setting<P, N>): number | undefined {
+  number<P extends string, N extends string>(
+    this: NodeView<P>,
+    name: places.Setting<P, N>,
+  ): number | undefined {
     const setting = this.#setting(name)
     return setting && Number(setting.value)
   }
@@ -103,7 +109,8 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   /** For a node that can be in several places: itself, if it has this name. */
   ifNamed<P extends string, A, N extends string>(
     this: ModelNode<P, A>,
-    name: N & (string extends P ? unknown : [Extract<P, N | `${string}/${N}`>] extends [never] ? never : unknown),
+    name: N &
+      (string extends P ? unknown : [Extract<P, N | `${string}/${N}`>] extends [never] ? never : unknown),
   ): ModelNode<string extends P ? string : Extract<P, N | `${string}/${N}`>, A> | undefined {
     return this.name === name ? (this as ModelNode<never, A>) : undefined
   }
@@ -124,7 +131,10 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return nodes?.length ? (nodes[0] as never) : undefined
   }
 
-  get childGroups(): readonly { readonly name: string; readonly nodes: readonly ModelNode<string, Access>[] }[] {
+  get childGroups(): readonly {
+    readonly name: string
+    readonly nodes: readonly ModelNode<string, Access>[]
+  }[] {
     if (this.#hasDropped) this.#sweep()
     return this.#groups as never[]
   }
@@ -235,7 +245,10 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   }
 
   /** Drops a value where that is no loss. */
-  dropSettingQuietly<P extends string, N extends string>(this: ModelNode<P>, name: places.Setting<P, N>): void {
+  dropSettingQuietly<P extends string, N extends string>(
+    this: ModelNode<P>,
+    name: places.Setting<P, N>,
+  ): void {
     this.#delete(name)?.source?.absorb()
   }
 

@@ -6,9 +6,9 @@ import type { Input, Limits, XmlDocument } from '../xml/document.ts'
 import { failure, isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
+import type { Guest } from './domain/guest.ts'
 import { explained, isExplainable } from './explain.ts'
 import { type InspectOptions, inspect } from './inspect.ts'
-import type { Guest } from './domain/guest.ts'
 
 export interface NormalizeOptions extends InspectOptions {
   /** The guest that a device, snapshot or checkpoint belongs to. */

@@ -42,12 +42,16 @@ export class Path {
   nodes<Access>(start: ModelNode<string, Access>): readonly ModelNode<string, Access>[] {
     const { steps } = this
     let nodes = steps[0] === undefined ? [start] : oneStep(start, steps[0])
-    for (let at = 1; nodes.length > 0 && at < steps.length; at++) nodes = oneStepFromAll(nodes, steps[at] ?? '')
+    for (let at = 1; nodes.length > 0 && at < steps.length; at++)
+      nodes = oneStepFromAll(nodes, steps[at] ?? '')
     return nodes
   }
 }
 
-export function oneStep<Access>(node: ModelNode<string, Access>, step: string): readonly ModelNode<string, Access>[] {
+export function oneStep<Access>(
+  node: ModelNode<string, Access>,
+  step: string,
+): readonly ModelNode<string, Access>[] {
   if (step === '..') return node.parent ? [node.parent] : []
   return step === '*' ? node.children : node.all(step)
 }
@@ -95,7 +99,10 @@ export function valueAt<P extends string, T extends string>(
   return pathFrom(path).value(start) as ValueAlong<P, T> | undefined
 }
 
-export function isAt<P extends string, T extends string>(start: NodeView<P> | undefined, path: PathFrom<P, T>): boolean {
+export function isAt<P extends string, T extends string>(
+  start: NodeView<P> | undefined,
+  path: PathFrom<P, T>,
+): boolean {
   return pathFrom(path).exists(start)
 }
 

@@ -3,7 +3,11 @@ import type { AnyName, Roots } from '../schemas/generated/places.ts'
 // A place is the path from a document's root to an element: 'domain/devices/disk'. These types look places up
 // in the grammar, so that a name or value that a place does not have fails the type check.
 
-type Inside<Element, Name> = Element extends unknown ? (Name extends keyof Element ? Element[Name] : never) : never
+type Inside<Element, Name> = Element extends unknown
+  ? Name extends keyof Element
+    ? Element[Name]
+    : never
+  : never
 
 type Descend<Element, Path> = Path extends `${infer Name}/${infer Rest}`
   ? Descend<Inside<Element, Name>, Rest>

@@ -1,6 +1,6 @@
 import { conflict, invalid } from './legacy/checks.ts'
-import type { ModelNode } from './model.ts'
 import { each, inOrder, type Rule } from './legacy/rule.ts'
+import type { ModelNode } from './model.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf, parseIp, prefixOfMask } from './values/ip.ts'
 
 export function addressAt(node: ModelNode, attribute: string): IpAddress | undefined {

@@ -1,6 +1,6 @@
 import { conflict, missing, unsupported, where } from './legacy/checks.ts'
-import { isAt } from './paths.ts'
 import { each, inOrder, type Rule } from './legacy/rule.ts'
+import { isAt } from './paths.ts'
 
 const readVlan: Rule = inOrder(
   conflict(

@@ -7,8 +7,13 @@ import { ruleMistakes } from './grammar/check-rules.ts'
 import { rootShapes } from './grammar/place-types.ts'
 
 // A lone device has its place in a guest.
-const documents = new Map(documentTypes.flatMap((type) => (type === 'device' ? [] : [[type, fullGrammar(type)]])))
+const documents = new Map(
+  documentTypes.flatMap((type) => (type === 'device' ? [] : [[type, fullGrammar(type)]])),
+)
 const checker = new PathChecker(rootShapes(documents))
-const mistakes = [...annotationPathMistakes(documents.values(), checker), ...ruleMistakes(allRuleSets, checker)]
+const mistakes = [
+  ...annotationPathMistakes(documents.values(), checker),
+  ...ruleMistakes(allRuleSets, checker),
+]
 for (const mistake of mistakes) console.error(mistake)
 if (mistakes.length > 0) process.exitCode = 1

@@ -18,7 +18,9 @@ export const variables = new Map<string, (target: Target) => string>([
 function documentOf(node: NodeView, name: string | undefined): NodeView | undefined {
   let outermost = node
   while (outermost.parent && !outermost.shape?.children.has('devices')) outermost = outermost.parent
-  return outermost.name === name || (name === 'domain' && outermost.name === 'inactiveDomain') ? outermost : undefined
+  return outermost.name === name || (name === 'domain' && outermost.name === 'inactiveDomain')
+    ? outermost
+    : undefined
 }
 
 /** As in XPath, a test on a path holds if it holds for any element on that path. */
@@ -89,7 +91,8 @@ const comparisons: Record<Operator, (left: string | number, right: string | numb
 
 function compileComparison({ left, operator, right }: Expression & { kind: 'compares' }): Test {
   const holds = comparisons[operator]
-  if (left.kind === 'route' && right.kind === 'number') return anyValue(left, (value) => holds(value, right.value))
+  if (left.kind === 'route' && right.kind === 'number')
+    return anyValue(left, (value) => holds(value, right.value))
   const [lefts, rights] = [compileQuantity(left), compileQuantity(right)]
   return (node, target) => {
     const others = rights(node, target)

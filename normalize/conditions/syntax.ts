@@ -5,7 +5,12 @@ export type Expression =
   | { readonly kind: 'exists'; readonly subject: Subject }
   | { readonly kind: 'equals'; readonly subject: Subject; readonly values: readonly string[] }
   | { readonly kind: 'differs' | TextTest; readonly subject: Subject; readonly value: string }
-  | { readonly kind: 'compares'; readonly left: Quantity; readonly operator: Operator; readonly right: Quantity }
+  | {
+      readonly kind: 'compares'
+      readonly left: Quantity
+      readonly operator: Operator
+      readonly right: Quantity
+    }
 
 export type TextTest = (typeof TEXT_TESTS)[number]
 
@@ -98,7 +103,8 @@ class Parser {
     if (this.#skip('(')) return this.#before(')', this.expression())
     if (this.#call('not')) return { kind: 'not', operand: this.#before(')', this.expression()) }
     const kind = this.#call(...TEXT_TESTS)
-    if (kind) return { kind, subject: this.#before(',', this.subject()), value: this.#before(')', this.#string()) }
+    if (kind)
+      return { kind, subject: this.#before(',', this.subject()), value: this.#before(')', this.#string()) }
     const left = this.#quantity()
     const subject = left.kind === 'route' || left.kind === 'variable' ? left : undefined
     const operator = OPERATORS.find((one) => this.#skip(one))
@@ -131,7 +137,8 @@ class Parser {
     const isAbsolute = this.#skip('/')
     const steps: Route['steps'][number][] = []
     do {
-      if (this.#next.startsWith('@')) return { kind: 'route', isAbsolute, steps, attribute: this.#take().slice(1) }
+      if (this.#next.startsWith('@'))
+        return { kind: 'route', isAbsolute, steps, attribute: this.#take().slice(1) }
       if (!/^[A-Za-z.*]/.test(this.#next)) this.#fail('a path')
       const name = this.#take()
       const filter = this.#skip('[') ? this.#before(']', this.expression()) : undefined

@@ -3,7 +3,8 @@ import type { Expression, Quantity } from './syntax.ts'
 function nameOf(quantity: Quantity): string {
   if (quantity.kind === 'number') return String(quantity.value)
   if (quantity.kind === 'variable') return `the ${quantity.name}`
-  if (quantity.kind !== 'route') return `the ${quantity.kind === 'count' ? 'number' : 'length'} of ${nameOf(quantity.route)}`
+  if (quantity.kind !== 'route')
+    return `the ${quantity.kind === 'count' ? 'number' : 'length'} of ${nameOf(quantity.route)}`
   const element = quantity.steps.findLast(({ name }) => !name.startsWith('.'))?.name
   if (quantity.attribute === undefined) return element ? `<${element}>` : 'its text'
   return `'${quantity.attribute}'${element ? ` of <${element}>` : ''}`

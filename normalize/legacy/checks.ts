@@ -1,7 +1,7 @@
 import type { RefusalCode } from '../codes.ts'
-import { conditionFrom } from './conditions.ts'
 import type { ModelNode } from '../model.ts'
 import { nodeAt, nodesAt } from '../paths.ts'
+import { conditionFrom } from './conditions.ts'
 import type { Rule } from './rule.ts'
 
 /** A condition in the grammar's notation, with ` and ` between those that must all hold; or a function. */

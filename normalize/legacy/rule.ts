@@ -47,8 +47,7 @@ export function keepOnly(which: 'first' | 'last', path: string, attribute: strin
     const seen = new Map<string | undefined, ModelNode | undefined>()
     for (const node of which === 'first' ? nodes : nodes.toReversed()) {
       const key = node.get(attribute)
-      if (seen.get(key) === node.parent)
-        node.drop(`of several with one '${attribute}', the ${which} counts`)
+      if (seen.get(key) === node.parent) node.drop(`of several with one '${attribute}', the ${which} counts`)
       else seen.set(key, node.parent)
     }
   }

@@ -7,7 +7,12 @@ const readPool: Rule = (forward, context) => {
   if (forward.has('dev') && !first && !forward.child('pf') && !forward.child('address'))
     forward.copyTo(forward.add('interface'), 'dev')
   else if (forward.has('dev') && forward.get('dev') !== first?.get('dev')) {
-    context.legacyRefuse('conflicting-settings', "'dev' must be that of the first <interface>", forward, 'dev')
+    context.legacyRefuse(
+      'conflicting-settings',
+      "'dev' must be that of the first <interface>",
+      forward,
+      'dev',
+    )
   } else if (!forward.has('dev')) first?.copyTo(forward, 'dev')
   forDuplicates(
     forward.all('address'),

@@ -1,9 +1,9 @@
-import { conflict, invalid, missing, unsupported, where } from '../legacy/checks.ts'
 import { isMulticast } from '../domain/network/interface.ts'
+import { conflict, invalid, missing, unsupported, where } from '../legacy/checks.ts'
+import { drop, each, inOrder, type Rule } from '../legacy/rule.ts'
 import type { ModelNode } from '../model.ts'
 import { valueAt } from '../paths.ts'
 import { addressAt, checkSubnetSize, impliedPrefix, ofDeclaredFamily, prefixOf } from '../routes.ts'
-import { drop, each, inOrder, type Rule } from '../legacy/rule.ts'
 import { canonicalMac } from '../values/addresses.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf } from '../values/ip.ts'
 
@@ -76,7 +76,12 @@ export const gatewaysAreReachable: Rule = (network, context) => {
   for (const route of network.all('route')) {
     const gateway = addressAt(route, 'gateway')
     if (gateway && !network.all('ip').some((subnet) => isInSubnet(gateway, subnet))) {
-      context.legacyRefuse('invalid-value', "the gateway is in none of the network's subnets", route, 'gateway')
+      context.legacyRefuse(
+        'invalid-value',
+        "the gateway is in none of the network's subnets",
+        route,
+        'gateway',
+      )
     }
   }
 }

@@ -121,7 +121,11 @@ function readRepeated(element: XmlElement, slot: ElementSlot, parent: ModelNode,
   context.sources.push(source)
   const first = parent.child(slot.name)
   if (slot.notes.is.has('once')) {
-    context.refuseUnreadable(secondElement, `<${parent.name}> takes only one <${slot.name}>; remove this one`, source)
+    context.refuseUnreadable(
+      secondElement,
+      `<${parent.name}> takes only one <${slot.name}>; remove this one`,
+      source,
+    )
     return
   }
   if (!first?.shape || !slot.notes.is.has('merged')) {

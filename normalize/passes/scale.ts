@@ -45,7 +45,11 @@ export function scaleSize(
   const bytes = BigInt(node.get(name) ?? 0) * scale
   const size = printedUnit === 'largest' ? inLargestUnit(bytes) : inUnit(bytes, printedUnit)
   if (bytes > MAX_BYTES || !isInRange(String(size.amount), notes)) {
-    refuse(sizeOutOfRange, name, `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`)
+    refuse(
+      sizeOutOfRange,
+      name,
+      `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`,
+    )
   }
   node.respell(name, size.amount).respell(attribute, size.unit)
 }

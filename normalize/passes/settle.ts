@@ -27,7 +27,8 @@ export function dropInapplicable(start: ModelNode, slot: ElementSlot): void {
       if (name === TEXT) continue
       const notes = shape.attributes.get(name)?.notes
       const reason = notes ? unmetCondition(notes, node) : misplaced
-      if (reason && notes && (isOmitted(notes, value) || value === notes.assumed)) node.dropSettingQuietly(name)
+      if (reason && notes && (isOmitted(notes, value) || value === notes.assumed))
+        node.dropSettingQuietly(name)
       else if (reason) node.dropSetting(name, reason)
     }
     for (const { name, nodes: group } of node.childGroups) {

@@ -27,7 +27,12 @@ function conditionOf({ when }: StatedCheck): (node: NodeView, target: Target) =>
   }
 }
 
-function offenceOf(check: StatedCheck, owner: NodeView, blamed: Omit<Offence, 'message'>, target: Target): Offence {
+function offenceOf(
+  check: StatedCheck,
+  owner: NodeView,
+  blamed: Omit<Offence, 'message'>,
+  target: Target,
+): Offence {
   const { message, replacement } = check
   return {
     ...blamed,
@@ -106,7 +111,9 @@ export class CheckIndex {
     const keyOf = (node: NodeView): string | undefined => (check.distinct === '.' ? '' : path.value(node))
     this.#file(place.slice(0, -1), TEXT, refusal, (parent, context) => {
       const { target } = context
-      for (const [owner, other] of duplicates(parent.all(name), (one) => (holds(one, target) ? keyOf(one) : undefined))) {
+      for (const [owner, other] of duplicates(parent.all(name), (one) =>
+        holds(one, target) ? keyOf(one) : undefined,
+      )) {
         const blamed = { node: path.node(owner) ?? owner, setting: path.setting, other }
         context.refuse(refusal, offenceOf(check, owner, blamed, target))
       }

@@ -17,7 +17,10 @@ export function mention(other: NodeView, noun: string = `<${other.name}>`): stri
 
 export const aboutTheBlamed = new Map<string, (blamed: Blamed) => string>([
   ['$setting', ({ node, setting = TEXT }) => (setting === TEXT ? `<${node.name}>` : `'${setting}'`)],
-  ['$value', ({ node, setting = TEXT }) => shown(node.setting(setting)?.source?.secret ? '…' : node.get(setting))],
+  [
+    '$value',
+    ({ node, setting = TEXT }) => shown(node.setting(setting)?.source?.secret ? '…' : node.get(setting)),
+  ],
   ['$other', ({ other }) => (other ? mention(other) : 'another')],
 ])
 

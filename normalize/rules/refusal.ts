@@ -44,7 +44,8 @@ export class Refusal {
     this.facts = facts
     this.#since = releaseOr(facts.since, 0)
     this.#removed = releaseOr(facts.removed, Number.POSITIVE_INFINITY)
-    this.#atDefineSince = facts.code in refusalCodes ? releaseOr(facts.atDefineSince, 0) : Number.POSITIVE_INFINITY
+    this.#atDefineSince =
+      facts.code in refusalCodes ? releaseOr(facts.atDefineSince, 0) : Number.POSITIVE_INFINITY
   }
 
   /** When it strikes on a target, if it does. */

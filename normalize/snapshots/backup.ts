@@ -1,9 +1,9 @@
-import { invalid, unique, where } from '../legacy/checks.ts'
 import { readDeviceLabels } from '../domain/machine/security.ts'
 import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readEncryption } from '../domain/storage/source.ts'
-import { isAt, valueAt } from '../paths.ts'
+import { invalid, unique, where } from '../legacy/checks.ts'
 import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
+import { isAt, valueAt } from '../paths.ts'
 import { alignDisks } from './guest.ts'
 
 const readDiskEntry: Rule = inOrder(

@@ -1,6 +1,6 @@
 import { isEmptyDrive } from '../domain/storage/disk.ts'
-import { isAt, valueAt } from '../paths.ts'
 import { inOrder, type Rule } from '../legacy/rule.ts'
+import { isAt, valueAt } from '../paths.ts'
 import { alignDisks, owningGuestOf } from './guest.ts'
 
 const completeFromGuest: Rule = (checkpoint, context) => {

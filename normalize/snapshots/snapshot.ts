@@ -1,9 +1,9 @@
-import { conflict, invalid, missing, where } from '../legacy/checks.ts'
 import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readSource } from '../domain/storage/source.ts'
+import { conflict, invalid, missing, where } from '../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
 import { TEXT } from '../model.ts'
 import { isAt, valueAt } from '../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
 import { alignDisks, owningGuestOf } from './guest.ts'
 
 const readMemory: Rule = each(

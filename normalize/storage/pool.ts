@@ -1,8 +1,8 @@
-import { invalid, missing, unsupported, where } from '../legacy/checks.ts'
 import { readAuth } from '../domain/storage/source.ts'
+import { invalid, missing, unsupported, where } from '../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
 import { TEXT } from '../model.ts'
 import { nodeAt, valueAt } from '../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
 
 /** These pools have a name on the host too; either name stands in for the other. */
 const shareName: Rule = where('@type=logical|rbd|sheepdog|gluster|zfs|vstorage', (pool) => {

@@ -1,7 +1,7 @@
-import { where } from '../legacy/checks.ts'
 import { readEncryption } from '../domain/storage/source.ts'
-import { TEXT } from '../model.ts'
+import { where } from '../legacy/checks.ts'
 import { each, inOrder, type Rule } from '../legacy/rule.ts'
+import { TEXT } from '../model.ts'
 
 export const normalizeVolume: Rule = inOrder(
   (volume) => {

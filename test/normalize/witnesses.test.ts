@@ -21,7 +21,11 @@ function optionsFor(witness, release, withHost) {
 /** The refusals of a case, each as its name and the moment at which it strikes. */
 function refusalsOf({ xml, guest }, options, start) {
   const owner = guest && inspect(parseXml(guest), { ...options, inactive: true }).model
-  const { refusals, target } = inspect(parseXml(xml), { ...options, inactive: true, secure: true, start }, owner)
+  const { refusals, target } = inspect(
+    parseXml(xml),
+    { ...options, inactive: true, secure: true, start },
+    owner,
+  )
   return [...refusals].map(([{ severity, message }, refusal]) => ({
     name: refusal.name,
     moment: refusal.momentOn(target),
@@ -45,13 +49,19 @@ describe.each([...groupBy(witnesses, ({ file }) => file)])('%s', (_, inFile) => 
     const { code, source } = allRefusals.get(name)?.facts ?? {}
     const needsHost = code?.endsWith('-host')
     const releases = Object.keys(HOSTS)
-    expect(releases.filter((release) => !one.verdicts.has(release)), 'run `npm run witnesses`').toEqual([])
+    expect(
+      releases.filter((release) => !one.verdicts.has(release)),
+      'run `npm run witnesses`',
+    ).toEqual([])
     const confirming = releases.filter((release) => ['refused', 'failed'].includes(one.verdicts.get(release)))
-    if (!source) expect(confirming, 'no release confirms it: delete the rule, or name its source').not.toEqual([])
+    if (!source)
+      expect(confirming, 'no release confirms it: delete the rule, or name its source').not.toEqual([])
 
     for (const release of one.profile ? [] : releases) {
       const verdict = one.verdicts.get(release)
-      for (const options of verdict === 'unclear' ? [] : [true, false].map((host) => optionsFor(one, release, host))) {
+      for (const options of verdict === 'unclear'
+        ? []
+        : [true, false].map((host) => optionsFor(one, release, host))) {
         const on = `on ${options.host ?? release}`
         const atDefine = (which) => errors(refusalsOf(which, options, false))
         expect(atDefine(nearMiss), `the near miss is defined ${on}`).toEqual([])
@@ -69,8 +79,14 @@ describe.each([...groupBy(witnesses, ({ file }) => file)])('%s', (_, inFile) => 
     expect(triggering, 'the witness does not trigger its rule').not.toEqual([])
     for (const { release, options } of triggering) {
       const found = refusalsOf(witness, options, true)
-      expect(found.map((refusal) => refusal.name), `one mistake gives one finding on ${release}`).toEqual([name])
-      expect(refusalsOf(nearMiss, options, true).map((refusal) => refusal.name), 'the near miss').not.toContain(name)
+      expect(
+        found.map((refusal) => refusal.name),
+        `one mistake gives one finding on ${release}`,
+      ).toEqual([name])
+      expect(
+        refusalsOf(nearMiss, options, true).map((refusal) => refusal.name),
+        'the near miss',
+      ).not.toContain(name)
       if (one.verdicts.get(release) === 'refused' && !source)
         expect(found[0].moment, `${release} refuses it at define`).toBe('define')
     }

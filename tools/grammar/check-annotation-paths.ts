@@ -6,7 +6,13 @@ import { childrenOf, mistakeOf, type PathChecker, type Place, pathOf, requireVal
 
 type Trial = [annotation: string, check: () => void]
 
-function trialsOf(name: string, { notes, content }: Declaration, holder: Place | undefined, own: Place | undefined, checker: PathChecker): Trial[] {
+function trialsOf(
+  name: string,
+  { notes, content }: Declaration,
+  holder: Place | undefined,
+  own: Place | undefined,
+  checker: PathChecker,
+): Trial[] {
   const values = holder?.shape.attributes.get(name.slice(1))?.value
   const allowed = name.startsWith('@') ? values : own?.shape.text
   const listed = [...valueShape(content).listed.values()]
@@ -21,11 +27,19 @@ function trialsOf(name: string, { notes, content }: Declaration, holder: Place |
     ...each('key', [notes.key], arePaths(own)),
     ...each('sort', [notes.sort], arePaths(own)),
     ...each('order', [notes.order], arePaths(own)),
-    ...each('order', listed.map(({ order }) => order), arePaths(holder)),
+    ...each(
+      'order',
+      listed.map(({ order }) => order),
+      arePaths(holder),
+    ),
     ...each('default', [notes.default], isValue),
     ...each('assumed', [notes.assumed], isValue),
     ...each('omit', [notes.omit], (text) => words(text).forEach(isValue)),
-    ...each('means', listed.map(({ means }) => means), isValue),
+    ...each(
+      'means',
+      listed.map(({ means }) => means),
+      isValue,
+    ),
   ]
 }
 
@@ -44,7 +58,10 @@ export function annotationPathMistakes(documents: Iterable<Pattern>, checker: Pa
         for (const [annotation, check] of trialsOf(name, declaration, holder, own, checker)) {
           if (mistakes.has(annotation) && !mistakes.get(annotation)) continue
           const mistake = mistakeOf(check)
-          mistakes.set(annotation, mistake && `in ${annotation}, below ${holder ? pathOf(holder) : '/'}: ${mistake}`)
+          mistakes.set(
+            annotation,
+            mistake && `in ${annotation}, below ${holder ? pathOf(holder) : '/'}: ${mistake}`,
+          )
         }
         if (own) visit(declaration.content, own)
       }

@@ -72,7 +72,8 @@ export class PathChecker {
       for (const side of [expression.left, expression.right]) this.#quantity(side, from)
     } else {
       const { label, choices } = this.#subject(expression.subject, from)
-      if (expression.kind === 'equals') for (const value of expression.values) requireChoice(label, value, choices)
+      if (expression.kind === 'equals')
+        for (const value of expression.values) requireChoice(label, value, choices)
       else if (expression.kind === 'differs') requireChoice(label, expression.value, choices)
       else if (expression.kind !== 'exists') {
         const { kind, value } = expression
@@ -88,7 +89,10 @@ export class PathChecker {
     if (quantity.kind !== 'number') this.#subject('route' in quantity ? quantity.route : quantity, from)
   }
 
-  #subject(subject: Subject, from: readonly Place[]): { label: string; places: readonly Place[]; choices: Choices } {
+  #subject(
+    subject: Subject,
+    from: readonly Place[],
+  ): { label: string; places: readonly Place[]; choices: Choices } {
     if (subject.kind === 'variable') {
       if (!variables.has(subject.name)) throw lacking('a target', subject.name, variables.keys())
       const arches = (): Choices => this.#subject(parseSubject('/domain/os/type/@arch'), []).choices
@@ -102,18 +106,30 @@ export class PathChecker {
     }
     const label = places[0] ? pathOf(places[0]) : 'the document'
     const { attribute } = subject
-    if (attribute === undefined) return { label, places, choices: choicesOf(places.flatMap(({ shape }) => shape.text ?? [])) }
+    if (attribute === undefined)
+      return { label, places, choices: choicesOf(places.flatMap(({ shape }) => shape.text ?? [])) }
     const values = places.flatMap(({ shape }) => shape.attributes.get(attribute)?.value ?? [])
-    if (values.length === 0) throw lacking(label, attribute, places.flatMap(({ shape }) => [...shape.attributes.keys()]))
+    if (values.length === 0)
+      throw lacking(
+        label,
+        attribute,
+        places.flatMap(({ shape }) => [...shape.attributes.keys()]),
+      )
     return { label: `${label}/@${attribute}`, places, choices: choicesOf(values) }
   }
 
   #step(from: readonly Place[], name: string, isRoot: boolean): readonly Place[] {
     if (name === '.') return from
-    const candidates = isRoot ? this.roots : from.flatMap((one) => (name === '..' ? (one.parent ?? []) : childrenOf(one)))
+    const candidates = isRoot
+      ? this.roots
+      : from.flatMap((one) => (name === '..' ? (one.parent ?? []) : childrenOf(one)))
     const found = name === '..' || name === '*' ? candidates : candidates.filter((one) => one.name === name)
     if (found.length > 0) return found
-    throw lacking(isRoot || !from[0] ? 'the grammar' : pathOf(from[0]), name, candidates.map((one) => one.name))
+    throw lacking(
+      isRoot || !from[0] ? 'the grammar' : pathOf(from[0]),
+      name,
+      candidates.map((one) => one.name),
+    )
   }
 }
 

@@ -11,7 +11,9 @@ export function rootShapes(documents: ReadonlyMap<string, Pattern>): Map<string,
 }
 
 function valueType({ free, listed }: ValueShape): string {
-  return free || listed.size === 0 ? 'string' : [...listed.keys()].map((value) => JSON.stringify(value)).join(' | ')
+  return free || listed.size === 0
+    ? 'string'
+    : [...listed.keys()].map((value) => JSON.stringify(value)).join(' | ')
 }
 
 /** The module in which normalize/places.ts looks names up: one interface for each kind of element. */
@@ -19,7 +21,9 @@ export function placeTypes(roots: ReadonlyMap<string, Shape>): string {
   const shapes = new Set(roots.values())
   const names = new Set<string>()
   const member = (name: string, type: string): string => `${JSON.stringify(name)}: ${type}`
-  const lines = [`export interface Roots { ${[...roots].map(([name, { id }]) => member(name, `E${id}`)).join('; ')} }`]
+  const lines = [
+    `export interface Roots { ${[...roots].map(([name, { id }]) => member(name, `E${id}`)).join('; ')} }`,
+  ]
   for (const { id, attributes, children, text } of shapes) {
     for (const name of [...attributes.keys(), ...children.keys()]) names.add(name)
     for (const child of children.values()) shapes.add(child.widestShape)

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { randomUUID } from 'node:crypto'
 import { parseXml } from '../../xml/parse.ts'
 import { type Case, IMAGE_FOLDER } from './documents.ts'
 
@@ -20,7 +20,11 @@ interface Recipe {
   readonly after: readonly string[]
 }
 
-const DROP_GUEST = ['destroy NAME', 'undefine NAME --nvram --snapshots-metadata --checkpoints-metadata', 'undefine NAME']
+const DROP_GUEST = [
+  'destroy NAME',
+  'undefine NAME --nvram --snapshots-metadata --checkpoints-metadata',
+  'undefine NAME',
+]
 const RUN_GUEST = ['define GUEST', 'start --paused NAME']
 const DROP_NETWORK = ['net-destroy NAME', 'net-undefine NAME']
 
@@ -31,8 +35,16 @@ const recipes = new Map<string, Recipe>(
     domaincheckpoint: { before: RUN_GUEST, define: 'checkpoint-create NAME FILE', after: DROP_GUEST },
     domainbackup: { before: RUN_GUEST, define: 'backup-begin NAME FILE', after: DROP_GUEST },
     network: { define: 'net-define FILE', start: 'net-start NAME', after: DROP_NETWORK },
-    networkport: { before: ['net-create NETWORK'], define: 'net-port-create NAME FILE', after: ['net-destroy NAME'] },
-    pool: { define: 'pool-define FILE', start: 'pool-start NAME', after: ['pool-destroy NAME', 'pool-undefine NAME'] },
+    networkport: {
+      before: ['net-create NETWORK'],
+      define: 'net-port-create NAME FILE',
+      after: ['net-destroy NAME'],
+    },
+    pool: {
+      define: 'pool-define FILE',
+      start: 'pool-start NAME',
+      after: ['pool-destroy NAME', 'pool-undefine NAME'],
+    },
     volume: { define: 'vol-create NAME-images FILE', after: [] },
     filter: { define: 'nwfilter-define FILE', after: ['nwfilter-undefine NAME'] },
     interface: { define: 'iface-define FILE', after: ['iface-undefine NAME'] },
@@ -46,15 +58,26 @@ const TIME_LIMIT_MS = 60_000
 /** Runs commands in one virsh, and gives the error of each, or ''. */
 function errorsOf(uri: string, commands: readonly string[]): string[] {
   const script = commands.map((command) => `${command}; echo --err x${NEXT}`).join('; ')
-  const { stderr, error } = spawnSync('virsh', ['--quiet', '--connect', uri, script], { encoding: 'utf8', timeout: TIME_LIMIT_MS })
+  const { stderr, error } = spawnSync('virsh', ['--quiet', '--connect', uri, script], {
+    encoding: 'utf8',
+    timeout: TIME_LIMIT_MS,
+  })
   if (stderr?.includes('failed to connect') || (error && !('code' in error && error.code === 'ETIMEDOUT')))
     throw new Error(`cannot ask ${uri}: ${stderr || error?.message}`)
   const parts = stderr.split(new RegExp(`(?:error: )?x${NEXT}\n*`)).slice(0, -1)
-  return commands.map((_, index) => parts[index]?.replace(/^error: /gm, '').replace(/\s+/g, ' ').trim() ?? 'no answer in time')
+  return commands.map(
+    (_, index) =>
+      parts[index]
+        ?.replace(/^error: /gm, '')
+        .replace(/\s+/g, ' ')
+        .trim() ?? 'no answer in time',
+  )
 }
 
 export function releaseAt(uri: string): string {
-  const { stdout, stderr } = spawnSync('virsh', ['--connect', uri, 'version', '--daemon'], { encoding: 'utf8' })
+  const { stdout, stderr } = spawnSync('virsh', ['--connect', uri, 'version', '--daemon'], {
+    encoding: 'utf8',
+  })
   const release = (/daemon: (\S+)/.exec(stdout ?? '') ?? /library: libvirt (\S+)/.exec(stdout ?? ''))?.[1]
   if (!release) throw new Error(`cannot ask ${uri}: ${stderr ?? 'virsh is not installed'}`)
   return release
@@ -73,12 +96,19 @@ export function askHost(uri: string, { xml, guest = '' }: Case, isStarted: boole
   const name = `w${randomUUID().slice(0, 6)}`
   const folder = mkdtempSync(join(tmpdir(), 'witness-'))
   const files = { FILE: xml, GUEST: guest, NETWORK: '<network><name>witness</name></network>' }
-  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text.replace(/\bwitness\b/g, name))
-  const images = [...new Set(`${xml}${guest}`.match(new RegExp(`(?<=${IMAGE_FOLDER}/)[\\w-]+\\.(img|qcow2)\\b`, 'g')))]
-  const hasPool = root === 'volume' || ((isStarted || guest !== '') && `${xml}${guest}`.includes(IMAGE_FOLDER))
+  for (const [file, text] of Object.entries(files))
+    writeFileSync(join(folder, file), text.replace(/\bwitness\b/g, name))
+  const images = [
+    ...new Set(`${xml}${guest}`.match(new RegExp(`(?<=${IMAGE_FOLDER}/)[\\w-]+\\.(img|qcow2)\\b`, 'g'))),
+  ]
+  const hasPool =
+    root === 'volume' || ((isStarted || guest !== '') && `${xml}${guest}`.includes(IMAGE_FOLDER))
   const makeImages = [
     'pool-create-as NAME-images dir --target /tmp/NAME --build',
-    ...images.map((image) => `vol-create-as NAME-images ${image} 1440K --format ${image.endsWith('img') ? 'raw' : 'qcow2'}`),
+    ...images.map(
+      (image) =>
+        `vol-create-as NAME-images ${image} 1440K --format ${image.endsWith('img') ? 'raw' : 'qcow2'}`,
+    ),
   ]
   const before = [...(hasPool ? makeImages : []), ...(recipe.before ?? [])]
   const tried = [recipe.define, ...(isStarted && recipe.start ? [recipe.start] : [])]
@@ -98,7 +128,11 @@ export function askHost(uri: string, { xml, guest = '' }: Case, isStarted: boole
 }
 
 function removeImages(uri: string, pool: string): void {
-  const { stdout } = spawnSync('virsh', ['--quiet', '--connect', uri, `pool-refresh ${pool}; vol-list ${pool}`], { encoding: 'utf8' })
+  const { stdout } = spawnSync(
+    'virsh',
+    ['--quiet', '--connect', uri, `pool-refresh ${pool}; vol-list ${pool}`],
+    { encoding: 'utf8' },
+  )
   const volumes = stdout.match(/(?<=^ *)\S+/gm) ?? []
   errorsOf(uri, [...volumes.map((volume) => `vol-delete --pool ${pool} ${volume}`), `pool-destroy ${pool}`])
 }

@@ -31,7 +31,9 @@ const OF_A_GUEST = ['domainsnapshot', 'domaincheckpoint', 'domainbackup']
 
 function isDevice(element: XmlElement): boolean {
   // A guest's own <memory> has no model.
-  return element.name === 'memory' ? findAttribute(element, 'model') !== undefined : rootNamesOf('device').includes(element.name)
+  return element.name === 'memory'
+    ? findAttribute(element, 'model') !== undefined
+    : rootNamesOf('device').includes(element.name)
 }
 
 /** Puts the smallest guest of a board around a fragment. What the fragment has is not added again. */
@@ -40,8 +42,12 @@ function guestAround(fragment: string, base: string): Case {
   if (!root || findings[0]) throw new Error(`${findings[0]?.message} in ${fragment}`)
   const elements = childElements(root)
   const written = (test: (element: XmlElement) => boolean): string =>
-    elements.filter(test).map(({ start, end }) => `${text.slice(start, end)}\n`).join('')
-  const unless = (name: string, xml: string): string => (elements.some((one) => one.name === name && !isDevice(one)) ? '' : xml)
+    elements
+      .filter(test)
+      .map(({ start, end }) => `${text.slice(start, end)}\n`)
+      .join('')
+  const unless = (name: string, xml: string): string =>
+    elements.some((one) => one.name === name && !isDevice(one)) ? '' : xml
   const [arch, machine] = (BOARDS.get(base) ?? base).split('/')
   const type = `<type arch='${arch}'${machine ? ` machine='${machine}'` : ''}>hvm</type>`
   const domain = elements.find(({ name }) => name === 'domain')
@@ -66,7 +72,8 @@ export function casesOf({ fragment, base, refusal }: Witness): { witness: Case; 
     return base.endsWith('document') ? { xml: text.trim() } : guestAround(text, base)
   }
   const [witness, nearMiss] = [side('$1'), side('$2')]
-  if (JSON.stringify(witness) === JSON.stringify(nearMiss)) throw new Error(`${refusal} has no {witness|near miss}`)
+  if (JSON.stringify(witness) === JSON.stringify(nearMiss))
+    throw new Error(`${refusal} has no {witness|near miss}`)
   return { witness, nearMiss }
 }
 

@@ -43,13 +43,25 @@ function witnessesIn(file: string): Witness[] {
     if (!refusal || !base) throw new Error(`${file}:${line + 1}: expected a heading such as "my-rule on q35"`)
     const end = lines.findIndex((other, at) => at > line && !other.startsWith(' '))
     const fragment = lines.slice(line + 1, end < 0 ? undefined : end).join('\n')
-    return { file, line, refusal, base, isStarted: started !== undefined, profile, verdicts: verdictsIn(recorded), fragment }
+    return {
+      file,
+      line,
+      refusal,
+      base,
+      isStarted: started !== undefined,
+      profile,
+      verdicts: verdictsIn(recorded),
+      fragment,
+    }
   })
 }
 
 export function readWitnesses(): Witness[] {
   const files = readdirSync(witnessFolder, { recursive: true, encoding: 'utf8' })
-  return files.filter((file) => file.endsWith('.txt')).sort().flatMap(witnessesIn)
+  return files
+    .filter((file) => file.endsWith('.txt'))
+    .sort()
+    .flatMap(witnessesIn)
 }
 
 /** Writes a witness's verdicts into its heading. */
@@ -58,9 +70,14 @@ export function saveVerdicts(witness: Witness): void {
   const lines = readFileSync(path, 'utf8').split('\n')
   const [, heading, refusal] = HEADING.exec(lines[witness.line] ?? '') ?? []
   if (refusal !== witness.refusal) throw new Error(`${witness.file} changed while it was being recorded`)
-  const releases = [...witness.verdicts.keys()].sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
+  const releases = [...witness.verdicts.keys()].sort((one, other) =>
+    one.localeCompare(other, 'en', { numeric: true }),
+  )
   const parts = verdicts
     .map((verdict) => [verdict, ...releases.filter((release) => witness.verdicts.get(release) === verdict)])
     .filter((part) => part.length > 1)
-  writeFileSync(path, lines.with(witness.line, `${heading}: ${parts.map((part) => part.join(' ')).join('; ')}`).join('\n'))
+  writeFileSync(
+    path,
+    lines.with(witness.line, `${heading}: ${parts.map((part) => part.join(' ')).join('; ')}`).join('\n'),
+  )
 }

@@ -1,6 +1,8 @@
 /** A family of QEMU machine types, whatever their version. */
 export interface Board {
   readonly name: BoardName
+  /** The model of a video card that names none. */
+  readonly video: 'cirrus' | 'vga' | 'virtio'
   /** In KiB. Starting a guest rounds its memory, NUMA cells and DIMMs up to this. */
   readonly memoryAlignment: number
   /** Whether we predict the addresses of its devices, and the controllers that they need. */

@@ -14,5 +14,6 @@ const boards: readonly { name: BoardName; arch: RegExp; machine: RegExp }[] = [
 export function boardFor({ arch, machine = '' }: { arch: string; machine: string | undefined }): Board {
   const name = boards.find((known) => known.arch.test(arch) && known.machine.test(machine))?.name ?? 'other'
   const isPredicted = ['q35', 'i440fx', 'arm-virt'].includes(name)
-  return { name, memoryAlignment: name === 'pseries' ? 262_144 : 1024, isPredicted }
+  const video = /virt$|ccw$/.test(name) ? 'virtio' : arch.startsWith('ppc64') ? 'vga' : 'cirrus'
+  return { name, video, memoryAlignment: name === 'pseries' ? 262_144 : 1024, isPredicted }
 }

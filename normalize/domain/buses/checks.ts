@@ -1,8 +1,8 @@
-import { conflict, forDuplicates, invalid, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
+import { conflict, forDuplicates, invalid, missing, refuseWhen, where } from '../../legacy/checks.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { checkIothreadUse } from '../machine/iothreads.ts'
 import { controllersOf } from './controllers.ts'
@@ -65,7 +65,11 @@ export const companionsHaveMasters: Rule = (domain, context) => {
     controllers.filter((controller) => controller.source).length > 0 &&
     controllers.every((controller) => !controller.source || controller.child('master'))
   ) {
-    context.legacyRefuse('missing-setting', 'a companion controller needs its EHCI controller', controllers[0])
+    context.legacyRefuse(
+      'missing-setting',
+      'a companion controller needs its EHCI controller',
+      controllers[0],
+    )
   }
 }
 
@@ -87,7 +91,12 @@ export const aliasesAreDistinct: Rule = (domain, context) =>
     ),
     (alias) => USER_ALIAS.exec(alias.get('name') ?? '')?.[0],
     (alias, name) =>
-      context.legacyRefuse('duplicate-setting', `another device has the alias ${quoted(name)}`, alias, 'name'),
+      context.legacyRefuse(
+        'duplicate-setting',
+        `another device has the alias ${quoted(name)}`,
+        alias,
+        'name',
+      ),
   )
 
 /** A PCI address of all zeroes asks for one to be assigned. */

@@ -1,9 +1,9 @@
-import { predicate, where } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
+import { predicate, where } from '../../legacy/checks.ts'
+import { each, type Rule } from '../../legacy/rule.ts'
 import { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { each, type Rule } from '../../legacy/rule.ts'
 import type { ValueOf } from '../../places.ts'
 import { devicesOf } from '../guest.ts'
 
@@ -12,7 +12,10 @@ export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 /** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
 const MOST_IMPLIED = 4096
 
-export function controllersOf<Access extends 'writable' | 'read-only'>(node: ModelNode<string, Access>, type: ControllerType): ModelNode<'domain/devices/controller', Access>[] {
+export function controllersOf<Access extends 'writable' | 'read-only'>(
+  node: ModelNode<string, Access>,
+  type: ControllerType,
+): ModelNode<'domain/devices/controller', Access>[] {
   return devicesOf(node, 'controller').filter((controller) => controller.is('type', type))
 }
 
@@ -115,7 +118,8 @@ function addUpToHighest(
   for (const user of users) {
     const index = numberAt(user, 'address/@controller') ?? 0
     if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
-    else context.legacyRefuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
+    else
+      context.legacyRefuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
   }
   if (count > 0) addControllers(domain, type, Array(count).keys(), () => model)
 }

@@ -1,6 +1,6 @@
 import { predicate, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
-import { nodeAt, nodesAt, numberAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { nodeAt, nodesAt, numberAt } from '../../paths.ts'
 import { type DeviceName, devicesOf, isOn } from '../guest.ts'
 import { assignPciAddresses } from './pci/assign.ts'
 import { assignUsbPorts } from './usb.ts'
@@ -24,7 +24,9 @@ const VIRTIO_DEVICES = Object.entries({
 /** Once one device is memory-mapped, the other virtio devices follow it. */
 const followMmio: Rule = (domain) => {
   if (!nodesAt(domain, 'devices/*/address').some((address) => address.is('type', 'virtio-mmio'))) return
-  for (const device of VIRTIO_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name as DeviceName).filter(fits))) {
+  for (const device of VIRTIO_DEVICES.flatMap(({ name, fits }) =>
+    devicesOf(domain, name as DeviceName).filter(fits),
+  )) {
     if (!device.child('address')) device.add('address', { type: 'virtio-mmio' })
   }
 }

@@ -1,6 +1,6 @@
 import { conflict, invalid, missing, unsupported, where } from '../../legacy/checks.ts'
-import type { ModelNode } from '../../model.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import type { ModelNode } from '../../model.ts'
 import { boardOf, guestOf, isOn, isX86 } from '../guest.ts'
 import { iothreadsExist } from '../machine/iothreads.ts'
 import { numaCellsOf } from '../machine/numa.ts'

@@ -3,6 +3,13 @@ import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
 import {
+  addQemuPeripherals,
+  leaveOutQemuDefaults,
+  qemuInterfaceDefaults,
+  qemuPeripheralDefaults,
+  qemuSerialDefaults,
+} from '../boards/devices.ts'
+import {
   aliasesAreDistinct,
   checkController,
   companionsHaveMasters,
@@ -42,13 +49,18 @@ export const printAddress: Rule = each('address', printEmptyAddress, completeS39
 export const busRules: readonly RuleSet[] = fromStages({
   deactivate: [forgetGeneratedAliases],
   read: [readCommonParts, each('devices/controller', nameUsbMaster), orderControllers, addHostdevControllers],
-  qemuDevices: [addQemuControllers],
+  qemuDevices: [addQemuPeripherals, addQemuControllers],
   complete: [addImpliedControllers],
-  qemuDefaults: [qemuControllerDefaults],
+  qemuDefaults: [
+    qemuPeripheralDefaults,
+    each('devices/serial', qemuSerialDefaults),
+    each('devices/interface', qemuInterfaceDefaults),
+    qemuControllerDefaults,
+  ],
   qemuAddresses: [assignQemuAddresses],
   check: [each('devices/controller', checkController), indexesAreDistinct, usbIsEnabled, aliasesAreDistinct],
   checkWhole: [companionsHaveMasters],
   qemuCheck: [each('devices/controller', checkQemuController)],
-  migrate: [leaveOutBuiltInControllers],
+  migrate: [leaveOutQemuDefaults, leaveOutBuiltInControllers],
   print: [each('devices/*', printAddress)],
 })

@@ -1,9 +1,9 @@
-import { predicate } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
+import { predicate } from '../../legacy/checks.ts'
+import type { Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, numberAt, valueAt } from '../../paths.ts'
-import type { Rule } from '../../legacy/rule.ts'
 import { type DeviceName, devicesOf } from '../guest.ts'
 import { controllersOf, isUsb2Part } from './controllers.ts'
 
@@ -89,7 +89,12 @@ export const assignUsbPorts: Rule = (domain, context) => {
   )) {
     const [index, size] = [controller.number('index') ?? 0, portCount(controller)]
     if (size > 0 && buses.has(index))
-      context.legacyRefuse('duplicate-index', `another usb controller has index ${index}`, controller, 'index')
+      context.legacyRefuse(
+        'duplicate-index',
+        `another usb controller has index ${index}`,
+        controller,
+        'index',
+      )
     else if (size > 0) buses.set(index, { size, ports: new Map() })
   }
   const devices = USB_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name as DeviceName).filter(fits))

@@ -1,7 +1,7 @@
 import { groupBy } from '../../group.ts'
+import type { Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt } from '../../paths.ts'
-import type { Rule } from '../../legacy/rule.ts'
 import { addControllers, controllersOf, virtioPortsOf } from './controllers.ts'
 
 const DEFAULT_PORTS = 31

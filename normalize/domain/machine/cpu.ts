@@ -1,6 +1,6 @@
 import { conflict, invalid, missing, unique, where } from '../../legacy/checks.ts'
-import { isAt, valueAt } from '../../paths.ts'
 import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { isAt, valueAt } from '../../paths.ts'
 
 const VENDOR_ID = /^[^,]{12}$/
 

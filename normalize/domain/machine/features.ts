@@ -1,5 +1,5 @@
 import { conflict, invalid, isPowerOfTwo, unique } from '../../legacy/checks.ts'
-import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 
 const FEWEST_RETRIES = 0xfff
 
@@ -33,8 +33,10 @@ export const readFeatures: Rule = inOrder(
       return ring.is('state', 'on') && (size < 1024 || size > 65_536 || !isPowerOfTwo(size))
     }, "the ring's size must be a power of two from 1024 to 65536"),
   ),
-  each('features/capabilities', (all) => all.is('policy', 'default') && !all.hasChildren && all.dropQuietly()),
+  each(
+    'features/capabilities',
+    (all) => all.is('policy', 'default') && !all.hasChildren && all.dropQuietly(),
+  ),
   unique('perf/event', 'name'),
   unique('keywrap/cipher', 'name'),
-  keepOnly('last', 'os/firmware/feature', 'name'),
 )

@@ -1,6 +1,6 @@
 import { conflict, invalid } from '../../legacy/checks.ts'
-import { valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { valueAt } from '../../paths.ts'
 
 export const checkIdentity: Rule = inOrder(
   each(

@@ -1,8 +1,8 @@
-import { conflict, unique } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
+import { conflict, unique } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, numberAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { guestOf } from '../guest.ts'
 import { splitSchedulers } from './vcpus.ts'
 

@@ -1,6 +1,14 @@
-import { conflict, forDuplicates, invalid, isPowerOfTwo, missing, refuseWhen, where } from '../../legacy/checks.ts'
-import { numberAt, valueAt } from '../../paths.ts'
+import {
+  conflict,
+  forDuplicates,
+  invalid,
+  isPowerOfTwo,
+  missing,
+  refuseWhen,
+  where,
+} from '../../legacy/checks.ts'
 import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { numberAt, valueAt } from '../../paths.ts'
 import { boardOf, devicesOf, guestOf } from '../guest.ts'
 import { kibibytesAt } from './memory.ts'
 import { numaCellsOf } from './numa.ts'
@@ -53,7 +61,8 @@ const slotsAreDistinct: Rule = (domain, context) =>
     devicesOf(domain, 'memory'),
     (device) =>
       valueAt(device, 'address/@type') === 'dimm' ? String(numberAt(device, 'address/@slot')) : undefined,
-    (device, slot) => context.legacyRefuse('duplicate-address', `another memory device is in slot ${slot}`, device),
+    (device, slot) =>
+      context.legacyRefuse('duplicate-address', `another memory device is in slot ${slot}`, device),
   )
 
 export const checkMemoryDevices: Rule = inOrder(

@@ -1,7 +1,7 @@
 import { missing } from '../../legacy/checks.ts'
+import { each, type Rule } from '../../legacy/rule.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, type Rule } from '../../legacy/rule.ts'
 import { maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 import { numaCellsOf } from './numa.ts'
@@ -33,7 +33,11 @@ export const completeMemory: Rule = (domain, context) => {
   const total = inCells > 0n ? inCells + plugged : written
   const memory = domain.child('memory')
   if (plugged > total) {
-    context.legacyRefuse('conflicting-settings', 'the memory devices hold more than <memory>', memory ?? domain)
+    context.legacyRefuse(
+      'conflicting-settings',
+      'the memory devices hold more than <memory>',
+      memory ?? domain,
+    )
   } else if (plugged === total) {
     context.legacyRefuse(
       'missing-setting',
@@ -58,7 +62,8 @@ export const readHugePages: Rule = each('memoryBacking/hugepages', (hugepages, c
     const cells = maskOf(page.get('nodeset'))
     if (cells & taken)
       context.legacyRefuse('duplicate-setting', 'another <page> has one of these cells', page, 'nodeset')
-    if (!cells && hasDefault) context.legacyRefuse('duplicate-setting', "only one <page> can lack 'nodeset'", page)
+    if (!cells && hasDefault)
+      context.legacyRefuse('duplicate-setting', "only one <page> can lack 'nodeset'", page)
     hasDefault ||= !cells
     taken |= cells
   }
@@ -68,7 +73,8 @@ export const hugePageCellsExist: Rule = (domain, context) => {
   const count = numaCellsOf(domain).length
   for (const page of nodesAt(domain, 'memoryBacking/hugepages/page')) {
     // Without cells, the whole guest counts as cell 0.
-    if (count === 0 && page.is('nodeset', '0') && page.parent?.all('page').length === 1) page.dropSettingQuietly('nodeset')
+    if (count === 0 && page.is('nodeset', '0') && page.parent?.all('page').length === 1)
+      page.dropSettingQuietly('nodeset')
     if (maskOf(page.get('nodeset')) >> BigInt(count)) {
       context.legacyRefuse('unknown-reference', 'the guest has no such NUMA cell', page, 'nodeset')
     }

@@ -1,6 +1,6 @@
 import { conflict, unique } from '../../legacy/checks.ts'
-import { isAt, nodesAt, valueAt } from '../../paths.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { isAt, nodesAt, valueAt } from '../../paths.ts'
 import { numaCellsOf } from './numa.ts'
 
 const PINNING = ['vcpu/@cpuset', 'cputune/vcpupin', 'cputune/emulatorpin', 'cputune/iothreadpin']
@@ -19,7 +19,12 @@ const settlePlacement: Rule = (domain, context) => {
       domain.ensure('vcpu').set('placement', 'auto', 'the memory is placed automatically')
     }
   } else if (memory.has('nodeset')) memory.dropSettingQuietly('placement')
-  else context.legacyRefuse('missing-setting', "<memory> needs 'nodeset', unless its placement is 'auto'", memory)
+  else
+    context.legacyRefuse(
+      'missing-setting',
+      "<memory> needs 'nodeset', unless its placement is 'auto'",
+      memory,
+    )
 }
 
 const checkCellPolicies: Rule = (domain, context) => {

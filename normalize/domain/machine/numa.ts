@@ -1,7 +1,7 @@
 import { conflict, unique } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { maskOf, membersOf } from '../../values/cpuset.ts'
 import { vcpuCount } from './vcpus.ts'
 
@@ -21,7 +21,8 @@ const numberCells: Rule = (numa, context) => {
       context.legacyRefuse('invalid-value', 'cells must be numbered from 0 without gaps', cell, 'id')
     }
     const cpus = maskOf(cell.get('cpus'))
-    if (cpus & taken) context.legacyRefuse('duplicate-setting', 'another cell has one of these vCPUs', cell, 'cpus')
+    if (cpus & taken)
+      context.legacyRefuse('duplicate-setting', 'another cell has one of these vCPUs', cell, 'cpus')
     taken |= cpus
   }
   const count = vcpuCount(numa.parent?.parent ?? numa)
@@ -56,7 +57,12 @@ const mirrorDistances: Rule = (numa, context) => {
     if (!cells.has(other))
       context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${other}`, sibling, 'id')
     if ((other === id) !== (sibling.number('value') === LOCAL_DISTANCE)) {
-      context.legacyRefuse('invalid-value', 'a cell is 10 from itself, and more from the others', sibling, 'value')
+      context.legacyRefuse(
+        'invalid-value',
+        'a cell is 10 from itself, and more from the others',
+        sibling,
+        'value',
+      )
     }
     const known = distanceIn(cell, siblings)
     known.get(other)?.drop('a later one has its id')
@@ -78,7 +84,12 @@ const checkInterconnects: Rule = (numa, context) => {
     const cache = link.get('cache') ?? '0'
     const key = (from?: string, to?: string): string => [link.name, from, to, cache, link.get('type')].join()
     if (!cells.get(initiator)?.has('cpus')) {
-      context.legacyRefuse('unknown-reference', 'the initiator must be a cell that has vCPUs', link, 'initiator')
+      context.legacyRefuse(
+        'unknown-reference',
+        'the initiator must be a cell that has vCPUs',
+        link,
+        'initiator',
+      )
     } else if (!cells.has(target)) {
       context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${target}`, link, 'target')
     } else if (
@@ -88,7 +99,12 @@ const checkInterconnects: Rule = (numa, context) => {
         ?.all('cache')
         .some((one) => one.is('level', cache))
     ) {
-      context.legacyRefuse('unknown-reference', `cell ${target} has no cache of level ${cache}`, link, 'cache')
+      context.legacyRefuse(
+        'unknown-reference',
+        `cell ${target} has no cache of level ${cache}`,
+        link,
+        'cache',
+      )
     } else if (seen.has(key(initiator, target))) {
       context.legacyRefuse('duplicate-setting', `another <${link.name}> is about the same link`, link)
     }

@@ -1,7 +1,7 @@
 import { conflict, unsupported, where } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { archOf, isX86 } from '../guest.ts'
 import { kibibytesAt, pluggedMemory } from './memory.ts'

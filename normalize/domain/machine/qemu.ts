@@ -1,7 +1,7 @@
 import { conflict, invalid, missing, unsupported, where } from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { archOf, boardOf, isOn, isX86 } from '../guest.ts'
 import { vcpuCount } from './vcpus.ts'
 
@@ -16,20 +16,7 @@ export const dropForeignExtensions: Rule = (domain, { settings }) => {
   }
 }
 
-/** Firmware that is named by its path is raw, unless it says otherwise; what is chosen for it is up to the host. */
-const defaultFirmwareFormat: Rule = each('os', (os) => {
-  if (os.has('firmware') || !valueAt(os, 'loader')) return
-  const format =
-    os
-      .ensure('loader')
-      .fill('format', valueAt(os, 'nvram/@format') ?? 'raw')
-      .get('format') ?? 'raw'
-  const nvram = os.child('nvram')?.fill('format', format)
-  if (nvram?.has('template')) nvram.fill('templateFormat', format)
-})
-
 export const qemuMachineDefaults: Rule = inOrder(
-  defaultFirmwareFormat,
   where(isOn('arm-virt'), defaultTo('features/gic/@version', 2)),
   conflict('bootloader or bootloader_args', 'QEMU has no boot loader on the host'),
 )
@@ -98,29 +85,12 @@ const checkTimers: Rule = each(
   ),
 )
 
-const checkFirmware: Rule = inOrder(
-  where(
-    '!os/@firmware and os/loader/@secure=yes',
-    where(isNot(isOn('q35')), unsupported('os/loader/@secure', 'Secure Boot needs a q35 machine')),
-    missing('features/smm/@state!=on', "Secure Boot needs <smm state='on'/>"),
-  ),
-  where(
-    (domain) => archOf(domain) === 'x86_64',
-    missing('!features/acpi and os/@firmware=efi or os/loader/@type=pflash', 'UEFI needs <acpi/> on x86'),
-  ),
-  where(
-    (domain) => archOf(domain) === 'aarch64',
-    conflict('os/@firmware!=efi and os/loader/@type!=pflash|rom and features/acpi', 'ACPI needs UEFI on Arm'),
-  ),
-)
-
 const LIFECYCLE_EVENTS = ['on_poweroff', 'on_reboot', 'on_crash']
 
 export const checkQemuMachine: Rule = inOrder(
   unsupported('os/type!=hvm', "QEMU runs only guests whose <os> type is 'hvm'"),
   checkFeatures,
   checkTimers,
-  checkFirmware,
   unsupported(
     '@type!=kvm and cputune/cachetune or cputune/memorytune or cputune/energytune',
     'this tuning needs KVM',

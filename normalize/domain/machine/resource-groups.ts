@@ -1,6 +1,6 @@
 import { forDuplicates, unique } from '../../legacy/checks.ts'
-import type { ModelNode } from '../../model.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import type { ModelNode } from '../../model.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 import { vcpuCount } from './vcpus.ts'

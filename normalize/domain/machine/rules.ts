@@ -1,7 +1,6 @@
 import { each } from '../../legacy/rule.ts'
 import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { checkBoot, completeBoot, readBoot } from './boot.ts'
 import { checkTimers, readClock } from './clock.ts'
 import { completeCpu, printCpu, readCpu } from './cpu.ts'
 import { readFeatures } from './features.ts'
@@ -32,13 +31,12 @@ export const machineRules: readonly RuleSet[] = fromStages({
     readNumaTuning,
     readFeatures,
     readClock,
-    readBoot,
     readSysinfo,
     dropForeignExtensions,
   ],
   qemuDevices: [qemuMachineDefaults, qemuCpuDefaults],
-  complete: [completeVcpus, completeMemory, completeBoot, each('cpu', completeCpu)],
-  check: [hugePageCellsExist, checkMemoryDevices, checkTuning, checkBoot, checkTimers],
+  complete: [completeVcpus, completeMemory, each('cpu', completeCpu)],
+  check: [hugePageCellsExist, checkMemoryDevices, checkTuning, checkTimers],
   qemuCheck: [checkQemuMachine, checkTopology],
   print: [each('cpu', printCpu)],
 })

@@ -1,7 +1,7 @@
 import { invalid, missing, where } from '../../legacy/checks.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 import { canonicalUuid } from '../../values/addresses.ts'
 
 const BLOCKS = ['bios', 'system', 'baseBoard', 'chassis']

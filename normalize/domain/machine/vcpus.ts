@@ -1,8 +1,8 @@
-import { conflict, forDuplicates, invalid, unique } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
+import { conflict, forDuplicates, invalid, unique } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, numberAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { firstMembers, maskOf, membersOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
 
@@ -20,7 +20,12 @@ const readCount: Rule = each('vcpu', (vcpu, context) => {
   if (maskOf(vcpu.get('cpuset')) === HOST_CPU_MASK) vcpu.dropSettingQuietly('cpuset')
   const current = vcpu.number('current')
   if (current !== undefined && current > Number(vcpu.text)) {
-    context.legacyRefuse('conflicting-settings', "'current' cannot exceed the number of vCPUs", vcpu, 'current')
+    context.legacyRefuse(
+      'conflicting-settings',
+      "'current' cannot exceed the number of vCPUs",
+      vcpu,
+      'current',
+    )
   }
 })
 
@@ -32,7 +37,8 @@ const listEveryVcpu: Rule = each('vcpus', (list, context) => {
   const listed = new Map<number | undefined, ModelNode>()
   for (const vcpu of list.all('vcpu')) {
     const id = vcpu.number('id')
-    if ((id ?? 0) >= count) context.legacyRefuse('unknown-reference', `the guest has no vCPU ${id}`, vcpu, 'id')
+    if ((id ?? 0) >= count)
+      context.legacyRefuse('unknown-reference', `the guest has no vCPU ${id}`, vcpu, 'id')
     listed.get(id)?.drop('a later one has its id')
     listed.set(id, vcpu)
   }
@@ -89,7 +95,12 @@ export const completeVcpus: Rule = (domain, context) => {
   for (const one of nodesAt(domain, 'vcpus/vcpu')) {
     one.fill('hotpluggable', one.is('enabled', 'yes') ? 'no' : 'yes')
     if (one.is('enabled', 'no') && one.is('hotpluggable', 'no')) {
-      context.legacyRefuse('conflicting-settings', 'an offline vCPU must be hotpluggable', one, 'hotpluggable')
+      context.legacyRefuse(
+        'conflicting-settings',
+        'an offline vCPU must be hotpluggable',
+        one,
+        'hotpluggable',
+      )
     }
   }
 }

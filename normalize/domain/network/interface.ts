@@ -1,6 +1,6 @@
 import { words } from '../../../schemas/notes.ts'
-import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import { readFilterReference } from '../../filter/reference.ts'
+import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { checkWholeVirtualPort, readSwitchPort } from '../../switch-port.ts'
 import { refuseVirtioOptions } from '../peripherals/virtio.ts'

@@ -1,5 +1,5 @@
-import { addressAt, ofDeclaredFamily, readRoutes } from '../../routes.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import { addressAt, ofDeclaredFamily, readRoutes } from '../../routes.ts'
 import { familyOf } from '../../values/ip.ts'
 
 const nameFamily: Rule = (ip) => {

@@ -1,14 +1,6 @@
 import { invalid, isPowerOfTwo, missing, unique, unsupported, where } from '../../legacy/checks.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { boardOf, isOn, isX86 } from '../guest.ts'
 import { needsSharedMemory } from '../machine/memory.ts'
-
-export const qemuInterfaceDefaults: Rule = where('@type!=hostdev and !model/@type', (card) => {
-  const isVirtio =
-    card.is('type', 'vdpa', 'vhostuser') || isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(card)
-  if (isVirtio || isX86(card) || boardOf(card) === 'pseries')
-    card.ensure('model').set('type', isVirtio ? 'virtio' : 'rtl8139')
-})
 
 const checkUserAddresses: Rule = inOrder(
   unique('ip', 'family'),

@@ -1,7 +1,7 @@
 import { conflict, missing, where } from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { isAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { readDeviceLabels } from '../machine/security.ts'
 
 /** UDP has a <source> for each end; libvirt keeps the parts of an end together. */

@@ -1,7 +1,7 @@
 import { conflict, invalid, predicate } from '../../legacy/checks.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf, osTypeOf } from '../guest.ts'
 
 function numberPorts(name: 'serial' | 'parallel'): Rule {
@@ -62,7 +62,8 @@ export const pairConsoleWithSerial: Rule = (domain, context) => {
   if (osTypeOf(domain) !== 'hvm') return
   const serial = devices.child('serial')
   if (first && isSerialConsole(first)) {
-    if (!serial) devices.adopt(first.clone('serial')).ensure('target').set('port', 0).dropSettingQuietly('type')
+    if (!serial)
+      devices.adopt(first.clone('serial')).ensure('target').set('port', 0).dropSettingQuietly('type')
   } else if (serial && canBeConsole(serial)) devices.adopt(new ModelNode('console'), 0)
 }
 

@@ -1,7 +1,7 @@
 import { conflict, unsupported, where } from '../../legacy/checks.ts'
+import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 
 /** `listen` and `socket` are the older way to write the first <listen>. */
 const readListeners: Rule = (graphics, context) => {

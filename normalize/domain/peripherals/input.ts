@@ -1,7 +1,7 @@
 import { conflict, where } from '../../legacy/checks.ts'
+import { inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf, guestOf, isX86, osTypeOf } from '../guest.ts'
 
 function defaultBus(input: ModelNode): string {

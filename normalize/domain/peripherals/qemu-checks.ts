@@ -8,9 +8,9 @@ import {
   unsupported,
   where,
 } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { boardOf, devicesOf, isOn, isX86 } from '../guest.ts'
 
 const SERIAL_ADDRESSES = Object.entries({

@@ -9,9 +9,9 @@ import {
   unique,
   where,
 } from '../../legacy/checks.ts'
+import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { TEXT } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { kibibytesAt } from '../machine/memory.ts'
 import { readCharacterSource } from './character-source.ts'
@@ -49,7 +49,12 @@ const checkIommu: Rule = inOrder(
     const own = words(IOMMU_SETTINGS.find(([model]) => driver.parent?.is('model', model))?.[1])
     const stranger = driver.settings.find(({ name }) => !own.includes(name))?.name
     if (stranger)
-      context.legacyRefuse('conflicting-settings', `this model of IOMMU has no '${stranger}'`, driver, stranger)
+      context.legacyRefuse(
+        'conflicting-settings',
+        `this model of IOMMU has no '${stranger}'`,
+        driver,
+        stranger,
+      )
   }),
 )
 
@@ -105,7 +110,10 @@ export const readSmallDevices: Rule = inOrder(
     each(
       'panic',
       (panic, { settings }) =>
-        settings.driver === 'generic' && panic.settings.length === 0 && !panic.hasChildren && panic.dropQuietly(),
+        settings.driver === 'generic' &&
+        panic.settings.length === 0 &&
+        !panic.hasChildren &&
+        panic.dropQuietly(),
     ),
     each('memballoon', where('@model=none', drop('acpi address alias', 'there is no balloon'))),
   ),

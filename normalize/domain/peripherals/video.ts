@@ -1,8 +1,8 @@
-import { conflict, missing, refuseWhen, where } from '../../legacy/checks.ts'
 import type { Context } from '../../context.ts'
+import { conflict, missing, refuseWhen, where } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { archOf, devicesOf, isOn, osTypeOf } from '../guest.ts'
 import { refuseVirtioOptions } from './virtio.ts'
 
@@ -29,7 +29,8 @@ export const completeModel: Rule = (video, context) => {
   if (model.is('type', 'none')) {
     for (const part of [video.child('address'), video.child('acpi'), ...model.children])
       part?.drop('there is no card')
-    for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads']) model.dropSetting(name, 'there is no card')
+    for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads'])
+      model.dropSetting(name, 'there is no card')
     return
   }
   model.fill('heads', 1)

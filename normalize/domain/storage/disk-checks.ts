@@ -1,9 +1,17 @@
-import { conflict, forDuplicates, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
 import type { RefusalCode } from '../../codes.ts'
 import { quoted } from '../../describe.ts'
+import {
+  conflict,
+  forDuplicates,
+  invalid,
+  missing,
+  refuseWhen,
+  unsupported,
+  where,
+} from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 
 const LIMITS = [
@@ -187,7 +195,12 @@ const throttleGroupsExist: Rule = (domain, context) => {
   const names = new Set(nodesAt(domain, 'throttlegroups/throttlegroup/group_name').map(({ text }) => text))
   for (const filter of nodesAt(domain, 'devices/disk/throttlefilters/throttlefilter')) {
     if (!names.has(filter.get('group')))
-      context.legacyRefuse('unknown-reference', 'the guest has no throttle group of this name', filter, 'group')
+      context.legacyRefuse(
+        'unknown-reference',
+        'the guest has no throttle group of this name',
+        filter,
+        'group',
+      )
   }
 }
 

@@ -1,8 +1,8 @@
-import { forDuplicates } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
+import { forDuplicates } from '../../legacy/checks.ts'
+import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf } from '../guest.ts'
 import { parseDiskName } from './disk-names.ts'
 

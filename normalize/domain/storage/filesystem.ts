@@ -1,7 +1,7 @@
-import { conflict, forDuplicates, missing, where } from '../../legacy/checks.ts'
 import { quoted } from '../../describe.ts'
-import { isAt, valueAt } from '../../paths.ts'
+import { conflict, forDuplicates, missing, where } from '../../legacy/checks.ts'
 import { drop, inOrder, type Rule } from '../../legacy/rule.ts'
+import { isAt, valueAt } from '../../paths.ts'
 import { devicesOf } from '../guest.ts'
 
 export const readFilesystem: Rule = inOrder(

@@ -1,6 +1,6 @@
 import { atMostOne, conflict, forDuplicates, missing, refuseWhen, where } from '../../legacy/checks.ts'
-import type { ModelNode } from '../../model.ts'
 import { each, inOrder, type Rule } from '../../legacy/rule.ts'
+import type { ModelNode } from '../../model.ts'
 import { devicesOf } from '../guest.ts'
 import { readIpSettings } from '../network/ip-settings.ts'
 import { nameLun, readAuth } from './source.ts'

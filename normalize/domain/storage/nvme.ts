@@ -1,6 +1,6 @@
+import type { Rule } from '../../legacy/rule.ts'
 import { TEXT } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
-import type { Rule } from '../../legacy/rule.ts'
 import { controllersOf } from '../buses/controllers.ts'
 import { devicesOf } from '../guest.ts'
 

@@ -1,7 +1,7 @@
 import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import type { ModelNode } from '../../model.ts'
 import { nodeAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { devicesOf, isOn } from '../guest.ts'
 import { iothreadsExist } from '../machine/iothreads.ts'
 import { needsSharedMemory } from '../machine/memory.ts'

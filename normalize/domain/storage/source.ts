@@ -1,6 +1,6 @@
 import { conflict, invalid, missing, unique, where } from '../../legacy/checks.ts'
-import type { ModelNode } from '../../model.ts'
 import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
+import type { ModelNode } from '../../model.ts'
 import { readDeviceLabels } from '../machine/security.ts'
 
 const DEFAULT_PORTS = new Map(

@@ -1,6 +1,6 @@
+import type { Rule } from '../../../legacy/rule.ts'
 import type { ModelNode } from '../../../model.ts'
 import { numberAt } from '../../../paths.ts'
-import type { Rule } from '../../../legacy/rule.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import { controllersOf } from '../controllers.ts'
 import { pciAddressOf } from './devices.ts'

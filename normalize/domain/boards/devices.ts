@@ -1,11 +1,12 @@
 import { where } from '../../legacy/checks.ts'
+import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { nodesAt, valueAt } from '../../paths.ts'
-import { defaultTo, each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { type Board, boardOf, isOn, isX86 } from '../guest.ts'
-import { MOST_PLAIN_VCPUS } from '../machine/qemu.ts'
 import { vcpuCount } from '../machine/vcpus.ts'
-import { addInput, hasPs2 } from './input.ts'
+import { addInput, hasPs2 } from '../peripherals/input.ts'
+
+const MOST_PLAIN_VCPUS = 255
 
 const addPs2Devices: Rule = (domain) => {
   if (!isX86(domain) || !hasPs2(domain) || valueAt(domain, 'os/type/@machine') === 'microvm') return
@@ -46,7 +47,8 @@ export const leaveOutQemuDefaults: Rule = each('devices', (devices, { settings }
   }
   for (const watchdog of devices.all('watchdog'))
     if (watchdog.is('model', 'itco') && watchdog.is('action', 'reset')) watchdog.dropQuietly()
-  for (const disk of devices.all('disk')) if (disk.is('model', 'usb-storage')) disk.dropSettingQuietly('model')
+  for (const disk of devices.all('disk'))
+    if (disk.is('model', 'usb-storage')) disk.dropSettingQuietly('model')
 })
 
 const addChipsetWatchdog: Rule = each('devices', (devices) => {
@@ -135,3 +137,10 @@ export const qemuPeripheralDefaults: Rule = each(
     where('model/@type=ivshmem-doorbell and server', defaultTo('msi/@ioeventfd', 'on')),
   ),
 )
+
+export const qemuInterfaceDefaults: Rule = where('@type!=hostdev and !model/@type', (card) => {
+  const isVirtio =
+    card.is('type', 'vdpa', 'vhostuser') || isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(card)
+  if (isVirtio || isX86(card) || boardOf(card) === 'pseries')
+    card.ensure('model').set('type', isVirtio ? 'virtio' : 'rtl8139')
+})

@@ -1,8 +1,8 @@
-import { conflict, forDuplicates, missing, unique, where } from '../../legacy/checks.ts'
+import { conflict, forDuplicates, missing, unique, unsupported, where } from '../../legacy/checks.ts'
+import { drop, each, inOrder, keepOnly, type Rule } from '../../legacy/rule.ts'
 import { type ModelNode, TEXT } from '../../model.ts'
 import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { osTypeOf } from '../guest.ts'
+import { archOf, boardOf, osTypeOf } from '../guest.ts'
 import { readSource } from '../storage/source.ts'
 
 const readOsType: Rule = (domain, context) => {
@@ -30,6 +30,7 @@ const readIdMap: Rule = each('idmap', (map, context) => {
 })
 
 export const readBoot: Rule = inOrder(
+  keepOnly('last', 'os/firmware/feature', 'name'),
   readOsType,
   readIdMap,
   each(
@@ -73,7 +74,11 @@ export const completeBoot: Rule = (domain, context) => {
   )
   const [first] = nodesAt(domain, 'os/boot')
   if (first && orders[0]) {
-    context.legacyRefuse('conflicting-settings', '<boot> in <os> cannot be combined with <boot> in a device', first)
+    context.legacyRefuse(
+      'conflicting-settings',
+      '<boot> in <os> cannot be combined with <boot> in a device',
+      first,
+    )
   }
   if (!first && orders.length === 0 && !valueAt(domain, 'bootloader'))
     domain.ensure('os').add('boot', { dev: 'hd' })
@@ -105,4 +110,35 @@ export const checkBoot: Rule = each(
   conflict('loader/@type=rom and loader/@format=qcow2', "a ROM's format must be 'raw'"),
   conflict('nvram and varstore', 'give <nvram> or <varstore>, not both'),
   conflict('!kernel and shim', '<shim> needs a <kernel>'),
+)
+
+/** Firmware that is named by its path is raw, unless it says otherwise; what is chosen for it is up to the host. */
+export const defaultFirmwareFormat: Rule = each('os', (os) => {
+  if (os.has('firmware') || !valueAt(os, 'loader')) return
+  const format =
+    os
+      .ensure('loader')
+      .fill('format', valueAt(os, 'nvram/@format') ?? 'raw')
+      .get('format') ?? 'raw'
+  const nvram = os.child('nvram')?.fill('format', format)
+  if (nvram?.has('template')) nvram.fill('templateFormat', format)
+})
+
+export const checkFirmware: Rule = inOrder(
+  where(
+    '!os/@firmware and os/loader/@secure=yes',
+    where(
+      (domain) => boardOf(domain) !== 'q35',
+      unsupported('os/loader/@secure', 'Secure Boot needs a q35 machine'),
+    ),
+    missing('features/smm/@state!=on', "Secure Boot needs <smm state='on'/>"),
+  ),
+  where(
+    (domain) => archOf(domain) === 'x86_64',
+    missing('!features/acpi and os/@firmware=efi or os/loader/@type=pflash', 'UEFI needs <acpi/> on x86'),
+  ),
+  where(
+    (domain) => archOf(domain) === 'aarch64',
+    conflict('os/@firmware!=efi and os/loader/@type!=pflash|rom and features/acpi', 'ACPI needs UEFI on Arm'),
+  ),
 )
