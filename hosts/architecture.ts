@@ -15,6 +15,8 @@ export class Architecture {
   /** Every machine type that it has. */
   readonly machines: ReadonlyMap<string, Machine> | undefined
   readonly cpuModels: readonly string[] | undefined
+  /** QEMU lacks these, but libvirt builds them from another model unless the guest forbids that. */
+  readonly translatedCpuModels: readonly string[]
   readonly #listed: ReadonlyMap<string, Machine>
   readonly #offers: NonNullable<ArchitectureProfile['offers']>
 
@@ -28,6 +30,7 @@ export class Architecture {
     )
     this.machines = isPartial || !profile.machines ? undefined : this.#listed
     this.cpuModels = profile.cpuModels
+    this.translatedCpuModels = profile.translatedCpuModels ?? []
     this.#offers = profile.offers ?? []
   }
 

@@ -3,7 +3,7 @@ import { VirXmlError } from '../xml/diagnostic.ts'
 import { Architecture } from './architecture.ts'
 import { builtInProfiles } from './built-in/profiles.ts'
 import { checkedProfile } from './check-profile.ts'
-import type { Firmware, HostProfile, Offers } from './profile.ts'
+import { type Firmware, type HostProfile, isX86, type Offers } from './profile.ts'
 
 /** What the `host` option takes: the name of a built-in host, or a profile. */
 export type HostOption = string | HostProfile
@@ -90,10 +90,12 @@ export class Host {
     return typeof offer === 'boolean' ? offer : undefined
   }
 
-  /** Only x86 has a list that is whole: elsewhere, QEMU also takes other spellings and aliases. */
-  hasCpuModel(model: string, arch = this.arch): boolean | undefined {
-    const isListed = this.architecture(arch)?.cpuModels?.includes(model)
-    return isListed || (arch === 'x86_64' || arch === 'i686' ? isListed : undefined)
+  /** Whether a guest can name this CPU model. Only on x86 are the models the same with and without KVM. */
+  hasCpuModel(model: string, guest: GuestKind = {}): boolean | undefined {
+    const { cpuModels, translatedCpuModels = [] } = this.architecture(guest.arch) ?? {}
+    if (cpuModels?.includes(model) || translatedCpuModels.includes(model)) return true
+    const isWhole = isX86(guest.arch ?? this.arch) || this.offers('cpu/mode', guest) !== undefined
+    return cpuModels && isWhole ? false : undefined
   }
 
   #offer(path: string, { arch, machine, domainType }: GuestKind): Offers[string] | undefined {

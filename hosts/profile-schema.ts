@@ -55,6 +55,7 @@ const architecture = record([], {
   aliases: byName("The machine type that each alias, such as 'q35', stands for.", anyText),
   machines: list('The machine types.', machineGroup),
   cpuModels: list('The CPU models.'),
+  translatedCpuModels: list('The CPU models that QEMU lacks, and that libvirt builds from another model.'),
   offers: list('The device models and features.', offerGroup),
 })
 

@@ -30,6 +30,7 @@ export interface ArchitectureProfile {
   aliases?: Record<string, string>
   machines?: MachineGroup[]
   cpuModels?: string[]
+  translatedCpuModels?: string[]
   offers?: OfferGroup[]
 }
 
@@ -76,6 +77,10 @@ export interface Firmware {
 
 /** Where the system's libvirt keeps guests' firmware variables. A user's own session has another. */
 export const SYSTEM_STATE_FOLDER = '/var/lib/libvirt/qemu'
+
+export function isX86(arch: string | undefined): boolean {
+  return arch === 'x86_64' || arch === 'i686'
+}
 
 /** 'pc-q35' for 'pc-q35-8.2', and for a distribution's own 'pc-q35-rhel9.4.0' or 'pc-q35-noble'. */
 export function machineFamily(machine: string): string {

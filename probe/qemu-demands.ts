@@ -15,7 +15,8 @@ export interface QemuDemand {
 }
 
 export function qemuDemandsOf(root: XmlElement): QemuDemand[] {
-  if (root.name !== 'domain' || !['kvm', 'qemu', 'hvf'].includes(attributeOf(root, 'type') ?? '')) return []
+  const domainType = attributeOf(root, 'type') ?? ''
+  if (root.name !== 'domain' || !['kvm', 'qemu', 'hvf'].includes(domainType)) return []
   const [type] = elementsAt(root, 'os/type')
   const arch = type && attributeOf(type, 'arch')
   const machine = type && findAttribute(type, 'machine')
@@ -38,7 +39,8 @@ export function qemuDemandsOf(root: XmlElement): QemuDemand[] {
       label: `CPU model ${quote(textOf(model))}`,
       node: model,
       since: undefined,
-      isLackingOn: (host) => host.hasCpuModel(textOf(model), arch) === false,
+      isLackingOn: (host) =>
+        host.hasCpuModel(textOf(model), { arch, machine: machine?.value, domainType }) === false,
     })
   }
   return demands

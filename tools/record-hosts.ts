@@ -11,11 +11,12 @@ import {
   withDomainCapabilities,
 } from '../hosts/domain-capabilities.ts'
 import { attributeOf, elementsAt, textAt } from '../hosts/elements.ts'
-import { known } from '../hosts/lists.ts'
+import { known, sortedNames } from '../hosts/lists.ts'
 import { printProfile } from '../hosts/print-profile.ts'
 import {
   type ArchitectureProfile,
   type HostProfile,
+  isX86,
   machineFamily,
   SYSTEM_STATE_FOLDER,
 } from '../hosts/profile.ts'
@@ -84,12 +85,17 @@ function askAboutBoards(arch: string, profile: ArchitectureProfile): DomainCapab
     })
 }
 
+function cpuModelsOf(arch: string): ArchitectureProfile {
+  return isX86(arch) ? { cpuModels: sortedNames(virsh('cpu-models', arch).trim().split('\n')) } : {}
+}
+
 function record(name: string): HostProfile {
   const versions = virsh('version', '--daemon')
   const { arch, architectures = {} } = readCapabilities(rootOf(virsh('capabilities')))
   const caches = filesIn('var/cache/libvirt/qemu/capabilities').map(([, xml]) => rootOf(xml))
   const packaged = Object.entries(architectures).map(
-    ([each, { domainTypes, ...profile }]) => [each, withCachedTraits(profile, caches)] as const,
+    ([each, { domainTypes, ...profile }]) =>
+      [each, { ...withCachedTraits(profile, caches), ...cpuModelsOf(each) }] as const,
   )
   const profile: HostProfile = {
     formatVersion: 1,

@@ -2,7 +2,7 @@ import { readCapabilities } from '../../hosts/capabilities.ts'
 import { withDomainCapabilities } from '../../hosts/domain-capabilities.ts'
 import { attributeOf, elementsAt } from '../../hosts/elements.ts'
 import { known, sortedNames } from '../../hosts/lists.ts'
-import { type HostProfile, SYSTEM_STATE_FOLDER } from '../../hosts/profile.ts'
+import { type HostProfile, isX86, SYSTEM_STATE_FOLDER } from '../../hosts/profile.ts'
 import { readSavedDomainCapabilities } from '../../hosts/read-profile.ts'
 import { parseXml } from '../../xml/parse.ts'
 import type { XmlElement } from '../../xml/tree.ts'
@@ -98,7 +98,7 @@ export function captureProfile(flags: CaptureFlags): HostProfile {
 
 /** libvirt's own list is whole only for x86; elsewhere it passes names that it does not know on to QEMU. */
 function cpuModelsOf(host: Interview, arch: string): string[] {
-  if (arch !== 'x86_64' && arch !== 'i686') return []
+  if (!isX86(arch)) return []
   return host.optional(`CPU models of ${arch}`, () => host.lines('cpu-models', arch)) ?? []
 }
 

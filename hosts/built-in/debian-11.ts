@@ -366,6 +366,7 @@ export const profile: string = `{
 "core2duo", "coreduo", "kvm32", "kvm64", "n270", "pentium", "pentium2", "pentium3", "phenom", "qemu32",
 "qemu64"
 ],
+"translatedCpuModels": ["cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",
@@ -803,6 +804,7 @@ export const profile: string = `{
 "core2duo", "coreduo", "kvm32", "kvm64", "n270", "pentium", "pentium2", "pentium3", "phenom", "qemu32",
 "qemu64"
 ],
+"translatedCpuModels": ["cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",

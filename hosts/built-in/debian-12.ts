@@ -457,6 +457,7 @@ export const profile: string = `{
 "Skylake-Server-noTSX-IBRS", "Snowridge", "Westmere", "Westmere-IBRS", "athlon", "core2duo", "coreduo", "kvm32",
 "kvm64", "n270", "pentium", "pentium2", "pentium3", "phenom", "qemu32", "qemu64"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",
@@ -1033,6 +1034,7 @@ export const profile: string = `{
 "Skylake-Server-noTSX-IBRS", "Snowridge", "Westmere", "Westmere-IBRS", "athlon", "core2duo", "coreduo", "kvm32",
 "kvm64", "n270", "pentium", "pentium2", "pentium3", "phenom", "qemu32", "qemu64"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",

@@ -670,6 +670,7 @@ export const profile: string = `{
 "n270", "n270-v1", "pentium", "pentium-v1", "pentium2", "pentium2-v1", "pentium3", "pentium3-v1", "phenom",
 "phenom-v1", "qemu32", "qemu32-v1", "qemu64", "qemu64-v1"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",
@@ -1319,6 +1320,7 @@ export const profile: string = `{
 "n270", "n270-v1", "pentium", "pentium-v1", "pentium2", "pentium2-v1", "pentium3", "pentium3-v1", "phenom",
 "phenom-v1", "qemu32", "qemu32-v1", "qemu64", "qemu64-v1"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",

@@ -660,6 +660,7 @@ export const profile: string = `{
 "coreduo-v1", "kvm32", "kvm32-v1", "kvm64", "kvm64-v1", "n270", "n270-v1", "pentium", "pentium-v1", "pentium2",
 "pentium2-v1", "pentium3", "pentium3-v1", "phenom", "phenom-v1", "qemu32", "qemu32-v1", "qemu64", "qemu64-v1"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",
@@ -1365,6 +1366,7 @@ export const profile: string = `{
 "coreduo-v1", "kvm32", "kvm32-v1", "kvm64", "kvm64-v1", "n270", "n270-v1", "pentium", "pentium-v1", "pentium2",
 "pentium2-v1", "pentium3", "pentium3-v1", "phenom", "phenom-v1", "qemu32", "qemu32-v1", "qemu64", "qemu64-v1"
 ],
+"translatedCpuModels": ["Icelake-Client", "Icelake-Client-noTSX", "cpu64-rhel5", "cpu64-rhel6", "pentiumpro"],
 "offers": [
 {
 "domainType": "qemu",
