@@ -8,6 +8,7 @@ import type { Span, XmlElement } from '../xml/tree.ts'
 import type { ChangeKind, Difference } from './difference.ts'
 import { settingNotes } from './identity.ts'
 import { pathTo, stepTo } from './path.ts'
+import { readableSizes } from './sizes.ts'
 
 export interface Change {
   /** `missing` is in the desired document only, and `extra` in the actual one only. */
@@ -17,6 +18,8 @@ export interface Change {
   /** A canonical value, or elements as one line of XML. Secrets are masked. */
   desired?: string
   actual?: string
+  /** For a size that changed: both values with a unit, such as '4 GiB'. */
+  sizes?: { desired: string; actual: string }
   /** In the desired document; for what it does not spell out, the element that would hold it. */
   range: Range
   actualRange: Range
@@ -40,11 +43,13 @@ export function describeChange(difference: Difference, documents: Documents): Ch
     sideOf(difference, 'desired', documents),
     sideOf(difference, 'actual', documents),
   ]
+  const sizes = readableSizes(difference)
   return {
     kind: difference.kind,
     path: pathOfPart(difference),
     ...(desired.value !== undefined && { desired: desired.value }),
     ...(actual.value !== undefined && { actual: actual.value }),
+    ...(sizes && { sizes }),
     range: rangeOf(documents.desired, desired.span),
     actualRange: rangeOf(documents.actual, actual.span),
   }

@@ -24,8 +24,27 @@ export function compare(given: Pair, policy: Policy): Difference[] {
   return differences
 }
 
-function collect(given: Pair, policy: Policy, differences: Difference[]): void {
+export interface Comparison {
+  readonly differences: readonly Difference[]
+  /** For each element of either document, the one that stands for the same thing in the other. */
+  readonly counterparts: ReadonlyMap<ModelNode, ModelNode>
+}
+
+export function compareAndPair(given: Pair, policy: Policy): Comparison {
+  const differences: Difference[] = []
+  const counterparts = new Map<ModelNode, ModelNode>()
+  collect(given, policy, differences, counterparts)
+  return { differences, counterparts }
+}
+
+function collect(
+  given: Pair,
+  policy: Policy,
+  differences: Difference[],
+  counterparts?: Map<ModelNode, ModelNode>,
+): void {
   const { actual } = given
+  counterparts?.set(given.desired, actual).set(actual, given.desired)
   const desired = policy.canonical(given)
   const report: Report = (kind, part) => {
     const difference = { desired, actual, kind, part }
@@ -44,7 +63,7 @@ function collect(given: Pair, policy: Policy, differences: Difference[]): void {
   )) {
     const start = differences.length
     const pairing = pairChildren(given, name, policy)
-    for (const pair of pairing.pairs) collect(pair, policy, differences)
+    for (const pair of pairing.pairs) collect(pair, policy, differences, counterparts)
     for (const child of pairing.desired) report('missing', { child })
     for (const child of pairing.actual) report('extra', { child })
     if (actual.shape?.children.get(name)?.notes.is.has('ordered')) {

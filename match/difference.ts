@@ -24,3 +24,23 @@ export interface Difference extends Pair {
   readonly kind: ChangeKind
   readonly part: Part
 }
+
+/** `@cache` for an attribute, `@#text` for the text, and `driver` for a child. */
+export function partName({ part }: Difference): string | undefined {
+  if ('setting' in part) return `@${part.setting}`
+  return 'child' in part ? part.child.name : undefined
+}
+
+/** libvirt prints some settings twice, as a serial port's are in its console. One edit is one change. */
+export function withoutEchoes(differences: readonly Difference[]): Difference[] {
+  const seen = new Set<object>()
+  return differences.filter(({ desired, kind, part }) => {
+    const source =
+      'setting' in part
+        ? desired.setting(part.setting)?.source
+        : kind === 'missing' && 'child' in part
+          ? part.child.source
+          : undefined
+    return !source || (!seen.has(source) && seen.add(source))
+  })
+}

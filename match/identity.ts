@@ -27,6 +27,12 @@ export function isWritten(node: ModelNode, path: string): boolean {
   return nodeAt(node, path)?.setting(path.split('@')[1] ?? TEXT)?.source !== undefined
 }
 
+/** A setting as the document gave it, before libvirt or a host made something else of it. */
+export function writtenValue(node: ModelNode, setting: string): string | undefined {
+  const xml = node.setting(setting)?.source?.xml
+  return xml?.kind === 'attribute' ? xml.value : node.get(setting)
+}
+
 /** Equal for elements that hold the same, apart from what has one of these traits. */
 export function signatureOf(node: ModelNode, without: readonly Trait[] = []): string {
   const settings = node.settings

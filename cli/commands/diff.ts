@@ -1,21 +1,19 @@
 import { type Command, Option } from 'commander'
-import type { DiffOptions, DiffResult } from '../../match/diff.ts'
-import { drivers } from '../../normalize/context.ts'
+import type { DiffOptions } from '../../match/diff.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import type { Limits } from '../../xml/document.ts'
-import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
+import { comparisonTarget, requireConnection, showCaveats } from '../comparison.ts'
+import { exitStatus, raiseExitStatus } from '../exit.ts'
 import { errorAsJson, type InputFile, openFile, resultOrError, showDiagnostics } from '../files.ts'
 import { requireOneStandardInput } from '../input.ts'
-import { addLimitOptions, examples, formatOption, limitsOf, repeated } from '../options.ts'
-import { complain, standardError, standardOutput } from '../output.ts'
+import { addLimitOptions, driverOption, examples, formatOption, limitsOf, repeated } from '../options.ts'
+import { standardError, standardOutput } from '../output.ts'
 import { changesReport } from '../report/changes.ts'
-import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+import { addTargetOptions, type TargetFlags } from '../target.ts'
 
-interface Flags extends Limits, TargetFlags, Pick<DiffOptions, 'exact' | 'ignore' | 'driver'> {
+interface Flags extends Limits, TargetFlags, Pick<DiffOptions, 'exact' | 'abi' | 'ignore' | 'driver'> {
   format: string
 }
-
-type Files = Record<'desired' | 'actual', InputFile>
 
 export function defineDiff(program: Command): void {
   const command = program
@@ -27,10 +25,13 @@ export function defineDiff(program: Command): void {
       "what libvirt has, as virsh dumps it; with --connect, it is read by the template's name",
     )
     .option('--exact', 'compare the full normal forms, with all that libvirt chose')
+    .addOption(
+      new Option('--abi', 'report only what makes libvirt refuse a migration or a restore').conflicts(
+        'exact',
+      ),
+    )
     .option('--ignore <path>', 'leave a part out, such as /domain/metadata; may repeat', repeated)
-  addTargetOptions(command)
-    .addOption(new Option('--driver <driver>', 'default: qemu for kvm, qemu and hvf guests').choices(drivers))
-    .addOption(formatOption('pretty', 'json'))
+  addTargetOptions(command).addOption(driverOption()).addOption(formatOption('pretty', 'json'))
   addLimitOptions(command)
     .addHelpText(
       'after',
@@ -39,7 +40,11 @@ export function defineDiff(program: Command): void {
           'virsh dumpxml --inactive --security-info vm | virxml diff vm.xml -',
           'compare a template with the real guest',
         ],
-        ['virxml diff --connect qemu:///system vm.xml', 'the same in one step, but for passwords'],
+        ['virxml diff --connect qemu:///system vm.xml', 'the same in one step, but without passwords'],
+        [
+          'virsh save-image-dumpxml vm.save | virxml diff --abi edited.xml -',
+          'say whether a saved guest can be restored with edited XML',
+        ],
       )}\nExit status: 0 no drift, 1 drift, 2 wrong usage, 3 could not compare.`,
     )
     .action(run)
@@ -50,46 +55,29 @@ async function run(desiredFile: string, actualFile: string | undefined, flags: F
   const { diff } = await import('../../match/diff.ts')
   const limits = limitsOf(flags)
   const desired = openFile(desiredFile, limits)
-  const actual = actualFile === undefined ? await definedObject(desired, flags) : openFile(actualFile, limits)
-  const { exact, ignore, driver } = flags
-  const options = {
-    exact,
-    ignore,
-    driver,
-    limits,
-    libvirt: await targetRelease(flags),
-    secure: actualFile !== undefined,
-  }
+  const actual = actualFile === undefined ? await objectOnHost(desired, flags) : openFile(actualFile, limits)
+  const { exact, abi, ignore, driver } = flags
+  const target = await comparisonTarget(flags)
+  const options = { exact, abi, ignore, driver, limits, ...target, secure: actualFile !== undefined }
   const result = resultOrError(() => diff(desired.bytes, actual.bytes, options))
   const failed = result instanceof VirXmlError
-  // As with diff(1), status 1 only ever means a difference: scripts redefine on it.
+  // As with diff(1), status 1 only ever means a difference: scripts act on it.
   if (failed || !result.equal) raiseExitStatus(failed ? exitStatus.couldNotRun : exitStatus.findings)
   if (flags.format === 'json') standardOutput.writeJson(failed ? errorAsJson(result) : result)
   else if (failed)
     showDiagnostics(standardError, result.code === 'unreadable-actual' ? actual : desired, result.diagnostics)
-  else show(result, { desired, actual })
+  else {
+    showCaveats(result.changes, result.diagnostics ?? [], { desired, actual })
+    const names = { desired: desired.name, actual: actual.name }
+    const labels = { desired: 'desired', actual: 'actual' }
+    standardOutput.write(changesReport(result.changes, names, labels, standardOutput.colors))
+  }
 }
 
-async function definedObject(template: InputFile, { connect }: Flags): Promise<InputFile> {
-  if (connect === undefined)
-    throw new CommandFailure(exitStatus.usage, 'name the actual document, or give --connect')
-  const { dumpNamesake } = await import('../dump.ts')
-  return dumpNamesake(template, connect)
-}
-
-function show({ changes, diagnostics = [] }: DiffResult, files: Files): void {
-  for (const side of ['desired', 'actual'] as const) {
-    showDiagnostics(
-      standardError,
-      files[side],
-      diagnostics.filter(({ document }) => document === side),
-    )
-  }
-  const names = { desired: files.desired.name, actual: files.actual.name }
-  standardOutput.write(
-    changesReport(changes, names, { desired: 'desired', actual: 'actual' }, standardOutput.colors),
-  )
-  if (changes.some(({ kind, path }) => kind === 'missing' && path.endsWith('/@passwd'))) {
-    complain('virsh dumpxml leaves passwords out unless it is given --security-info')
-  }
+/** The stored definition, except that a migration starts from the running guest. */
+async function objectOnHost(template: InputFile, flags: Flags): Promise<InputFile> {
+  const uri = requireConnection(flags)
+  const namesake = new (await import('../dump.ts')).Namesake(template, uri)
+  const stored = namesake.stored()
+  return (flags.abi && namesake.running()?.live) || stored
 }

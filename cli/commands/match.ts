@@ -56,7 +56,7 @@ async function run(fragmentArgument: string, documentFile: string, flags: Flags)
       result.code === 'invalid-fragment' ? fragment : document,
       result.diagnostics,
     )
-  else if (isFound) standardOutput.write(result.matches.map(({ xml }) => xml).join(''))
+  else if (isFound) standardOutput.writeXml(result.matches.map(({ xml }) => xml).join(''))
   else if (result.matches.length > 1) showCandidates(result.matches, document)
   else showNearest(result, fragment, document)
 }

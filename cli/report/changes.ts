@@ -9,11 +9,12 @@ export interface Names {
 }
 
 /** Each change at its line: in the desired document, or in the actual one for what only that has. */
-export function changesReport(
-  changes: readonly Change[],
+export function changesReport<One extends Change>(
+  changes: readonly One[],
   names: Names,
   labels: Names,
   colors: Colors,
+  footer: (change: One) => string = () => '',
 ): string {
   const width = Math.max(labels.desired.length, labels.actual.length) + 1
   const side = (label: string, value: string | undefined, paint: (text: string) => string): string => {
@@ -22,11 +23,13 @@ export function changesReport(
     return `    ${`${label}:`.padEnd(width)} ${shown}\n`
   }
   return changes
-    .map(({ kind, path, desired, actual, range, actualRange }) => {
+    .map((change) => {
+      const { kind, path, range, actualRange } = change
+      const { desired, actual } = change.sizes ?? change
       const [file, { line, column }] =
         kind === 'extra' ? [names.actual, actualRange.start] : [names.desired, range.start]
       const place = colors.bold(`${printable(file)}:${line}:${column}:`)
-      return `${place} ${kind} ${printable(path)}\n${side(labels.desired, desired, colors.green)}${side(labels.actual, actual, colors.red)}`
+      return `${place} ${kind} ${printable(path)}\n${side(labels.desired, desired, colors.green)}${side(labels.actual, actual, colors.red)}${footer(change)}`
     })
     .join('')
 }

@@ -1,16 +1,25 @@
-import type { ModelNode } from '../../normalize/model.ts'
+import { type ModelNode, TEXT } from '../../normalize/model.ts'
 import type { Trait } from '../../schemas/notes.ts'
 import type { Difference } from '../difference.ts'
 import { hasTrait, settingNotes } from '../identity.ts'
 
+/** True for a setting that libvirt may have filled in. Where the grammar names the value, only that one is. */
+function isFilledIn(node: ModelNode, setting: string, traits: readonly Trait[]): boolean {
+  const notes = settingNotes(node, setting)
+  if (notes?.is.has('resolved') && notes.assumed !== undefined && !node.is(setting, notes.assumed))
+    return false
+  const ofText = setting === TEXT ? (node.shape?.text?.datatypes ?? []) : []
+  return hasTrait(notes, traits) || ofText.some((datatype) => hasTrait(datatype.notes, traits))
+}
+
 /** True for an element that libvirt may have added whole: marked so, or holding only what is. */
 function isAllChoice(node: ModelNode, traits: readonly Trait[]): boolean {
   if (hasTrait(node.shape?.notes, traits)) return true
-  const isDevice = node.parent?.name === 'devices'
+  const speaksByBeingThere = node.parent?.name === 'devices' || (node.text !== undefined && !node.hasChildren)
   return (
-    !isDevice &&
+    !speaksByBeingThere &&
     (node.settings.length > 0 || node.hasChildren) &&
-    node.settings.every(({ name: setting }) => hasTrait(settingNotes(node, setting), traits)) &&
+    node.settings.every(({ name: setting }) => isFilledIn(node, setting, traits)) &&
     node.children.every((child) => isAllChoice(child, traits))
   )
 }
@@ -28,8 +37,8 @@ export function isLibvirtsChoice({ desired, actual, kind, part }: Difference, is
   const traits: Trait[] = isRunning ? ['chosen', 'resolved'] : ['chosen']
   if ('setting' in part) {
     if (desired.setting(part.setting)?.source) return false
-    const notes = settingNotes(actual.has(part.setting) ? actual : desired, part.setting)
-    return hasTrait(notes, traits) || isInChoice(desired, traits)
+    const holder = actual.has(part.setting) ? actual : desired
+    return isFilledIn(holder, part.setting, traits) || isInChoice(desired, traits)
   }
   if (!('child' in part) || (kind === 'missing' && part.child.source)) return false
   // A device that the template only implies has its cause in another change.

@@ -43,6 +43,8 @@ export function identify(desired: readonly ModelNode[], actual: readonly ModelNo
 
 /** Two repeats with different identities are still one thing if nothing else differs: a disk moved to vdc. */
 export function isOneThing({ desired, actual }: Pair, differences: readonly Difference[]): boolean {
+  // A CPU feature is nothing but its name.
+  if (desired.name === 'feature' && desired.get('name') !== actual.get('name')) return false
   const identities = keysOf(desired)
     .map((key) => [writtenKey(desired, key), keyValue(actual, key)])
     .find((values) => !values.includes(undefined))

@@ -45,8 +45,9 @@ describe('no drift', () => {
 
   it('in the name that the test driver gives an interface', () => {
     const named = (more) => guest(nic('52:54:00:00:00:01', more), '', { type: 'test' })
-    expect(changesOf(named(''), named("<target dev='testnet0'/>"))).toEqual([])
-    expect(changesOf(named(''), named("<target dev='uplink0'/>"))).toHaveLength(1)
+    expect(changesOf(named(''), named("<target dev='testnet0'/>"), { host: 'test' })).toEqual([])
+    expect(changesOf(named(''), named("<target dev='testnet0'/>"))).toHaveLength(1)
+    expect(changesOf(named(''), named("<target dev='uplink0'/>"), { host: 'test' })).toHaveLength(1)
   })
 
   it("in a running guest's state", () => {

@@ -1,0 +1,73 @@
+import type { ModelNode } from '../../normalize/model.ts'
+import { words } from '../../schemas/notes.ts'
+import type { Policy } from '../compare.ts'
+import { type Difference, partName } from '../difference.ts'
+import { identify } from '../drift/identify.ts'
+import { driftPolicy, exactPolicy } from '../drift/policy.ts'
+import type { Origin } from '../drift/ruling.ts'
+import { isAliasOf } from '../drift/rulings.ts'
+import { abiParts } from './parts.ts'
+
+const parts = new Set(
+  Object.entries(abiParts).flatMap(([element, paths]) =>
+    words(paths).map((path) => (element === '.' ? `/${path}` : `/${element}/${path}`)),
+  ),
+)
+
+/** libvirt counts these, so one more or less matters whatever it holds. */
+const COUNTED = /^\/(devices\/\w+|clock\/timer|cpu(\/numa\/cell)?)$/
+
+function placeOf(node: ModelNode): string {
+  return node.parent ? `${placeOf(node.parent)}/${node.name}` : ''
+}
+
+function isCompared(place: string): boolean {
+  return parts.has(place) || (place !== '' && isCompared(place.slice(0, place.lastIndexOf('/'))))
+}
+
+function holdsCompared(node: ModelNode, place: string): boolean {
+  return (
+    isCompared(place) ||
+    (COUNTED.test(place) && Object.hasOwn(abiParts, place.slice(1))) ||
+    node.settings.some(({ name }) => parts.has(`${place}/@${name}`)) ||
+    node.children.some((child) => holdsCompared(child, `${place}/${child.name}`))
+  )
+}
+
+/** Without a host, it is unknown which version an alias stands for, or which machine is the default. */
+function isUnknownMachine(difference: Difference): boolean {
+  if (partName(difference) !== '@machine') return false
+  const [desired, actual] = [difference.desired.get('machine'), difference.actual.get('machine')]
+  return !desired || !actual || isAliasOf(desired, actual)
+}
+
+function isVisibleToGuest(difference: Difference): boolean {
+  const { desired, actual, part } = difference
+  const place = `${placeOf(actual)}/${partName(difference)}`
+  if ('child' in part) return holdsCompared(part.child, place)
+  if (!('setting' in part) || !isCompared(place)) return false
+  if (actual.name === 'address' && desired.is('type', 'usb') && actual.is('type', 'usb')) return false
+  return !isUnknownMachine(difference)
+}
+
+/** Only what makes libvirt say "Target … does not match source" counts, whether or not the template spells it out. */
+export function abiPolicy(origin: Origin): Policy {
+  const drift = driftPolicy(origin)
+  return {
+    ...exactPolicy,
+    // libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing.
+    identify: (desired, actual) =>
+      desired.length === actual.length
+        ? {
+            pairs: desired.map((one, index) => ({ desired: one, actual: actual[index] ?? one })),
+            desired: [],
+            actual: [],
+          }
+        : identify(desired, actual),
+    counts: (difference) => {
+      // libvirt compares the CPU as it was defined, while a running guest's dump shows what QEMU made of it.
+      const isExpanded = origin.isRunning && /^\/cpu(\/model|\/feature)?$/.test(placeOf(difference.actual))
+      return isVisibleToGuest(difference) && (!isExpanded || drift.counts(difference))
+    },
+  }
+}

@@ -1,0 +1,111 @@
+import { archOf, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
+import { type ModelNode, TEXT } from '../../normalize/model.ts'
+import { nodeAt, nodesAt, valueAt } from '../../normalize/paths.ts'
+import { partName } from '../difference.ts'
+import { extraChild, isUnwritten, noDriftIf, type Ruling } from './ruling.ts'
+
+const MIB = 1024n
+
+function roundedUp(kibibytes: string | bigint | undefined, step: bigint): bigint {
+  return ((BigInt(kibibytes ?? 0) + step - 1n) / step) * step
+}
+
+function sum(sizes: readonly bigint[]): bigint {
+  return sizes.reduce((total, size) => total + size, 0n)
+}
+
+/** What starting the guest makes of a size in KiB; undefined for any other setting. */
+function startedSize(node: ModelNode, setting: string): bigint | undefined {
+  const guest = guestOf(node)
+  const [step, moduleStep] = archOf(guest).startsWith('ppc64') ? [256n * MIB, 256n * MIB] : [MIB, 2n * MIB]
+  const place = `${node.parent?.name}/${node.name}/${setting}`
+  if (place === 'numa/cell/memory' || place === `domain/maxMemory/${TEXT}`)
+    return roundedUp(node.get(setting), step)
+  if (place === `target/size/${TEXT}`) return roundedUp(node.text, moduleStep)
+  if (place !== `domain/memory/${TEXT}`) return undefined
+  const modules = devicesOf(guest, 'memory').map((device) => BigInt(valueAt(device, 'target/size') ?? 0))
+  const cells = nodesAt(guest, 'cpu/numa/cell').map((cell) => BigInt(cell.get('memory') ?? 0))
+  const initial = cells.length > 0 ? cells : [BigInt(node.text ?? 0) - sum(modules)]
+  return sum([
+    ...initial.map((size) => roundedUp(size, step)),
+    ...modules.map((size) => roundedUp(size, moduleStep)),
+  ])
+}
+
+const roundedMemory: Ruling = ({ desired, actual, kind, part }) => {
+  if (kind !== 'changed' || !('setting' in part)) return 'undecided'
+  return noDriftIf(String(startedSize(desired, part.setting)) === actual.get(part.setting))
+}
+
+/** <currentMemory> shows where the balloon is at that moment, which is up to the guest's driver. */
+const balloon: Ruling = ({ desired }) => noDriftIf(desired.name === 'currentMemory')
+
+/** Features that libvirt knows but no longer passes to QEMU, and leaves out of a running guest. */
+const RETIRED_FEATURES = ['cmt', 'ht', 'mbm_local', 'mbm_total', 'ospke', 'osxsave', 'pconfig']
+
+/** A running guest lists each feature as `require` or `disable`, by whether QEMU gave it. */
+const grantedFeatures: Ruling = (difference) => {
+  const { desired, actual, kind, part } = difference
+  const feature = kind === 'missing' && 'child' in part ? part.child : desired
+  const cpu = feature.parent
+  if (feature.name !== 'feature' || cpu?.name !== 'cpu') return 'undecided'
+  const isUnwanted = feature.is('policy', 'disable', 'forbid')
+  if (feature !== desired) return noDriftIf(feature.is('name', ...RETIRED_FEATURES))
+  if (partName(difference) !== '@policy') return 'undecided'
+  if (actual.is('policy', 'require')) return noDriftIf(!isUnwanted)
+  // Emulation goes without what it cannot do, unless check='full' stops the start.
+  const isBestEffort = guestOf(cpu).is('type', 'qemu') && !cpu.is('check', 'full')
+  return noDriftIf(isUnwanted || isBestEffort || feature.is('policy', 'optional', 'force'))
+}
+
+/** Whatever the CPU was, it runs as one exact model with a list of features. */
+const exactCpu: Ruling = (difference) => {
+  const { desired } = difference
+  const cpu = nodeAt(guestOf(desired), 'cpu')
+  const name = partName(difference) ?? ''
+  const followsHost = cpu !== undefined && (cpu.is('mode', 'host-model') || cpu.is('match', 'minimum'))
+  if (desired === cpu?.child('model'))
+    return noDriftIf(name === '@fallback' || (name === `@${TEXT}` && followsHost))
+  if (desired !== cpu) return 'undecided'
+  return noDriftIf(
+    name === '@check' || name === '@match' || (isUnwritten(difference) && /^(vendor|feature)$/.test(name)),
+  )
+}
+
+/** Once a vCPU has been plugged in, the guest lists them all. */
+const listedVcpus: Ruling = (difference) => noDriftIf(extraChild(difference)?.name === 'vcpus')
+
+/** Each security driver of the host labels the guest. */
+const hostLabel: Ruling = (difference) => {
+  const child = extraChild(difference)
+  return noDriftIf(
+    child?.name === 'seclabel' && child.parent?.name === 'domain' && child.is('type', 'dynamic', 'none'),
+  )
+}
+
+/** A variable clock is counted from UTC, and its adjustment follows whatever the guest sets. */
+const variableClock: Ruling = (difference) => {
+  const { desired, actual } = difference
+  const isVariable =
+    desired.name === 'clock' && desired.is('offset', 'variable') && actual.is('offset', 'variable')
+  return noDriftIf(isVariable && /^@(basis|adjustment)$/.test(partName(difference) ?? ''))
+}
+
+/** A shared disk runs without the host's cache. */
+const sharedDiskCache: Ruling = (difference) => {
+  const { desired, actual, kind } = difference
+  const isUncached = kind === 'extra' && partName(difference) === '@cache' && actual.is('cache', 'none')
+  return noDriftIf(isUncached && nodeAt(desired, '../shareable') !== undefined)
+}
+
+/** What starting a guest changes, beyond filling in the settings that the grammar marks `resolved`. */
+export const startedGuestRulings: readonly Ruling[] = [
+  roundedMemory,
+  balloon,
+  grantedFeatures,
+  exactCpu,
+  listedVcpus,
+  hostLabel,
+  variableClock,
+  sharedDiskCache,
+]
