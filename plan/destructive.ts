@@ -1,0 +1,35 @@
+import { type Difference, partName } from '../match/difference.ts'
+import { isInFirmware } from '../match/drift/firmware.ts'
+import { lineageOf, placeOf } from './drift.ts'
+
+/** Places from the root. Whatever changes in them, the guest or the network's clients may no longer find something. */
+const REPLACES = [
+  /^os\/type\/@(arch|machine)$/,
+  /^devices\/\w+\/(address|mac\/@address|target\/@(dev|bus)$|@model$|model\/@type$)/,
+  /^devices\/(hostdev|filesystem|memory)\/source/,
+  /^devices\/tpm\/backend/,
+  /^(bridge\/@name|mac|forward$|forward\/@mode|ip\/@(address|prefix|netmask))/,
+]
+
+/** Places from the root, where it matters only that something goes. */
+const REMOVES =
+  /^(devices\/(\w+|graphics\/@passwd)|ip|ip\/dhcp(\/\w+)?|dns(\/\w+)?|route|portgroup|genid|metadata(\/\*)?)$/
+
+const SHRINKS = /^(memory\/@#text|vcpu\/@#text)$/
+
+/** True if the change takes away or replaces something that may be in use: a device, its storage or its identity. */
+export function isDestructive(difference: Difference): boolean {
+  const { desired, actual, kind } = difference
+  const lineage = lineageOf(desired)
+  const place = placeOf(difference, lineage.at(-1) ?? desired) ?? ''
+  if (kind === 'extra' && REMOVES.test(place)) return true
+  if (SHRINKS.test(place)) return Number(desired.text) < Number(actual.text)
+  const disk = lineage.find(({ name }) => name === 'disk')
+  if (
+    disk &&
+    /^(@type$|source\/@(file|dev|dir|pool|volume|name)$|driver\/@type$)/.test(placeOf(difference, disk) ?? '')
+  )
+    return !disk.is('device', 'cdrom', 'floppy')
+  if (isInFirmware(difference)) return partName(difference) !== 'smm' && partName(difference) !== 'features'
+  return REPLACES.some((pattern) => pattern.test(place))
+}

@@ -1,0 +1,34 @@
+import type { Difference } from '../match/difference.ts'
+import type { XmlDocument } from '../xml/document.ts'
+import type { PlanCommand, Virsh } from './commands.ts'
+import type { Draft } from './draft.ts'
+import type { Drift } from './drift.ts'
+import type { Running } from './running.ts'
+
+/** What a plan does about some differences while the object runs: commands, or the reason that they must wait. */
+export interface Outcome {
+  /** Those between the template and the stored definition. */
+  readonly stored: readonly Difference[]
+  /** Those between the template and the running object. */
+  readonly live: readonly Difference[]
+  readonly commands: readonly PlanCommand[]
+  readonly obstacle?: string | undefined
+}
+
+export interface Task {
+  readonly stored: Drift
+  readonly live: { readonly running: Running; readonly document: XmlDocument } | undefined
+  /** Starts as the template, and becomes the document to define. */
+  readonly draft: Draft
+  readonly virsh: Virsh
+  /** True if a running guest's dump stands in for its stored definition. */
+  readonly isFromRunning: boolean
+  readonly isPaused: boolean
+}
+
+/** Completes the draft for one kind of object, and says what can be done while it runs. */
+export type Planner = (task: Task) => {
+  readonly outcomes: readonly Outcome[]
+  /** Addresses that are lost as a side effect of other changes. */
+  readonly moves: readonly Difference[]
+}
