@@ -1,4 +1,4 @@
-import { type HostOption, resolveHost } from '../hosts/host.ts'
+import type { HostOption } from '../hosts/host.ts'
 import type { Driver } from '../normalize/context.ts'
 import { type Diagnostic, VirXmlError } from '../xml/diagnostic.ts'
 import type { Input, Limits } from '../xml/document.ts'
@@ -9,7 +9,7 @@ import { compare } from './compare.ts'
 import { withoutEchoes } from './difference.ts'
 import { leaveOut } from './drift/ignore.ts'
 import { driftPolicy, exactPolicy } from './drift/policy.ts'
-import { mayBeRunning, readSide, requireSameKind } from './sides.ts'
+import { originOf, readSide, requireSameKind } from './sides.ts'
 
 export interface DiffOptions {
   /** Compare the full normal forms: what libvirt chose, and a running guest's state, count too. */
@@ -47,7 +47,7 @@ export function diff(desired: Input, actual: Input, options: DiffOptions = {}): 
   if (abi && wanted.model.name !== 'domain')
     throw new VirXmlError('invalid-option', `'abi' compares guests, not a <${wanted.model.name}>`)
   leaveOut(ignore, [wanted.model, found.model])
-  const origin = { isRunning: mayBeRunning(documents.actual), host: resolveHost(host) }
+  const origin = originOf(found)
   const policy = exact ? exactPolicy : abi ? abiPolicy(origin) : driftPolicy(origin)
   const differences = withoutEchoes(compare({ desired: wanted.model, actual: found.model }, policy))
   const changes = differences.map((difference) => describeChange(difference, documents))

@@ -5,9 +5,9 @@ import type { XmlElement } from '../xml/tree.ts'
 export type ChangeKind = 'changed' | 'missing' | 'extra' | 'reordered'
 
 /** Two elements that stand for the same thing. */
-export interface Pair {
-  readonly desired: ModelNode
-  readonly actual: ModelNode
+export interface Pair<Place extends string = string> {
+  readonly desired: ModelNode<Place>
+  readonly actual: ModelNode<Place>
 }
 
 /** The part in which a pair differs. */

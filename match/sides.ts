@@ -1,15 +1,18 @@
 import { type InspectOptions, inspect } from '../normalize/inspect.ts'
 import type { ModelNode } from '../normalize/model.ts'
+import type { Target } from '../normalize/target.ts'
 import { type Diagnostic, type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { failure, isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { childElements, findAttribute, ownText } from '../xml/tree.ts'
+import type { Origin } from './drift/ruling.ts'
 
 /** One of the documents of a comparison, as libvirt reads it. */
 export interface Side<Name extends string = string> {
   readonly document: XmlDocument
   readonly model: ModelNode
+  readonly target: Target
   readonly diagnostics: (Diagnostic & { document: Name })[]
 }
 
@@ -42,10 +45,11 @@ export function readSide<Name extends string>(
   document: XmlDocument,
   options: InspectOptions,
 ): Side<Name> {
-  const { model, findings } = inspect(document, options)
+  const inspection = inspect(document, options)
+  const { findings } = inspection
   // A value that cannot be read is not in the model. Other refusals are only reported.
   if (
-    !model ||
+    !inspection.model ||
     (hasUnreadableValue(findings) &&
       hasUnreadableValue(inspect(document, { ...options, driver: 'generic' }).findings))
   ) {
@@ -54,11 +58,15 @@ export function readSide<Name extends string>(
   const relevant = name !== 'desired' && isRunningGuest(document) ? withoutRefusals(findings) : findings
   const notable = relevant.filter(({ severity }) => severity !== 'info')
   const diagnostics = toDiagnostics(document, notable).map((one) => ({ ...one, document: name }))
-  return { document, model, diagnostics }
+  return { document, model: inspection.model, target: inspection.target, diagnostics }
 }
 
 export function requireSameKind(first: Side, second: Side): void {
   if (first.model.name === second.model.name) return
   const message = `a <${first.model.name}> cannot be compared with a <${second.model.name}>`
   throw new VirXmlError('different-documents', message)
+}
+
+export function originOf({ document, target }: Side): Origin {
+  return { isRunning: mayBeRunning(document), target }
 }

@@ -1,16 +1,22 @@
 import { type ModelNode, TEXT } from '../normalize/model.ts'
-import { kindOf } from '../normalize/values/read.ts'
+import { kindNamed } from '../normalize/values/kinds.ts'
+import { kindNameOf } from '../normalize/values/read.ts'
 import { bytesPerUnit, inLargestUnit, readableSize } from '../normalize/values/sizes.ts'
 import type { Difference } from './difference.ts'
 import { settingNotes } from './identity.ts'
 
-/** The bytes that a setting stands for, if the grammar says that it is a size. */
-function bytesOf(node: ModelNode, setting: string): bigint | undefined {
+function kindOfSetting(node: ModelNode, setting: string): string {
   const values = setting === TEXT ? node.shape?.text : node.shape?.attributes.get(setting)?.value
   const notes = settingNotes(node, setting)
-  const size = notes && values && kindOf(notes, values)?.size
+  return notes && values ? kindNameOf(notes, values) : 'text'
+}
+
+/** The bytes that a setting stands for, if the grammar says that it is a size. */
+function bytesOf(node: ModelNode, setting: string): bigint | undefined {
+  const size = kindNamed(kindOfSetting(node, setting))?.size
+  const unit = node.settings.find(({ name }) => kindOfSetting(node, name) === 'unit')?.value
+  const scale = size && bytesPerUnit(unit ?? size.printedUnit)
   const amount = node.get(setting) ?? ''
-  const scale = size && bytesPerUnit(node.get('unit') ?? size.printedUnit)
   return scale && /^\d+$/.test(amount) ? BigInt(amount) * scale : undefined
 }
 

@@ -3,6 +3,7 @@ import { isBridge } from '../match/drift/bridges.ts'
 import { isLibvirtsChoice } from '../match/drift/choices.ts'
 import { isInFirmware } from '../match/drift/firmware.ts'
 import { settingNotes, writtenValue } from '../match/identity.ts'
+import { ifAt } from '../match/typed.ts'
 import type { ModelNode } from '../normalize/model.ts'
 import { type Draft, elementOf, type Piece, pieceOf } from './draft.ts'
 import type { Drift } from './drift.ts'
@@ -50,13 +51,11 @@ export class Carrier {
 
   #takesSetting(choice: Difference, name: string, value: string): boolean {
     if (this.#drift.policy.counts(choice) || !this.#stillFits(choice)) return false
+    const isWritten = choice.desired.setting(name)?.source !== undefined
     // An alias such as q35 gives way to the version that the guest has.
     if (name === 'machine')
-      return (
-        value.length > (writtenValue(choice.desired, name)?.length ?? 0) ||
-        !choice.desired.setting(name)?.source
-      )
-    if (choice.desired.setting(name)?.source) return false
+      return value.length > (writtenValue(choice.desired, name)?.length ?? 0) || !isWritten
+    if (isWritten) return false
     return isLibvirtsChoice(choice, false) || isInFirmware(choice)
   }
 
@@ -74,8 +73,8 @@ export class Carrier {
     if (!holdsChoice(child) && !isBridge(child) && !isInFirmware(choice)) return undefined
     if (!this.#drift.touches(implied)) return whole()
     // An implied device that changes still keeps its place.
-    const address = child.child('address')
-    if (desired.name !== 'devices' || !address || !this.#partStillFits(address)) return undefined
+    const address = ifAt(child, 'domain/devices/*')?.child('address')
+    if (!address || !this.#partStillFits(address)) return undefined
     return { ...pieceOf(implied, () => false), children: [pieceOf(address)] }
   }
 

@@ -1,10 +1,10 @@
 import type { Side } from '../match/sides.ts'
 import { devicesOf } from '../normalize/domain/guest.ts'
 import type { ModelNode } from '../normalize/model.ts'
-import { valueAt } from '../normalize/paths.ts'
+
 import { maskedText } from '../validate/secrets.ts'
 import { childElements, findAttribute } from '../xml/tree.ts'
-import { literally, type PlanCommand, type Virsh } from './commands.ts'
+import { identityOf, literally, type PlanCommand, type Virsh } from './commands.ts'
 import { elementOf } from './draft.ts'
 import type { Drift } from './drift.ts'
 
@@ -48,7 +48,7 @@ export function absenceCheck(template: ModelNode, virsh: Virsh): PlanCommand {
     description: `Check that no ${virsh.noun} has this name yet`,
     argv: virsh.call('list', '--all', '--name'),
     expect: {
-      lacks: `^${literally(valueAt(template, 'name') ?? '')} *$`,
+      lacks: `^${literally(identityOf(template).name ?? '')} *$`,
       failure: `A ${virsh.noun} of this name exists now, so nothing was changed. Plan again.`,
     },
   }

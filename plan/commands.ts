@@ -1,5 +1,5 @@
+import { ifAt } from '../match/typed.ts'
 import type { ModelNode } from '../normalize/model.ts'
-import { valueAt } from '../normalize/paths.ts'
 
 /** What a command must print for the plan to go on. Patterns are POSIX basic regular expressions, for one line. */
 export interface Expectation {
@@ -29,6 +29,11 @@ export function literally(text: string): string {
   return text.replace(/[\\.*[^$]/g, '\\$&')
 }
 
+export function identityOf(root: ModelNode): Record<'name' | 'uuid', string | undefined> {
+  const object: ModelNode<'domain' | 'network'> | undefined = ifAt(root, 'domain') ?? ifAt(root, 'network')
+  return { name: object?.child('name')?.text, uuid: object?.child('uuid')?.text }
+}
+
 /** Writes virsh calls for one guest or network. */
 export class Virsh {
   readonly isGuest: boolean
@@ -42,7 +47,8 @@ export class Virsh {
     this.noun = this.isGuest ? 'guest' : 'network'
     this.#start = uri === undefined ? ['virsh'] : ['virsh', `--connect=${uri}`]
     // By UUID, since virsh would take a guest named 1 for the one whose id is 1.
-    this.#selector = `--${object.name}=${valueAt(object, 'uuid') ?? valueAt(object, 'name')}`
+    const { uuid, name } = identityOf(object)
+    this.#selector = `--${object.name}=${uuid ?? name}`
   }
 
   /** A command that needs no object. A network's commands begin with `net-`, which is added. */

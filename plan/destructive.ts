@@ -1,5 +1,6 @@
 import { type Difference, partName } from '../match/difference.ts'
 import { isInFirmware } from '../match/drift/firmware.ts'
+import { ifAt } from '../match/typed.ts'
 import { lineageOf, placeOf } from './drift.ts'
 
 /** Places from the root. Whatever changes in them, the guest or the network's clients may no longer find something. */
@@ -24,7 +25,7 @@ export function isDestructive(difference: Difference): boolean {
   const place = placeOf(difference, lineage.at(-1) ?? desired) ?? ''
   if (kind === 'extra' && REMOVES.test(place)) return true
   if (SHRINKS.test(place)) return Number(desired.text) < Number(actual.text)
-  const disk = lineage.find(({ name }) => name === 'disk')
+  const disk = ifAt(lineage.at(-3), 'domain/devices/disk')
   if (
     disk &&
     /^(@type$|source\/@(file|dev|dir|pool|volume|name)$|driver\/@type$)/.test(placeOf(difference, disk) ?? '')

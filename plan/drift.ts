@@ -1,7 +1,9 @@
 import { type Comparison, compareAndPair, type Policy } from '../match/compare.ts'
 import { type Difference, type Pair, partName, withoutEchoes } from '../match/difference.ts'
+import { type Device, guestOf } from '../normalize/domain/guest.ts'
 import { groupBy } from '../normalize/group.ts'
 import type { ModelNode } from '../normalize/model.ts'
+import { nodesAt } from '../normalize/paths.ts'
 
 /** Where a difference is, from an element above it: `driver/@type`, `source`. Undefined if it is not below. */
 export function placeOf(difference: Difference, ancestor: ModelNode): string | undefined {
@@ -36,8 +38,8 @@ export class Drift {
   }
 
   /** The element of the other document that stands for the same thing. */
-  counterpartOf(node: ModelNode | undefined): ModelNode | undefined {
-    return node && this.#counterparts.get(node)
+  counterpartOf<Place extends string>(node: ModelNode<Place> | undefined): ModelNode<Place> | undefined {
+    return node && (this.#counterparts.get(node) as ModelNode<Place> | undefined)
   }
 
   /** The differences in a desired element or below it; with a pattern, those whose place fits it. */
@@ -51,9 +53,13 @@ export class Drift {
   }
 
   /** The devices that only the template has, or only the dump. */
-  unpairedDevices(side: 'desired' | 'actual'): ModelNode[] {
-    return (this[side].child('devices')?.children ?? []).filter((device) => !this.#counterparts.has(device))
+  unpairedDevices(side: 'desired' | 'actual'): Device[] {
+    return devicesIn(this[side]).filter((device) => !this.#counterparts.has(device))
   }
+}
+
+export function devicesIn(guest: ModelNode): readonly Device[] {
+  return nodesAt(guestOf(guest), 'devices/*')
 }
 
 /** An element, its parent, and so on. */

@@ -1,6 +1,7 @@
 import { type Difference, partName } from '../match/difference.ts'
 import { signatureOf } from '../match/identity.ts'
 import { stepTo } from '../match/path.ts'
+import { ifAt } from '../match/typed.ts'
 import type { ModelNode } from '../normalize/model.ts'
 import { nodesAt, valueAt } from '../normalize/paths.ts'
 import { writeDocument } from '../normalize/write/write.ts'
@@ -15,15 +16,17 @@ const SUBNET_SECTIONS = { 'ip-dhcp-range': 'dhcp/range', 'ip-dhcp-host': 'dhcp/h
 const DNS_SECTIONS = { 'dns-host': 'dns/host', 'dns-txt': 'dns/txt', 'dns-srv': 'dns/srv' }
 const OTHER_SECTIONS = { portgroup: 'portgroup' }
 
+function modeOf(network: ModelNode): string | undefined {
+  return valueAt(ifAt(network, 'network'), 'forward/@mode')
+}
+
 /** libvirt makes the bridge of these networks, where others use one of the host's or none. */
 function ownsBridge(network: ModelNode): boolean {
-  return ['nat', 'route', 'open', undefined].includes(valueAt(network, 'forward/@mode'))
+  return ['nat', 'route', 'open', undefined].includes(modeOf(network))
 }
 
 function networkChoicesThatFit({ desired, actual }: Drift): StillFits {
-  const isSameKind =
-    (ownsBridge(desired) && ownsBridge(actual)) ||
-    valueAt(desired, 'forward/@mode') === valueAt(actual, 'forward/@mode')
+  const isSameKind = (ownsBridge(desired) && ownsBridge(actual)) || modeOf(desired) === modeOf(actual)
   return (choice) => partName(choice) === 'uuid' || (isSameKind && partName(choice) !== 'nat')
 }
 
@@ -82,7 +85,9 @@ function liveUpdates(running: Running, virsh: Virsh): Outcome[] {
       ),
       stdin: writeDocument(entry),
     })
-  const subnets = live.actual.all('ip').flatMap((present, index) => {
+  const network = ifAt(live.actual, 'network')
+  const addresses = network?.all('ip') ?? []
+  const subnets = addresses.flatMap((present, index) => {
     const wanted = live.counterpartOf(present)
     if (!wanted) return []
     const outcome = listUpdates(running, wanted, SUBNET_SECTIONS, updater(`--parent-index=${index}`))
@@ -93,7 +98,7 @@ function liveUpdates(running: Running, virsh: Virsh): Outcome[] {
       !present.child('dhcp')?.hasChildren && 'the running network serves no DHCP on this subnet',
     )
   })
-  const hasNoDns = live.actual.all('ip').length === 0 || valueAt(live.actual, 'dns/@enable') === 'no'
+  const hasNoDns = addresses.length === 0 || valueAt(network, 'dns/@enable') === 'no'
   return [
     ...subnets,
     waiting(

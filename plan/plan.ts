@@ -1,10 +1,18 @@
-import { type HostOption, resolveHost } from '../hosts/host.ts'
+import type { HostOption } from '../hosts/host.ts'
 import { type Change, describeChange } from '../match/change.ts'
+import type { Policy } from '../match/compare.ts'
 import { driftPolicy } from '../match/drift/policy.ts'
-import { isRunningGuest, mayBeRunning, readSide, requireSameKind, type Side } from '../match/sides.ts'
+import {
+  isRunningGuest,
+  mayBeRunning,
+  originOf,
+  readSide,
+  requireSameKind,
+  type Side,
+} from '../match/sides.ts'
 import type { Driver } from '../normalize/context.ts'
 import { quoted } from '../normalize/describe.ts'
-import { valueAt } from '../normalize/paths.ts'
+
 import { type Diagnostic, VirXmlError } from '../xml/diagnostic.ts'
 import type { Input, Limits } from '../xml/document.ts'
 import { rangeOf } from '../xml/locate.ts'
@@ -18,7 +26,7 @@ import {
   storedChanges,
 } from './changes.ts'
 import { absenceCheck, secretCheck, showsSecrets, unchangedCheck, unseenSecrets } from './checks.ts'
-import { FROM_STDIN, type PlanCommand, Virsh } from './commands.ts'
+import { FROM_STDIN, identityOf, type PlanCommand, Virsh } from './commands.ts'
 import { Draft } from './draft.ts'
 import { Drift } from './drift.ts'
 import { planGuest } from './guest/guest.ts'
@@ -122,7 +130,7 @@ function planCreation({ document, model }: Side, { uri }: PlanOptions): Plan {
 function requireSameObject(first: Side, second: Side): void {
   requireSameKind(first, second)
   for (const path of ['name', 'uuid'] as const) {
-    const [one, other] = [valueAt(first.model, path), valueAt(second.model, path)]
+    const [one, other] = [identityOf(first.model)[path], identityOf(second.model)[path]]
     if (one === undefined || other === undefined || one === other) continue
     const remedy =
       path === 'name' ? 'a plan renames nothing' : 'take <uuid> out of the template to keep the existing one'
@@ -149,8 +157,7 @@ function planChanges(
 ): Plan {
   requireSameObject(template, stored)
   const live = runningSide(stored, given)
-  const policyFor = ({ document }: Side): ReturnType<typeof driftPolicy> =>
-    driftPolicy({ isRunning: mayBeRunning(document), host: resolveHost(options.host) })
+  const policyFor = (side: Side): Policy => driftPolicy(originOf(side))
   const drift = new Drift({ desired: template.model, actual: stored.model }, policyFor(stored))
   const running = live && {
     running: new Running(drift, live.model, policyFor(live)),
@@ -164,6 +171,7 @@ function planChanges(
     draft,
     virsh,
     isFromRunning,
+    targets: { desired: template.target, actual: stored.target },
     isPaused: options.paused ?? false,
   })
 

@@ -1,4 +1,5 @@
 import type { Difference } from '../match/difference.ts'
+import type { Target } from '../normalize/target.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import type { PlanCommand, Virsh } from './commands.ts'
 import type { Draft } from './draft.ts'
@@ -21,6 +22,7 @@ export interface Task {
   /** Starts as the template, and becomes the document to define. */
   readonly draft: Draft
   readonly virsh: Virsh
+  readonly targets: { readonly desired: Target; readonly actual: Target }
   /** True if a running guest's dump stands in for its stored definition. */
   readonly isFromRunning: boolean
   readonly isPaused: boolean

@@ -6,6 +6,7 @@ import { identify } from '../drift/identify.ts'
 import { driftPolicy, exactPolicy } from '../drift/policy.ts'
 import type { Origin } from '../drift/ruling.ts'
 import { isAliasOf } from '../drift/rulings.ts'
+import { pairAt } from '../typed.ts'
 import { abiParts } from './parts.ts'
 
 const parts = new Set(
@@ -36,17 +37,19 @@ function holdsCompared(node: ModelNode, place: string): boolean {
 
 /** Without a host, it is unknown which version an alias stands for, or which machine is the default. */
 function isUnknownMachine(difference: Difference): boolean {
-  if (partName(difference) !== '@machine') return false
-  const [desired, actual] = [difference.desired.get('machine'), difference.actual.get('machine')]
+  const type = pairAt(difference, 'domain/os/type')
+  if (!type || partName(difference) !== '@machine') return false
+  const [desired, actual] = [type.desired.get('machine'), type.actual.get('machine')]
   return !desired || !actual || isAliasOf(desired, actual)
 }
 
 function isVisibleToGuest(difference: Difference): boolean {
-  const { desired, actual, part } = difference
+  const { actual, part } = difference
   const place = `${placeOf(actual)}/${partName(difference)}`
   if ('child' in part) return holdsCompared(part.child, place)
   if (!('setting' in part) || !isCompared(place)) return false
-  if (actual.name === 'address' && desired.is('type', 'usb') && actual.is('type', 'usb')) return false
+  const address = pairAt(difference, 'domain/devices/*/address')
+  if (address?.desired.is('type', 'usb') && address.actual.is('type', 'usb')) return false
   return !isUnknownMachine(difference)
 }
 

@@ -1,9 +1,10 @@
 import { guestOf } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
-import { nodeAt, valueAt } from '../../normalize/paths.ts'
+import { valueAt } from '../../normalize/paths.ts'
 import { childElements, findAttribute, type XmlElement } from '../../xml/tree.ts'
 import { type Difference, partName } from '../difference.ts'
 import { isWritten } from '../identity.ts'
+import { pairAt } from '../typed.ts'
 import { driftOnlyIf, isUnwritten, noDriftIf, type Ruling } from './ruling.ts'
 
 const FIRMWARE_PARTS =
@@ -40,9 +41,9 @@ function wishesIn(os: ModelNode): string[] {
 
 /** Before 9.2.0, libvirt replaces `firmware='efi'` by the loader that it picked. */
 export const selectedFirmware: Ruling = (difference) => {
-  const { desired, actual, kind } = difference
-  if (kind !== 'missing' || desired !== nodeAt(guestOf(desired), 'os') || actual.has('firmware'))
-    return 'undecided'
+  const os = pairAt(difference, 'domain/os')
+  if (!os || difference.kind !== 'missing' || os.actual.has('firmware')) return 'undecided'
+  const { desired, actual } = os
   const loader = valueAt(actual, 'loader/@type')
   if (loader !== (desired.is('firmware', 'efi') ? 'pflash' : 'rom')) return 'undecided'
   const name = partName(difference)

@@ -4,6 +4,7 @@ import type { Trait } from '../../schemas/notes.ts'
 import type { Difference, Pair } from '../difference.ts'
 import { isWritten, keysOf, keyValue, signatureOf } from '../identity.ts'
 import { MOST_COMPARED, type Pairing } from '../pairing.ts'
+import { pairAt } from '../typed.ts'
 
 type Identity = (node: ModelNode) => string | undefined
 
@@ -44,7 +45,8 @@ export function identify(desired: readonly ModelNode[], actual: readonly ModelNo
 /** Two repeats with different identities are still one thing if nothing else differs: a disk moved to vdc. */
 export function isOneThing({ desired, actual }: Pair, differences: readonly Difference[]): boolean {
   // A CPU feature is nothing but its name.
-  if (desired.name === 'feature' && desired.get('name') !== actual.get('name')) return false
+  const feature = pairAt({ desired, actual }, 'domain/cpu/feature')
+  if (feature && feature.desired.get('name') !== feature.actual.get('name')) return false
   const identities = keysOf(desired)
     .map((key) => [writtenKey(desired, key), keyValue(actual, key)])
     .find((values) => !values.includes(undefined))

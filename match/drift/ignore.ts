@@ -69,15 +69,15 @@ function leaveOutPath(root: ModelNode, steps: readonly Step[]): () => void {
   }
   const last = steps.at(-1)?.name ?? ''
   return () => {
-    for (const node of nodes) node.remove()
+    for (const node of nodes) node.drop()
     for (const holder of holders) {
-      if (last.startsWith('@')) holder.take(last.slice(1))
+      if (last.startsWith('@')) holder.dropSettingQuietly(last.slice(1))
       holder.verbatim = holder.verbatim?.filter(({ name }) => last !== '*' && name !== last)
     }
   }
 }
 
-/** Takes out of the models what the paths select. Throws for a path that is none. */
+/** Takes out of the models what the paths select. Throws for a path that cannot be read. */
 export function leaveOut(paths: readonly string[], models: readonly ModelNode[]): void {
   // All are selected first, since one path may test what another removes.
   const removals = paths.map(parsePath).flatMap((steps) => models.map((model) => leaveOutPath(model, steps)))

@@ -1,12 +1,12 @@
-import type { Host } from '../../hosts/host.ts'
 import type { ModelNode } from '../../normalize/model.ts'
+import type { Target } from '../../normalize/target.ts'
 import type { Difference } from '../difference.ts'
 
-/** Where the actual document comes from. */
+/** Where the actual document comes from. Its target has the guest's board, and the host if that is known. */
 export interface Origin {
   /** True if it may show what starting the object fills in. */
   readonly isRunning: boolean
-  readonly host: Host | undefined
+  readonly target: Target
 }
 
 /** `undecided` leaves the difference to the other rulings, and in the end to the grammar's annotations. */

@@ -1,7 +1,7 @@
-import { guestOf, isX86 } from '../../normalize/domain/guest.ts'
-import { nodeAt, valueAt } from '../../normalize/paths.ts'
+import { valueAt } from '../../normalize/paths.ts'
 import { type Difference, partName } from '../difference.ts'
 import { writtenValue } from '../identity.ts'
+import { ifAt, pairAt } from '../typed.ts'
 import { impliedBridges } from './bridges.ts'
 import { firmwareDetails, selectedFirmware } from './firmware.ts'
 import {
@@ -36,44 +36,43 @@ const machineAlias: Ruling = (difference) => {
 
 /** libvirt picks a USB controller's model, but never leaves a guest without USB or picks part of a set. */
 const usbModel: Ruling = (difference) => {
-  const { desired, actual } = difference
-  if (partName(difference) !== '@model' || desired.name !== 'controller' || !isUnwritten(difference))
-    return 'undecided'
+  const controller = pairAt(difference, 'domain/devices/controller')
+  if (!controller || partName(difference) !== '@model' || !isUnwritten(difference)) return 'undecided'
+  const { desired, actual } = controller
   const isPartOfSet = desired.source !== undefined && actual.get('model')?.startsWith('ich9-')
   return desired.is('type', 'usb') && (actual.is('model', 'none') || isPartOfSet) ? 'drift' : 'undecided'
 }
 
 /** The test driver names each interface as it defines a guest. */
-const testDriverName: Ruling = (difference, { host }) => {
-  const child = extraChild(difference)
-  const isNamed = child?.name === 'target' && /^testnet\d+$/.test(child.get('dev') ?? '')
-  return noDriftIf(isNamed && host?.driver === 'generic')
+const testDriverName: Ruling = (difference, { target }) => {
+  const name = ifAt(extraChild(difference), 'domain/devices/interface/target')?.get('dev') ?? ''
+  return noDriftIf(target.host?.driver === 'generic' && /^testnet\d+$/.test(name))
 }
 
 /** Where we predict no CPU, some releases name the default model of the host's QEMU. */
-const defaultCpu: Ruling = (difference) => {
-  const cpu = extraChild(difference)
-  if (cpu?.name !== 'cpu' || isX86(difference.desired)) return 'undecided'
+const defaultCpu: Ruling = (difference, { target }) => {
+  const cpu = ifAt(extraChild(difference), 'domain/cpu')
+  if (!cpu || target.isX86) return 'undecided'
   const isBare = cpu.is('check', 'none') && cpu.children.length === 1
   return noDriftIf(isBare && valueAt(cpu, 'model/@fallback') === 'forbid')
 }
 
 /** Starting a guest, or dumping it with --update-cpu, turns `host-model` into the host's model by name. */
 const expandedHostModel: Ruling = (difference, { isRunning }) => {
-  const { desired, actual } = difference
-  if (desired !== nodeAt(guestOf(desired), 'cpu') || !desired.is('mode', 'host-model')) return 'undecided'
-  if (!isRunning && !actual.is('check', 'full')) return 'undecided'
+  const cpu = pairAt(difference, 'domain/cpu')
+  if (!cpu?.desired.is('mode', 'host-model') || !(isRunning || cpu.actual.is('check', 'full')))
+    return 'undecided'
   const name = partName(difference) ?? ''
   return noDriftIf(
-    (actual.is('mode', 'custom') && /^@(mode|match)$/.test(name)) ||
+    (cpu.actual.is('mode', 'custom') && /^@(mode|match)$/.test(name)) ||
       (isUnwritten(difference) && /^(model|vendor|feature|@check)$/.test(name)),
   )
 }
 
 /** Where a template leaves it out, <currentMemory> follows <memory>. */
 const impliedMemory: Ruling = (difference) => {
-  const { desired, actual } = difference
-  if (desired.name !== 'currentMemory' || !isUnwritten(difference)) return 'undecided'
+  const actual = ifAt(difference.actual, 'domain/currentMemory')
+  if (!actual || !isUnwritten(difference)) return 'undecided'
   return driftOnlyIf(actual.text !== valueAt(actual, '../memory'))
 }
 

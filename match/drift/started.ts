@@ -1,10 +1,13 @@
-import { archOf, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
+import { devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import { type ModelNode, TEXT } from '../../normalize/model.ts'
-import { nodeAt, nodesAt, valueAt } from '../../normalize/paths.ts'
+import { isAt, nodeAt, nodesAt, valueAt } from '../../normalize/paths.ts'
+import type { Target } from '../../normalize/target.ts'
 import { partName } from '../difference.ts'
+import { ifAt, pairAt } from '../typed.ts'
 import { extraChild, isUnwritten, noDriftIf, type Ruling } from './ruling.ts'
 
-const MIB = 1024n
+/** In KiB. A DIMM is rounded up to this, or to its board's alignment if that is more. */
+const MODULE_ALIGNMENT = 2048
 
 function roundedUp(kibibytes: string | bigint | undefined, step: bigint): bigint {
   return ((BigInt(kibibytes ?? 0) + step - 1n) / step) * step
@@ -15,9 +18,10 @@ function sum(sizes: readonly bigint[]): bigint {
 }
 
 /** What starting the guest makes of a size in KiB; undefined for any other setting. */
-function startedSize(node: ModelNode, setting: string): bigint | undefined {
+function startedSize(node: ModelNode, setting: string, { board }: Target): bigint | undefined {
   const guest = guestOf(node)
-  const [step, moduleStep] = archOf(guest).startsWith('ppc64') ? [256n * MIB, 256n * MIB] : [MIB, 2n * MIB]
+  const step = BigInt(board.memoryAlignment)
+  const moduleStep = BigInt(Math.max(board.memoryAlignment, MODULE_ALIGNMENT))
   const place = `${node.parent?.name}/${node.name}/${setting}`
   if (place === 'numa/cell/memory' || place === `domain/maxMemory/${TEXT}`)
     return roundedUp(node.get(setting), step)
@@ -32,9 +36,9 @@ function startedSize(node: ModelNode, setting: string): bigint | undefined {
   ])
 }
 
-const roundedMemory: Ruling = ({ desired, actual, kind, part }) => {
+const roundedMemory: Ruling = ({ desired, actual, kind, part }, { target }) => {
   if (kind !== 'changed' || !('setting' in part)) return 'undecided'
-  return noDriftIf(String(startedSize(desired, part.setting)) === actual.get(part.setting))
+  return noDriftIf(String(startedSize(desired, part.setting, target)) === actual.get(part.setting))
 }
 
 /** <currentMemory> shows where the balloon is at that moment, which is up to the guest's driver. */
@@ -45,17 +49,17 @@ const RETIRED_FEATURES = ['cmt', 'ht', 'mbm_local', 'mbm_total', 'ospke', 'osxsa
 
 /** A running guest lists each feature as `require` or `disable`, by whether QEMU gave it. */
 const grantedFeatures: Ruling = (difference) => {
-  const { desired, actual, kind, part } = difference
-  const feature = kind === 'missing' && 'child' in part ? part.child : desired
-  const cpu = feature.parent
-  if (feature.name !== 'feature' || cpu?.name !== 'cpu') return 'undecided'
-  const isUnwanted = feature.is('policy', 'disable', 'forbid')
-  if (feature !== desired) return noDriftIf(feature.is('name', ...RETIRED_FEATURES))
-  if (partName(difference) !== '@policy') return 'undecided'
+  const { kind, part } = difference
+  const missing = kind === 'missing' && 'child' in part ? ifAt(part.child, 'domain/cpu/feature') : undefined
+  if (missing) return noDriftIf(missing.is('name', ...RETIRED_FEATURES))
+  const feature = pairAt(difference, 'domain/cpu/feature')
+  if (!feature || partName(difference) !== '@policy') return 'undecided'
+  const { desired, actual } = feature
+  const isUnwanted = desired.is('policy', 'disable', 'forbid')
   if (actual.is('policy', 'require')) return noDriftIf(!isUnwanted)
   // Emulation goes without what it cannot do, unless check='full' stops the start.
-  const isBestEffort = guestOf(cpu).is('type', 'qemu') && !cpu.is('check', 'full')
-  return noDriftIf(isUnwanted || isBestEffort || feature.is('policy', 'optional', 'force'))
+  const isBestEffort = guestOf(desired).is('type', 'qemu') && valueAt(desired, '../@check') !== 'full'
+  return noDriftIf(isUnwanted || isBestEffort || desired.is('policy', 'optional', 'force'))
 }
 
 /** Whatever the CPU was, it runs as one exact model with a list of features. */
@@ -76,26 +80,21 @@ const exactCpu: Ruling = (difference) => {
 const listedVcpus: Ruling = (difference) => noDriftIf(extraChild(difference)?.name === 'vcpus')
 
 /** Each security driver of the host labels the guest. */
-const hostLabel: Ruling = (difference) => {
-  const child = extraChild(difference)
-  return noDriftIf(
-    child?.name === 'seclabel' && child.parent?.name === 'domain' && child.is('type', 'dynamic', 'none'),
-  )
-}
+const hostLabel: Ruling = (difference) =>
+  noDriftIf(ifAt(extraChild(difference), 'domain/seclabel')?.is('type', 'dynamic', 'none') ?? false)
 
 /** A variable clock is counted from UTC, and its adjustment follows whatever the guest sets. */
 const variableClock: Ruling = (difference) => {
-  const { desired, actual } = difference
-  const isVariable =
-    desired.name === 'clock' && desired.is('offset', 'variable') && actual.is('offset', 'variable')
-  return noDriftIf(isVariable && /^@(basis|adjustment)$/.test(partName(difference) ?? ''))
+  const clock = pairAt(difference, 'domain/clock')
+  if (!clock?.desired.is('offset', 'variable') || !clock.actual.is('offset', 'variable')) return 'undecided'
+  return noDriftIf(/^@(basis|adjustment)$/.test(partName(difference) ?? ''))
 }
 
 /** A shared disk runs without the host's cache. */
 const sharedDiskCache: Ruling = (difference) => {
-  const { desired, actual, kind } = difference
-  const isUncached = kind === 'extra' && partName(difference) === '@cache' && actual.is('cache', 'none')
-  return noDriftIf(isUncached && nodeAt(desired, '../shareable') !== undefined)
+  const driver = pairAt(difference, 'domain/devices/disk/driver')
+  if (!driver || difference.kind !== 'extra' || partName(difference) !== '@cache') return 'undecided'
+  return noDriftIf(driver.actual.is('cache', 'none') && isAt(driver.desired, '../shareable'))
 }
 
 /** What starting a guest changes, beyond filling in the settings that the grammar marks `resolved`. */

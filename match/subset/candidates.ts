@@ -1,4 +1,5 @@
 import { Context } from '../../normalize/context.ts'
+import { guestOf } from '../../normalize/domain/guest.ts'
 import { groupBy } from '../../normalize/group.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { fillDefaults } from '../../normalize/passes/defaults.ts'
@@ -49,7 +50,11 @@ export function candidatesIn(
   const written = readElement(root, slot, new Context(plainReading))
   fillDefaults(written, slot)
   const named = (model: ModelNode): readonly ModelNode[] =>
-    deviceSlot(slot, name) ? (model.child('devices')?.all(name) ?? []) : descendantsNamed(model, name)
+    deviceSlot(slot, name)
+      ? (guestOf(model)
+          .child('devices')
+          ?.children.filter((one) => one.name === name) ?? [])
+      : descendantsNamed(model, name)
   const completed = groupBy(named(normalForm), (node) => node.source?.xml)
   for (const [node] of completed.values()) if (node) dropPredictions(node)
   return named(written)

@@ -1,6 +1,7 @@
 import { type Difference, partName } from '../../match/difference.ts'
 import { isBridge } from '../../match/drift/bridges.ts'
 import { isInFirmware } from '../../match/drift/firmware.ts'
+import { ifAt } from '../../match/typed.ts'
 import type { StillFits } from '../carry.ts'
 import type { Drift } from '../drift.ts'
 import type { Places } from './places.ts'
@@ -33,13 +34,14 @@ export function guestChoicesThatFit(drift: Drift, places: Places, isFromRunningG
     const place = `${actual.name}/${partName(choice)}`
     const child = 'child' in part ? part.child : undefined
     const isSpelledOut = drift.counterpartOf(child)?.source !== undefined
-    if (child?.name === 'address' && actual.parent?.name === 'devices') return places.keepsAddress(actual)
+    const [device, controller] = [ifAt(actual, 'domain/devices/*'), ifAt(child, 'domain/devices/controller')]
+    if (device && child?.name === 'address') return places.keepsAddress(device)
     if (isFromRunningGuest && OVERWRITTEN_AT_START.test(place)) return false
     if (isInFirmware(choice)) return isSameFirmware
     if (place === 'devices/emulator') return isSameArch
     if (CPU_EXPANSION.test(place)) return !desired.source
     if (OF_THE_BOARD.test(place) && !isSpelledOut && !places.isSameBoard) return false
-    if (child && isBridge(child) && !isSpelledOut) return places.keepsBus(child)
+    if (controller && isBridge(controller) && !isSpelledOut) return places.keepsBus(controller)
     const causes = OUTDATED_BY.get(place)
     return !causes || !drift.touches(desired, causes)
   }

@@ -33,14 +33,18 @@ function adoptPluggedDevices({ running: { stored, live }, places, draft }: LiveG
   }
 }
 
-export const planGuest: Planner = ({ stored, live, draft, virsh, isFromRunning, isPaused }) => {
-  const places = new Places(stored)
+export const planGuest: Planner = ({ stored, live, draft, virsh, targets, isFromRunning, isPaused }) => {
+  const target = targets.actual
+  const places = new Places(
+    stored,
+    targets.desired.arch === target.arch && targets.desired.board === target.board,
+  )
   const stillFits = guestChoicesThatFit(stored, places, isFromRunning)
   new Carrier(stored, draft, stillFits).carryInto(stored.desired, stored.actual)
   numberControllers(stored, draft)
   places.assignDrives(draft)
   if (!live || !places.isSameBoard) return { moves: places.moves(), outcomes: [] }
-  const guest = { running: live.running, liveDocument: live.document, draft, places, virsh, isPaused }
+  const guest = { running: live.running, liveDocument: live.document, draft, places, virsh, target, isPaused }
   adoptPluggedDevices(guest)
   const hotplug = new Hotplug(guest)
   // What leaves goes first, since a new device may need its name or its place.

@@ -1,11 +1,11 @@
 import { stepTo } from '../../match/path.ts'
-import { devicesOf } from '../../normalize/domain/guest.ts'
-import type { ModelNode } from '../../normalize/model.ts'
+import { type Device, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import { isAt, valueAt } from '../../normalize/paths.ts'
 import { escapeXml } from '../../xml/escape.ts'
 import { childElements, findAttribute } from '../../xml/tree.ts'
 import { FROM_STDIN, literally, type PlanCommand } from '../commands.ts'
 import { Draft, elementOf, type Piece, pieceOf } from '../draft.ts'
+import { devicesIn } from '../drift.ts'
 import type { Outcome } from '../planner.ts'
 import { busOf, withFreeUnit } from './addresses.ts'
 import type { LiveGuest } from './live.ts'
@@ -16,10 +16,10 @@ import { controllersByBus, isPort, Slots } from './slots.ts'
 /** virsh returns while the guest is still making up its mind. */
 const UNPLUG_SECONDS = 30
 
-const isOnUsb = (device: ModelNode): boolean => valueAt(device, 'address/@type') === 'usb'
+const isOnUsb = (device: Device): boolean => valueAt(device, 'address/@type') === 'usb'
 
 /** The model has no automatic aliases, since only a running guest has them. */
-function aliasOf(device: ModelNode): string | undefined {
+function aliasOf(device: Device): string | undefined {
   const element = elementOf(device)
   const alias = element && childElements(element).find(({ name }) => name === 'alias')
   return alias && findAttribute(alias, 'name')?.value
@@ -31,25 +31,23 @@ export class Hotplug {
   readonly #slots: Slots
   readonly #names: Set<string>
   readonly #wantedBackings: Set<string | undefined>
-  readonly #wantedControllers: Map<string | undefined, ModelNode>
+  readonly #wantedControllers: Map<string | undefined, Device<'controller'>>
   readonly #macs: Set<string | undefined>
   /** How many more USB devices the template has than the guest, which has the same ports. */
   #spareUsbPorts: number
 
   constructor(guest: LiveGuest) {
     const { stored, live } = guest.running
-    const [wanted = [], present = []] = [live.desired, live.actual].map(
-      (one) => one.child('devices')?.children,
-    )
+    const [wanted, present] = [devicesIn(live.desired), devicesIn(live.actual)]
     this.#guest = guest
-    this.#slots = new Slots(live.actual)
+    this.#slots = new Slots(guestOf(live.actual), guest.target)
     this.#names = new Set(present.flatMap(namesOf))
     this.#wantedBackings = new Set(wanted.map(backingOf).filter((backing) => backing !== undefined))
     this.#wantedControllers = controllersByBus(live.desired)
     const nics = [live.desired, live.actual, stored.actual].flatMap((one) => devicesOf(one, 'interface'))
     this.#macs = new Set(nics.map((nic) => valueAt(nic, 'mac/@address')))
     const hasSamePorts = wanted
-      .filter((device) => device.name === 'hub' || (device.name === 'controller' && device.is('type', 'usb')))
+      .filter((device) => device.name === 'hub' || device.ifNamed('controller')?.is('type', 'usb'))
       .every((device) => live.counterpartOf(device) && !live.touches(device))
     this.#spareUsbPorts = hasSamePorts
       ? wanted.filter(isOnUsb).length - present.filter(isOnUsb).length
@@ -74,7 +72,7 @@ export class Hotplug {
   plugs(): Outcome[] {
     const { running, draft, virsh } = this.#guest
     const missing = running.live.unpairedDevices('desired').filter((one) => elementOf(one) && canPlug(one))
-    const isController = ({ name }: ModelNode): number => Number(name === 'controller')
+    const isController = ({ name }: Device): number => Number(name === 'controller')
     return missing
       .toSorted((one, other) => isController(other) - isController(one))
       .map((device) => {
@@ -82,14 +80,15 @@ export class Hotplug {
         const obstacle = this.#obstacleToPlug(device) ?? this.#place(device)
         if (obstacle) return { ...differences, commands: [], obstacle }
         for (const name of namesOf(device)) this.#names.add(name)
-        if (device.name === 'interface') this.#settleMac(device)
+        const nic = device.ifNamed('interface')
+        if (nic) this.#settleMac(nic)
         const argv = virsh.callOnObject('attach-device', FROM_STDIN, '--live')
         const attach = { description: `Plug in ${stepTo(device)}`, argv, stdin: draft.excerpt(device) }
         return { ...differences, commands: [attach] }
       })
   }
 
-  #obstacleToUnplug(device: ModelNode, address: Piece): string | undefined {
+  #obstacleToUnplug(device: Device, address: Piece): string | undefined {
     if (this.#wantedBackings.has(backingOf(device)))
       return 'the template has it as another device, and the running guest should not lose it in between'
     const obstacle = this.#slots.obstacleAt(device, address)
@@ -97,7 +96,7 @@ export class Hotplug {
     return 'a paused guest cannot let go of a PCI device'
   }
 
-  #detach(device: ModelNode, alias: string): PlanCommand[] {
+  #detach(device: Device, alias: string): PlanCommand[] {
     const { virsh, liveDocument } = this.#guest
     const name = stepTo(device)
     const failure = `The guest did not let go of ${name}. The definition is changed, so the device is gone at the next start; plan again for what is left.`
@@ -115,14 +114,14 @@ export class Hotplug {
     ]
   }
 
-  #obstacleToPlug(device: ModelNode): string | undefined {
+  #obstacleToPlug(device: Device): string | undefined {
     const { live, stored } = this.#guest.running
     const prerequisites = prerequisitesOf(device)
     if (prerequisites && live.touches(live.desired, prerequisites))
       return 'it depends on a change that waits for the next start'
-    if (isAt(device, 'boot') && isAt(live.actual, 'os/boot'))
+    if (isAt(device, 'boot') && isAt(guestOf(live.actual), 'os/boot'))
       return 'it has a boot order, while the running guest boots by <os>'
-    const names = [device, stored.counterpartOf(device)?.child('mac')?.parent].flatMap((one) =>
+    const names = [device, stored.counterpartOf(device.ifNamed('interface'))].flatMap((one) =>
       one ? namesOf(one) : [],
     )
     return names.some((name) => this.#names.has(name))
@@ -131,7 +130,7 @@ export class Hotplug {
   }
 
   /** Gives a device one address for both the definition and the running guest, or says why there is none. */
-  #place(device: ModelNode): string | undefined {
+  #place(device: Device): string | undefined {
     const { places, draft, running } = this.#guest
     const predicted = device.child('address')
     if (!predicted)
@@ -164,10 +163,10 @@ export class Hotplug {
   }
 
   /** Left to libvirt, the definition and the running guest would each get a MAC of their own. */
-  #settleMac(nic: ModelNode): void {
+  #settleMac(nic: Device<'interface'>): void {
     const { running, draft } = this.#guest
     if (isAt(nic, 'mac/@address') || running.stored.counterpartOf(nic)) return
-    const seed = `${valueAt(running.stored.actual, 'uuid')} ${draft.excerpt(nic)}`
+    const seed = `${valueAt(guestOf(running.stored.actual), 'uuid')} ${draft.excerpt(nic)}`
     const address = newMac(seed, (mac) => this.#macs.has(mac))
     this.#macs.add(address)
     draft.put(nic, { name: 'mac', settings: { address } })

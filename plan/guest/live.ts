@@ -1,3 +1,4 @@
+import type { Target } from '../../normalize/target.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import type { Virsh } from '../commands.ts'
 import type { Draft } from '../draft.ts'
@@ -12,5 +13,6 @@ export interface LiveGuest {
   readonly draft: Draft
   readonly places: Places
   readonly virsh: Virsh
+  readonly target: Target
   readonly isPaused: boolean
 }

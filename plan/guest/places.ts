@@ -1,11 +1,11 @@
 import type { Difference } from '../../match/difference.ts'
 import { isBridge } from '../../match/drift/bridges.ts'
-import { archOf, boardOf, devicesOf } from '../../normalize/domain/guest.ts'
-import type { ModelNode } from '../../normalize/model.ts'
+import { type Device, devicesOf, guestOf } from '../../normalize/domain/guest.ts'
+
 import { numberAt, valueAt } from '../../normalize/paths.ts'
 import { type Draft, elementOf, type Piece, pieceOf } from '../draft.ts'
-import type { Drift } from '../drift.ts'
-import { busOf, busServedBy, isGiven, placeTakenBy, withFreeUnit } from './addresses.ts'
+import { type Drift, devicesIn } from '../drift.ts'
+import { type Address, busOf, busServedBy, isGiven, placeTakenBy, withFreeUnit } from './addresses.ts'
 
 /** The settings that decide which kind of bus a device is on. */
 const BUS_SETTINGS = /^(@bus|@model|model\/@type|target\/@(bus|type))$/
@@ -18,20 +18,20 @@ export class Places {
   readonly #claimed = new Set<string>()
   readonly #keptBuses = new Set<string>()
   /** The address of each device of the template, as far as the document to define has one. */
-  readonly #settled = new Map<ModelNode, Piece>()
-  readonly #staying = new Set<ModelNode>()
+  readonly #settled = new Map<Device, Piece>()
+  readonly #staying = new Set<Device>()
   readonly #taken = new Set<string>()
 
-  constructor(drift: Drift) {
+  constructor(drift: Drift, isSameBoard: boolean) {
     const { desired, actual } = drift
     this.#drift = drift
-    this.isSameBoard = archOf(desired) === archOf(actual) && boardOf(desired) === boardOf(actual)
-    for (const device of desired.child('devices')?.children ?? []) this.#noteGivenAddress(device)
+    this.isSameBoard = isSameBoard
+    for (const device of devicesIn(desired)) this.#noteGivenAddress(device)
     if (!this.isSameBoard) return
     for (const controller of devicesOf(actual, 'controller'))
       if (this.#survives(controller)) this.#keptBuses.add(busServedBy(controller))
     const evicted = this.#evictedByHubs()
-    for (const device of actual.child('devices')?.children ?? []) {
+    for (const device of devicesIn(actual)) {
       const address = device.child('address')
       if (!address || evicted.has(device) || !this.#mayStay(device, address)) continue
       this.#staying.add(device)
@@ -40,26 +40,26 @@ export class Places {
   }
 
   /** For a device of the dump. */
-  keepsAddress(device: ModelNode): boolean {
+  keepsAddress(device: Device): boolean {
     return this.#staying.has(device)
   }
 
   /** For a controller of the stored or the running guest: whether the new definition has that bus. */
-  keepsBus(controller: ModelNode): boolean {
+  keepsBus(controller: Device<'controller'>): boolean {
     return this.#keptBuses.has(busServedBy(controller))
   }
 
   /** For a device of the template; undefined where libvirt will pick. */
-  addressOf(device: ModelNode): Piece | undefined {
+  addressOf(device: Device): Piece | undefined {
     return this.#settled.get(device)
   }
 
-  isTaken(device: ModelNode, address: Piece): boolean {
+  isTaken(device: Device, address: Piece): boolean {
     return this.#taken.has(placeTakenBy(device, address))
   }
 
   /** Writes an address into the document to define. */
-  assign(device: ModelNode, address: Piece, draft: Draft): void {
+  assign(device: Device, address: Piece, draft: Draft): void {
     this.#settle(device, address)
     draft.put(device, address)
   }
@@ -82,7 +82,7 @@ export class Places {
 
   /** The devices that lose their address although the template changes nothing in them. */
   moves(): Difference[] {
-    return (this.#drift.actual.child('devices')?.children ?? []).flatMap((actual) => {
+    return devicesIn(this.#drift.actual).flatMap((actual) => {
       const [desired, child] = [this.#drift.counterpartOf(actual), actual.child('address')]
       if (
         !this.isSameBoard ||
@@ -98,7 +98,7 @@ export class Places {
     })
   }
 
-  #noteGivenAddress(device: ModelNode): void {
+  #noteGivenAddress(device: Device): void {
     const address = device.child('address')
     if (!address || !isGiven(address)) return
     this.#settle(device, pieceOf(address))
@@ -106,47 +106,47 @@ export class Places {
       this.#claimed.add(placeTakenBy(device, pieceOf(address)))
   }
 
-  #settle(device: ModelNode, address: Piece): void {
+  #settle(device: Device, address: Piece): void {
     this.#settled.set(device, address)
     this.#taken.add(placeTakenBy(device, address))
   }
 
-  #survives(controller: ModelNode): boolean {
+  #survives(controller: Device<'controller'>): boolean {
     const wanted = this.#drift.counterpartOf(controller)
     if (wanted)
       return !this.#drift.touches(
         wanted,
         controller.is('type', 'scsi') ? /^@index$/ : /^@(index|model|ports)$/,
       )
-    const [desired, actual] = [this.#drift.desired.child('devices'), controller.parent]
+    const [desired, actual] = [guestOf(this.#drift.desired).child('devices'), controller.parent]
     if (!desired || !actual || !isBridge(controller)) return false
     return !this.#drift.policy.counts({ desired, actual, kind: 'extra', part: { child: controller } })
   }
 
-  #mayStay(device: ModelNode, address: ModelNode): boolean {
+  #mayStay(device: Device, address: Address): boolean {
     const drift = this.#drift
     const wanted = drift.counterpartOf(device)
     const bus = busOf(device, pieceOf(address))
     if ((bus && !this.#keptBuses.has(bus)) || this.#claimed.has(placeTakenBy(device, pieceOf(address))))
       return false
-    if (!wanted) return isBridge(device) && this.keepsBus(device)
+    const controller = device.ifNamed('controller')
+    if (!wanted) return controller !== undefined && this.keepsBus(controller)
     if (isGiven(wanted.child('address')) || drift.touches(wanted, /^address/)) return false
     // Some models of controller have a place in the chipset, which no other may take.
-    if (device.name === 'controller' && !device.is('type', 'scsi') && drift.touches(wanted, /^@model$/))
-      return false
+    if (controller && !controller.is('type', 'scsi') && drift.touches(wanted, /^@model$/)) return false
     if (address.is('type', 'drive')) return !drift.touches(wanted, /^target\/@(dev|bus)$/)
     if (address.is('type', 'dimm'))
-      return (address.number('slot') ?? 0) < (numberAt(drift.desired, 'maxMemory/@slots') ?? 0)
+      return (address.number('slot') ?? 0) < (numberAt(guestOf(wanted), 'maxMemory/@slots') ?? 0)
     return !drift.touches(wanted, BUS_SETTINGS) || address.is('type', valueAt(wanted, 'address/@type') ?? '')
   }
 
   /** The USB devices behind a hub that goes, and one on a root port for each hub that libvirt must add. */
-  #evictedByHubs(): Set<ModelNode> {
+  #evictedByHubs(): Set<Device> {
     const drift = this.#drift
-    const portOf = (device: ModelNode): string => valueAt(device, 'address/@port') ?? ''
-    const hubsOf = (side: 'desired' | 'actual'): ModelNode[] =>
+    const portOf = (device: Device): string => valueAt(device, 'address/@port') ?? ''
+    const hubsOf = (side: 'desired' | 'actual'): Device[] =>
       drift.unpairedDevices(side).filter(({ name }) => name === 'hub')
-    const plugged = (drift.actual.child('devices')?.children ?? []).filter(
+    const plugged = devicesIn(drift.actual).filter(
       (device) => valueAt(device, 'address/@type') === 'usb' && drift.counterpartOf(device),
     )
     const gone = hubsOf('actual').map((hub) => `${portOf(hub)}.`)

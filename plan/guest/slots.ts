@@ -1,54 +1,62 @@
-import { devicesOf, isX86 } from '../../normalize/domain/guest.ts'
+import { type Device, devicesOf, type Guest } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { isAt, valueAt } from '../../normalize/paths.ts'
+import type { Target } from '../../normalize/target.ts'
 import { type Piece, pieceOf } from '../draft.ts'
+import { devicesIn } from '../drift.ts'
 import { busOf, busServedBy, pciAddress, placeTakenBy } from './addresses.ts'
 
-const PORTS = ['pcie-root-port', 'pcie-switch-downstream-port']
-const BRIDGES = ['pci-root', 'pci-bridge', 'pcie-to-pci-bridge']
+const PORTS = ['pcie-root-port', 'pcie-switch-downstream-port'] as const
+const BRIDGES = ['pci-root', 'pci-bridge', 'pcie-to-pci-bridge'] as const
+
+type Controller = Device<'controller'>
 
 /** On the root bus, the slots before this one are the chipset's and the first video card's. */
 const FIRST_ROOT_SLOT = 3
 const SLOTS = 32
 
-export function isPort(controller: ModelNode | undefined): boolean {
+export function isPort(controller: Controller | undefined): boolean {
   return controller?.is('model', ...PORTS) ?? false
 }
 
-export function controllersByBus(guest: ModelNode): Map<string | undefined, ModelNode> {
+export function controllersByBus(guest: ModelNode): Map<string | undefined, Controller> {
   return new Map(devicesOf(guest, 'controller').map((controller) => [busServedBy(controller), controller]))
 }
 
 /** The buses and addresses of a running guest, as devices leave and come. */
 export class Slots {
-  readonly #guest: ModelNode
-  readonly #controllers: Map<string | undefined, ModelNode>
+  readonly #guest: Guest
+  /** The i440fx's root bus tells the guest of a new device through ACPI. */
+  readonly #hasRootHotplug: boolean
+  readonly #controllers: Map<string | undefined, Controller>
   readonly #taken = new Set<string>()
 
-  constructor(guest: ModelNode) {
+  constructor(guest: Guest, { isX86 }: Target) {
+    this.#hasRootHotplug = !isX86 || isAt(guest, 'features/acpi')
     this.#guest = guest
     this.#controllers = controllersByBus(guest)
-    for (const device of guest.child('devices')?.children ?? []) {
+    for (const device of devicesIn(guest)) {
       const address = device.child('address')
       if (address) this.take(device, pieceOf(address))
     }
   }
 
-  take(device: ModelNode, address: Piece): void {
+  take(device: Device, address: Piece): void {
     this.#taken.add(placeTakenBy(device, address))
-    if (device.name === 'controller') this.#controllers.set(busServedBy(device), device)
+    const controller = device.ifNamed('controller')
+    if (controller) this.#controllers.set(busServedBy(controller), controller)
   }
 
-  release(device: ModelNode, address: Piece): void {
+  release(device: Device, address: Piece): void {
     this.#taken.delete(placeTakenBy(device, address))
   }
 
-  isTaken(device: ModelNode, address: Piece): boolean {
+  isTaken(device: Device, address: Piece): boolean {
     return this.#taken.has(placeTakenBy(device, address))
   }
 
   /** Why nothing can be plugged in or out at an address, whether or not it is taken. */
-  obstacleAt(device: ModelNode, address: Piece): string | undefined {
+  obstacleAt(device: Device, address: Piece): string | undefined {
     const { type, function: number = '0', multifunction } = address.settings
     if (type === 'ccw' || type === 'dimm') return undefined
     const bus = busOf(device, address)
@@ -63,7 +71,7 @@ export class Slots {
   }
 
   /** The addresses at which a PCI Express or an ordinary PCI device can be plugged in, on the buses that pass a test. */
-  *pciAddresses(isExpress: boolean, isUsable: (controller: ModelNode) => boolean): Generator<Piece> {
+  *pciAddresses(isExpress: boolean, isUsable: (controller: Controller) => boolean): Generator<Piece> {
     for (const controller of devicesOf(this.#guest, 'controller')) {
       if (!this.#hasHotplug(controller) || isPort(controller) !== isExpress || !isUsable(controller)) continue
       const bus = controller.number('index') ?? 0
@@ -74,9 +82,9 @@ export class Slots {
     }
   }
 
-  #hasHotplug(controller: ModelNode): boolean {
+  #hasHotplug(controller: Controller): boolean {
     if (!controller.is('model', ...PORTS, ...BRIDGES) || valueAt(controller, 'target/@hotplug') === 'off')
       return false
-    return !controller.is('model', 'pci-root') || !isX86(this.#guest) || isAt(this.#guest, 'features/acpi')
+    return !controller.is('model', 'pci-root') || this.#hasRootHotplug
   }
 }

@@ -1,6 +1,6 @@
 import { stepTo } from '../../match/path.ts'
-import { devicesOf, isX86 } from '../../normalize/domain/guest.ts'
-import type { ModelNode } from '../../normalize/model.ts'
+import { type Device, type DeviceName, devicesOf, type Guest, guestOf } from '../../normalize/domain/guest.ts'
+
 import { nodesAt, numberAt, valueAt } from '../../normalize/paths.ts'
 import { FROM_STDIN } from '../commands.ts'
 import { Draft, pieceOf } from '../draft.ts'
@@ -10,7 +10,11 @@ import type { LiveGuest } from './live.ts'
 const MEDIUM = /^(@type|source|backingStore|driver\/@type)(\/|$)/
 
 /** The devices of a kind that stay in the running guest, and differ in some places. */
-function changedDevices({ running }: LiveGuest, name: string, places: RegExp): [ModelNode, ModelNode][] {
+function changedDevices<Name extends DeviceName>(
+  { running }: LiveGuest,
+  name: Name,
+  places: RegExp,
+): [Device<Name>, Device<Name>][] {
   return devicesOf(running.live.desired, name).flatMap((wanted) => {
     const present = running.live.counterpartOf(wanted)
     return present && running.live.touches(wanted, places) ? [[wanted, present]] : []
@@ -18,11 +22,11 @@ function changedDevices({ running }: LiveGuest, name: string, places: RegExp): [
 }
 
 /** libvirt refuses an update in which anything but the medium differs, so this starts from the running drive. */
-function driveWithMedium(drive: ModelNode, wanted: ModelNode, draft: Draft): string {
+function driveWithMedium(drive: Device<'disk'>, wanted: Device<'disk'>, draft: Draft): string {
   const [driver, format] = [drive.child('driver'), valueAt(wanted, 'driver/@type')]
   draft.set(drive, 'type', wanted.get('type') ?? 'file')
   if (driver && format) draft.set(driver, 'type', format)
-  for (const name of ['source', 'backingStore']) {
+  for (const name of ['source', 'backingStore'] as const) {
     const part = wanted.child(name)
     draft.removeChildren(drive, name)
     if (part) draft.add(drive, pieceOf(part))
@@ -55,43 +59,39 @@ function links(guest: LiveGuest): Outcome[] {
   })
 }
 
-function onlineVcpus(guest: ModelNode): number {
+function onlineVcpus(guest: Guest): number {
   return numberAt(guest, 'vcpu/@current') ?? numberAt(guest, 'vcpu') ?? 1
 }
 
-function obstacleToVcpus({ running: { live }, isPaused }: LiveGuest, count: number): string | undefined {
-  const most = numberAt(live.actual, 'vcpu') ?? 1
+function obstacleToVcpus(desired: Guest, live: Guest, { target, isPaused }: LiveGuest): string | undefined {
+  const [count, most] = [onlineVcpus(desired), numberAt(live, 'vcpu') ?? 1]
   if (count > most) return `the running guest can have at most ${most}`
-  if (!isX86(live.actual) || live.desired.child('vcpus'))
-    return 'vCPUs are plugged only on x86, and without a <vcpus> list'
-  if (count > onlineVcpus(live.actual)) return undefined
-  const removable = nodesAt(live.actual, 'vcpus/vcpu').filter(
+  if (!target.isX86 || desired.child('vcpus'))
+    return 'a plan plugs vCPUs only on x86, and without a <vcpus> list'
+  if (count > onlineVcpus(live)) return undefined
+  const removable = nodesAt(live, 'vcpus/vcpu').filter(
     (one) => one.is('enabled', 'yes') && one.is('hotpluggable', 'yes'),
   )
-  if (onlineVcpus(live.actual) - removable.length > count)
+  if (onlineVcpus(live) - removable.length > count)
     return 'the vCPUs that the guest booted with cannot be unplugged'
   return isPaused ? 'a paused guest cannot let go of a vCPU' : undefined
 }
 
 function vcpus(guest: LiveGuest): Outcome[] {
   const { running, virsh } = guest
-  const count = onlineVcpus(running.live.desired)
-  if (count === onlineVcpus(running.live.actual)) return []
-  const differences = running.within(running.live.desired, /^vcpu\/@current$/)
-  const obstacle = obstacleToVcpus(guest, count)
+  const [desired, live] = [guestOf(running.live.desired), guestOf(running.live.actual)]
+  const count = onlineVcpus(desired)
+  if (count === onlineVcpus(live)) return []
+  const differences = running.within(desired, /^vcpu\/@current$/)
+  const obstacle = obstacleToVcpus(desired, live, guest)
+  if (obstacle) return [{ ...differences, commands: [], obstacle }]
   const argv = virsh.callOnObject('setvcpus', `--count=${count}`, '--live')
-  return [
-    {
-      ...differences,
-      obstacle,
-      commands: obstacle ? [] : [{ description: `Set ${count} vCPUs online`, argv }],
-    },
-  ]
+  return [{ ...differences, commands: [{ description: `Set the number of online vCPUs to ${count}`, argv }] }]
 }
 
 /** A dump shows where the balloon is and not where it was asked to be, so only the stored size is compared. */
 function balloon({ running, virsh }: LiveGuest): Outcome[] {
-  const { desired, actual } = running.live
+  const [desired, actual] = [guestOf(running.live.desired), guestOf(running.live.actual)]
   const differences = running.within(desired, /^currentMemory/)
   const size = numberAt(desired, 'currentMemory') ?? 0
   if (differences.stored.length === 0) return []
