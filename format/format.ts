@@ -1,7 +1,7 @@
 import { type ElementSlot, type Shape, shapeOf, slotOf } from '../schemas/shape.ts'
 import { detectType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
-import { syntaxOf } from '../template/detect.ts'
+import { kindOfFile } from '../template/kind.ts'
 import { checkTemplateOptions, type TemplateOptions } from '../template/options.ts'
 import { unknownRoot } from '../validate/messages/root.ts'
 import { isFatal } from '../xml/codes.ts'
@@ -19,7 +19,8 @@ const INDENT = '  '
 
 /**
  * Puts a document in libvirt's order, indentation and quoting, and loses nothing.
- * A template comes back unchanged. Throws if the document is malformed.
+ * A template, or a file with documents inside, comes back unchanged.
+ * Throws if the document is malformed.
  */
 export function format(input: Input, options: FormatOptions = {}): string {
   const document = parseXml(input, options.limits)
@@ -30,7 +31,7 @@ export function format(input: Input, options: FormatOptions = {}): string {
 export function formatDocument(document: XmlDocument, options: TemplateOptions = {}): string {
   const { root, text, findings } = document
   checkTemplateOptions(options)
-  if (syntaxOf(document, options)) return text
+  if (kindOfFile(document, options) !== 'xml') return text
   if (!root || findings.some(isFatal)) throw failure('unreadable-document', document, findings)
   const slot = rootSlotOf(root, detectType(root))
   if (!slot) throw failure('unreadable-document', document, [unknownRoot(root)])

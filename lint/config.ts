@@ -2,6 +2,7 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from 'json
 import { type Driver, drivers } from '../normalize/context.ts'
 import { quoted } from '../normalize/describe.ts'
 import { resolveTarget } from '../schemas/releases.ts'
+import { checkTemplateOptions, type TemplateOptions, templateSyntaxes } from '../template/options.ts'
 import { decode } from '../xml/decode.ts'
 import { VirXmlError } from '../xml/diagnostic.ts'
 import type { Input } from '../xml/document.ts'
@@ -17,9 +18,30 @@ export interface Config {
   readonly rules?: RuleLevels
   /** Patterns as in .gitignore, from the folder of the file. */
   readonly ignore?: readonly string[]
+  /** Further files for a walk to read, as such patterns. */
+  readonly include?: readonly string[]
+  /** From the setting `template`. */
+  readonly syntaxes?: readonly TemplateSetting[]
+  readonly placeholders?: readonly string[]
 }
 
-const KEYS = ['$schema', 'libvirt', 'host', 'driver', 'rules', 'ignore']
+/** The syntax of the files that some patterns name, or else of all. */
+interface TemplateSetting {
+  readonly files?: readonly string[]
+  readonly syntax: TemplateOptions['template']
+}
+
+const KEYS = [
+  '$schema',
+  'libvirt',
+  'host',
+  'driver',
+  'rules',
+  'ignore',
+  'include',
+  'template',
+  'placeholders',
+]
 
 /** Reads a virxml.json, comments allowed. Throws a VirXmlError that names the place of the first mistake. */
 export function parseConfig(input: Input, name: string): Config {
@@ -64,6 +86,17 @@ export function parseConfig(input: Input, name: string): Config {
   }
   const driverOf = ({ offset, value }: Node): Driver =>
     drivers.find((driver) => driver === value) ?? fail(offset, `'driver' must be "${drivers.join('" or "')}"`)
+  const syntaxOf = ({ offset, value }: Node): TemplateOptions['template'] =>
+    [...templateSyntaxes, 'none' as const].find((syntax) => syntax === value) ??
+    fail(offset, `a template's syntax must be "${templateSyntaxes.join('", "')}" or "none"`)
+  const templateSettingsOf = (node: Node): TemplateSetting[] =>
+    node.type === 'object'
+      ? entriesOf(node, "'template'").map(([files, syntax]) => ({
+          files: [files.value],
+          syntax: syntaxOf(syntax),
+        }))
+      : [{ syntax: syntaxOf(node) }]
+  const checkPlaceholder = (text: string): void => checkTemplateOptions({ placeholders: [text] })
 
   let config: Config = {}
   for (const [key, value] of entriesOf(root, 'the configuration')) {
@@ -71,6 +104,10 @@ export function parseConfig(input: Input, name: string): Config {
     else if (key.value === 'host') config = { ...config, host: textsOf(value) }
     else if (key.value === 'driver') config = { ...config, driver: driverOf(value) }
     else if (key.value === 'ignore') config = { ...config, ignore: textsOf(value) }
+    else if (key.value === 'include') config = { ...config, include: textsOf(value) }
+    else if (key.value === 'template') config = { ...config, syntaxes: templateSettingsOf(value) }
+    else if (key.value === 'placeholders')
+      config = { ...config, placeholders: textsOf(value, checkPlaceholder) }
     else if (key.value === 'rules')
       config = { ...config, rules: Object.fromEntries(entriesOf(value, "'rules'").map(ruleOf)) }
     else if (key.value !== '$schema')

@@ -1,9 +1,10 @@
 import { quoted } from '../normalize/describe.ts'
 import { likelyMeant } from '../validate/spelling.ts'
+import { isFatal, xmlCodes } from '../xml/codes.ts'
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { rangeOf } from '../xml/locate.ts'
-import type { XmlNode } from '../xml/tree.ts'
+import type { Span } from '../xml/tree.ts'
 import { lintCodes } from './codes.ts'
 
 export const levels = ['off', 'info', 'warning', 'error'] as const
@@ -29,35 +30,44 @@ export function levelsFrom(rules: RuleLevels = {}): Map<string, Level> {
   return new Map(Object.entries(rules))
 }
 
-const DIRECTIVE = /^<!--\s*virxml-disable-next-line(?=\s|-->)/
+/** In a comment of XML, Jinja, ERB or Go. After ` -- ` XML allows nothing, so a reason follows `:`. */
+const DIRECTIVE =
+  /(?:<!--|\{#[-+]?|<%-? ?#|\{\{-? ?\/\*)\s{0,200}virxml-disable-next-line(?![\w]|-\w)(.{0,2000}?)(?:-->|-?#\}|-?%>|\*\/)/gs
 
-/** The codes that comments silence, by line; an empty list silences all. After ` -- ` XML allows nothing, so a reason follows `:`. */
+/** The codes that comments silence, by line; an empty list silences all. */
 function silencedByLine(document: XmlDocument): Map<number, string[]> {
+  const { text } = document
   const silenced = new Map<number, string[]>()
-  const pending: XmlNode[] = document.text.includes('virxml-disable') ? [...document.children] : []
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === 'element') for (const child of node.children) pending.push(child)
-    if (node.kind !== 'comment' || !DIRECTIVE.test(node.markup ?? '')) continue
-    const [codes = ''] = (node.markup ?? '').slice(0, -3).replace(DIRECTIVE, '').split(':')
-    silenced.set(rangeOf(document, node).end.line + 1, codes.match(/[^\s,]+/g) ?? [])
+  for (const { 0: comment, 1: rest = '', index } of text.includes('virxml-disable')
+    ? text.matchAll(DIRECTIVE)
+    : []) {
+    const { line } = rangeOf(document, { start: index, end: index + comment.length }).end
+    silenced.set(line + 1, rest.split(':')[0]?.match(/[^\s,]+/g) ?? [])
   }
   return silenced
+}
+
+export interface PlacedFinding extends Finding {
+  /** Where the element of its node is in the file, if the node has the offsets of another text. */
+  readonly element?: Span | undefined
 }
 
 /** Leaves out what is turned off or silenced, and gives the rest the severities that were asked for. */
 export function atLevels(
   document: XmlDocument,
-  findings: readonly Finding[],
+  findings: readonly PlacedFinding[],
   wanted: ReadonlyMap<string, Level>,
 ): Finding[] {
   const silenced = silencedByLine(document)
-  const isSilenced = ({ code, span, node }: Finding): boolean =>
+  const isSilenced = ({ code, span, node, element }: PlacedFinding): boolean =>
     // A start tag may run over several lines.
-    [span, (node?.kind === 'attribute' ? node.parent : node) ?? span].some((place) => {
+    [span, element ?? (node?.kind === 'attribute' ? node.parent : node) ?? span].some((place) => {
       const codes = silenced.get(rangeOf(document, place).start.line)
       return codes !== undefined && (codes.length === 0 || codes.includes(code))
     })
   return findings.flatMap((finding) => {
+    // What cannot be read was not checked, and must not pass.
+    if (finding.code in xmlCodes && isFatal(finding)) return [finding]
     const severity = wanted.get(finding.code) ?? finding.severity
     return severity === 'off' || (silenced.size > 0 && isSilenced(finding)) ? [] : [{ ...finding, severity }]
   })

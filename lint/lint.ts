@@ -1,7 +1,9 @@
-import { syntaxOf } from '../template/detect.ts'
-import type { TemplateOptions } from '../template/options.ts'
+import { homesOf } from '../template/fragment.ts'
+import { kindOfFile } from '../template/kind.ts'
+import { checkTemplateOptions, type TemplateOptions } from '../template/options.ts'
+import { sourcesIn } from '../template/sources.ts'
 import type { ValidateResult } from '../validate/validate.ts'
-import { isFatal } from '../xml/codes.ts'
+import { isAboutBytes } from '../xml/codes.ts'
 import type { Finding } from '../xml/diagnostic.ts'
 import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
@@ -11,33 +13,51 @@ import { type CheckOptions, checkDocument } from './check.ts'
 import { withHarmlessFix } from './harmless.ts'
 import { type Identity, identitiesOf } from './identities.ts'
 import { atLevels, levelsFrom, type RuleLevels } from './levels.ts'
+import { isLibvirtSource } from './recognize.ts'
+import { type CheckedFile, checkSources } from './template/check.ts'
 
 export interface LintOptions extends CheckOptions, TemplateOptions {
   /** The level of a code, where it is not to have its usual one. */
   rules?: RuleLevels | undefined
 }
 
-/** Everything that is wrong with a document: by the schema, by libvirt's parser, and by the rules. */
+/** Gives the findings about what a guest shares with others. */
+type Compare = (identities: Identity[]) => Finding[]
+
+/**
+ * Everything that is wrong with a document: by the schema, by libvirt's parser, and by the rules. The input may also
+ * be a template, a few devices or a section or, as `fileName` tells, a file with documents inside.
+ */
 export function lint(input: Input, options: LintOptions = {}): ValidateResult {
   return lintDocument(parseXml(input, options.limits), options)
 }
 
-/** `compare` gives the findings about what a guest shares with others. */
-export function lintDocument(
-  document: XmlDocument,
-  options: LintOptions,
-  compare?: (identities: Identity[]) => Finding[],
-): ValidateResult {
+/** `file` is the input, parsed as if it were plain XML. */
+export function lintDocument(file: XmlDocument, options: LintOptions, compare?: Compare): ValidateResult {
   const wanted = levelsFrom(options.rules)
-  const { type, findings: own, model } = checkDocument(document, options)
-  const isTemplate = syntaxOf(document, options) !== undefined
-  const findings = [
-    ...own.map((finding) =>
-      isTemplate ? { ...finding, fix: undefined } : withHarmlessFix(finding, document.text),
-    ),
-    ...((model && compare?.(identitiesOf(model))) ?? []),
-  ]
-  const isReadable = !document.findings.some(isFatal)
-  const diagnostics = toDiagnostics(document, isReadable ? atLevels(document, findings, wanted) : findings)
+  checkTemplateOptions(options)
+  const { type, findings } = isWholeAndPlain(file, options)
+    ? checkPlain(file, options, compare)
+    : checkOther(file, options)
+  const harmless = findings.map((finding) => withHarmlessFix(finding, file.text))
+  const diagnostics = toDiagnostics(file, atLevels(file, harmless, wanted))
   return { valid: !diagnostics.some(isError), type, diagnostics }
+}
+
+function isWholeAndPlain(file: XmlDocument, options: LintOptions): boolean {
+  return kindOfFile(file, options) === 'xml' && homesOf(file).length === 0
+}
+
+function checkPlain(document: XmlDocument, options: LintOptions, compare: Compare | undefined): CheckedFile {
+  const { type, findings, model } = checkDocument(document, options)
+  return { type, findings: [...findings, ...((model && compare?.(identitiesOf(model))) ?? [])] }
+}
+
+function checkOther(file: XmlDocument, options: LintOptions): CheckedFile {
+  // This throws for an option that makes no sense, even if the file turns out to hold no document.
+  checkDocument({ ...file, root: undefined, children: [] }, options)
+  const unreadable = file.findings.filter(isAboutBytes)
+  if (unreadable.length > 0) return { type: options.type, findings: unreadable }
+  const sources = sourcesIn(file, options).filter((source) => !source.isEmbedded || isLibvirtSource(source))
+  return checkSources(file.text, sources, options)
 }

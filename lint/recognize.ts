@@ -2,15 +2,37 @@ import { fullGrammar } from '../schemas/load.ts'
 import { usualName } from '../schemas/names.ts'
 import { documentShape } from '../schemas/shape.ts'
 import { detectType } from '../schemas/types.ts'
+import { homesOf, topElements } from '../template/fragment.ts'
+import { familiarityIn } from '../template/homes.ts'
+import { kindOfFile } from '../template/kind.ts'
+import type { TemplateOptions } from '../template/options.ts'
+import type { Branch } from '../template/outline.ts'
+import { render } from '../template/render.ts'
+import { type Source, sourcesIn } from '../template/sources.ts'
+import { TemplateSyntaxError } from '../template/syntax/mark.ts'
+import { parseRendering } from '../template/unknowns.ts'
+import { tourLength, variantOf } from '../template/variants.ts'
 import { guessType } from '../validate/messages/root.ts'
 import type { XmlDocument } from '../xml/document.ts'
-import { childElements } from '../xml/tree.ts'
+import { parseXml } from '../xml/parse.ts'
+import { childElements, type XmlElement } from '../xml/tree.ts'
+
+/** Whether a file is libvirt's XML, a template of it, or has some inside. `file` is parsed as if it were plain. */
+export function holdsLibvirtXml(file: XmlDocument, options: TemplateOptions = {}): boolean {
+  if (kindOfFile(file, options) === 'xml') return isLibvirtDocument(file)
+  return sourcesIn(file, options).some(isLibvirtSource)
+}
+
+/** For plain XML: a whole document, or a fragment of one. */
+export function isLibvirtDocument(document: XmlDocument): boolean {
+  const { root } = document
+  return root?.namespace === '' || root?.name.includes(':') ? isWhole(root) || isFragment(document) : false
+}
 
 /** Other formats have roots called <interface>, <device> or <filter> too; what is inside tells them apart. */
-export function isLibvirtDocument({ root }: XmlDocument): boolean {
-  if (root?.namespace !== '') return false
+function isWhole(root: XmlElement): boolean {
   const type = detectType(root)
-  const meant = type ?? guessType(root)
+  const meant = root.namespace === '' ? (type ?? guessType(root)) : undefined
   const slots = meant ? [...documentShape(fullGrammar(meant)).children.values()] : []
   const shape = (slots.find(({ name }) => name === root.name) ?? slots[0])?.widestShape
   if (!shape) return false
@@ -23,7 +45,38 @@ export function isLibvirtDocument({ root }: XmlDocument): boolean {
   return count >= 3 || (type !== undefined && count * 2 >= known.length)
 }
 
-/** Jinja's and ERB's marks. */
-export function hasTemplateMarks({ text }: XmlDocument): boolean {
-  return /\{[{%#]|<%/.test(text)
+/** Names such as <features> and <host> are anyone's, so nearly all that is inside must be libvirt's too. */
+function isFragment(document: XmlDocument): boolean {
+  const [home] = homesOf(document)
+  const { known, strange } = home
+    ? familiarityIn(home.shape, topElements(document))
+    : { known: 0, strange: 0 }
+  return known >= 2 && strange * 3 <= known
+}
+
+/** A pattern for grep or lineinfile is no document. */
+const REGULAR_EXPRESSION = /\.[*+]|\\[\ddsw]|\[\^|\]\+/
+const FEWEST_LINES_OF_A_BROKEN_DOCUMENT = 3
+const VARIANTS_TO_LOOK_AT = 4
+
+export function isLibvirtSource(source: Source): boolean {
+  const { outline, text, isEmbedded, isPart } = source
+  if (
+    isEmbedded &&
+    text.split('\n', FEWEST_LINES_OF_A_BROKEN_DOCUMENT).length < FEWEST_LINES_OF_A_BROKEN_DOCUMENT
+  ) {
+    // `<domain>` may stand for a name, and a lone start tag may be a line to look for.
+    const isClosed = /(<\/[\w:-]+|\/)>[^<>]*$/.test(text.slice(-200))
+    if (!(isClosed || (isPart && /=|>\s*</.test(text))) || REGULAR_EXPRESSION.test(text)) return false
+  }
+  if (outline instanceof TemplateSyntaxError) return isLibvirtDocument(parseXml(text))
+  return [outline.main ?? [], outline.asides].flat().some((top) => isLibvirtBranch(source, top))
+}
+
+export function isLibvirtBranch({ text }: Source, top: Branch): boolean {
+  for (let number = 0; number < Math.min(tourLength(top), VARIANTS_TO_LOOK_AT); number++) {
+    const rendering = render(text, variantOf(top, top, { kind: 'tour', number }).stretches, true)
+    if (/^\s*</.test(rendering.text) && isLibvirtDocument(parseRendering(rendering, undefined))) return true
+  }
+  return false
 }

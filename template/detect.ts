@@ -28,6 +28,11 @@ export function hasTemplateName(fileName: string): boolean {
   return GENERAL_SUFFIX.test(fileName) || SYNTAX_BY_SUFFIX.some(([suffix]) => suffix.test(fileName))
 }
 
+/** `define.sh.j2` is a script. */
+export function withoutTemplateSuffix(fileName: string): string {
+  return hasTemplateName(fileName) && !/\.xml$/i.test(fileName) ? fileName.replace(/\.\w+$/, '') : fileName
+}
+
 /** The syntax of a template, or undefined for plain XML. `document` is its text, parsed as if it were plain. */
 export function syntaxOf(document: XmlDocument, options: TemplateOptions = {}): TemplateSyntax | undefined {
   const { template, fileName = '', placeholders = [] } = options

@@ -83,7 +83,8 @@ export class Judge {
   }
 
   #describe(grammar: Pattern, ours?: Pattern): Finding[] {
-    const mistakesBy = (judge: Pattern): Mistake[] => findMistakes(matcherOf(judge), judge, this.#root)
+    const mistakesBy = (judge: Pattern): Mistake[] =>
+      findMistakes(matcherOf(judge), judge, this.#root, this.#document.unknowns)
     const ownMistakes = ours && (() => mistakesBy(ours))
     return describeMistakes(mistakesBy(grammar), {
       document: this.#document,

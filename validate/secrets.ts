@@ -1,4 +1,5 @@
 import { secretNames } from '../schemas/generated/grammar.ts'
+import { isFatal } from '../xml/codes.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { childElements, type Span, valueSpan, type XmlElement } from '../xml/tree.ts'
 import { spellingDistance } from './spelling.ts'
@@ -30,10 +31,23 @@ function secretSpansIn(element: XmlElement): Span[] {
   })
 }
 
+/** For a template or a playbook, whose tree as plain XML may have lost the secret. */
+function secretSpansInText(text: string): Span[] {
+  return Array.from(
+    text.matchAll(
+      /(\bpassw(?:or)?d\s?=\s?\\?['"]{0,2}|<cookie\b[^<>]{0,200}>)(?:(?!['"](?:\s|\/?>)|<\/).)*/g,
+    ),
+    (match) => ({
+      start: match.index + (match[1]?.length ?? 0),
+      end: match.index + match[0].length,
+    }),
+  )
+}
+
 /** A document's text with asterisks for its secrets, offsets and lines unchanged, for quoting in reports. */
-export function maskedText({ root, text }: XmlDocument): string {
-  const spans: Span[] = []
-  const pending = root ? [root] : []
+export function maskedText({ children, text, findings }: XmlDocument): string {
+  const spans = findings.some(isFatal) ? secretSpansInText(text) : []
+  const pending = children.filter((node) => node.kind === 'element')
   for (let element = pending.pop(); element; element = pending.pop()) {
     for (const span of secretSpansIn(element)) spans.push(span)
     for (const child of childElements(element)) pending.push(child)

@@ -22,6 +22,7 @@ export const xmlCodes = {
   'content-outside-root': 'Text or a second element stands outside the root element',
   'undeclared-prefix': 'A name has a prefix that no xmlns attribute declares',
   'invalid-namespace': 'A name or an xmlns attribute breaks the rules of XML namespaces',
+  'malformed-template': "A template's own syntax is wrong: a tag is not closed, or its blocks do not pair up",
   'too-many-errors': 'The input has more syntax errors than are listed',
 } as const
 
@@ -30,4 +31,11 @@ export type XmlCode = keyof typeof xmlCodes
 /** Whether one of a document's findings stops it being read. libvirt reads on after namespace errors. */
 export function isFatal(finding: Pick<Finding, 'code'>): boolean {
   return finding.code !== 'undeclared-prefix' && finding.code !== 'invalid-namespace'
+}
+
+const ABOUT_BYTES = new Set(['input-too-large', 'unsupported-encoding', 'encoding-mismatch', 'invalid-bytes'])
+
+/** Whether a finding says that the input could not be turned into text, whatever language that text is in. */
+export function isAboutBytes({ code }: Pick<Finding, 'code'>): boolean {
+  return ABOUT_BYTES.has(code)
 }

@@ -1,5 +1,5 @@
 import type { Finding } from './diagnostic.ts'
-import type { XmlElement, XmlNode } from './tree.ts'
+import type { XmlAttribute, XmlElement, XmlNode } from './tree.ts'
 
 export type Input = string | Uint8Array
 
@@ -16,6 +16,16 @@ export interface Encoding {
   readonly byteOrderMark: boolean
 }
 
+/** The places in a document where a template prints something unknown. */
+export interface Unknowns {
+  /** These may have any value. */
+  readonly values: ReadonlySet<XmlAttribute>
+  /** These may have further attributes. */
+  readonly attributes: ReadonlySet<XmlElement>
+  /** These may have further children, or any text. */
+  readonly content: ReadonlySet<XmlElement>
+}
+
 export interface XmlDocument {
   /** Decoded, without a byte order mark, and with its line ends as written. */
   readonly text: string
@@ -25,4 +35,5 @@ export interface XmlDocument {
   readonly root: XmlElement | undefined
   /** Why the document is not well-formed; the tree is then the parser's best guess. */
   readonly findings: readonly Finding[]
+  readonly unknowns?: Unknowns | undefined
 }

@@ -11,6 +11,8 @@ export function defineFmt(program: Command): void {
     )
     .option('-w, --write', 'rewrite the files')
     .addOption(new Option('--diff', 'show what would change, and fail if anything would').conflicts('write'))
+    .option('--skip-unrelated', 'skip named files that are ignored or hold no libvirt XML, as in a folder')
+    .option('--verbose', 'list the files that were skipped, and why')
     .addOption(configOption())
     .addOption(formatOption('xml', 'json'))
   addLimitOptions(command)

@@ -39,6 +39,8 @@ export function defineLint(program: Command): void {
     .option('--ignore <code>', 'do not report this code; repeat it, or use commas, for several', repeated)
     .option('--statistics', 'count the findings of each code instead of listing them')
     .option('-q, --quiet', 'print only the findings: no progress and no summary')
+    .option('--skip-unrelated', 'skip named files that are ignored or hold no libvirt XML, as in a folder')
+    .option('--verbose', 'list the files that were skipped, and why')
     .option('--max-warnings <n>', 'fail if there are more warnings than this', wholeNumber)
   addLimitOptions(command)
     .addHelpText(

@@ -1,24 +1,48 @@
-import { hasTemplateMarks, isLibvirtDocument } from '../../lint/recognize.ts'
-import { validateDocument } from '../../validate/validate.ts'
+import { holdsLibvirtXml } from '../../lint/recognize.ts'
+import { homesOf } from '../../template/fragment.ts'
+import { type FileKind, kindOfFile } from '../../template/kind.ts'
+import type { TemplateOptions } from '../../template/options.ts'
+import { isAboutBytes } from '../../xml/codes.ts'
+import type { Finding } from '../../xml/diagnostic.ts'
 import type { Limits, XmlDocument } from '../../xml/document.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { exitStatus, raiseExitStatus } from '../exit.ts'
 import { readableFiles } from '../files.ts'
-import { complain, standardError } from '../output.ts'
+import { complain, printable, standardError } from '../output.ts'
+import { withProgress } from '../progress.ts'
 import { counted } from '../report/reporter.ts'
 import { Configs } from './configs.ts'
-import { type FoundFile, findFiles, TEMPLATE_NAME } from './find.ts'
-import { Ignores } from './ignores.ts'
+import { FileFinder, type FoundFile } from './find.ts'
+import { templateOptionsFor } from './patterns.ts'
 
 export interface OpenDocument {
   readonly path: string
   /** As messages name it. */
   readonly name: string
+  /** The file, parsed as if it were plain XML. */
   readonly document: XmlDocument
+  readonly kind: FileKind | 'fragment'
+  /** How it is to be read, by its name and virxml.json. */
+  readonly reading: TemplateOptions
 }
 
-const PROGRESS_AFTER_MILLISECONDS = 500
-const PROGRESS_EVERY_MILLISECONDS = 100
+export interface RepositoryOptions {
+  /** The virxml.json to use in place of the nearest. */
+  readonly config?: string | undefined
+  /** Treat a named file as if a walk had found it, and do not fail if no document is left. */
+  readonly skipUnrelated?: boolean | undefined
+  /** List each skipped file, and why. */
+  readonly verbose?: boolean | undefined
+  /** In a walk, skip all but whole, plain documents. */
+  readonly plainOnly?: boolean | undefined
+}
+
+const XML_IN_NAME = /\.xml(\.\w+)?$/i
+const KIND_NOUNS = { template: 'template', fragment: 'fragment', container: 'file with embedded XML' }
+
+function isUnread(finding: Finding): boolean {
+  return isAboutBytes(finding) || finding.code === 'nesting-too-deep'
+}
 
 /** The libvirt documents among some files, folders and globs, read one at a time. */
 export class Repository {
@@ -26,12 +50,16 @@ export class Repository {
   checked = 0
   readonly #files: readonly FoundFile[]
   readonly #limits: Limits
-  readonly #skipped = { foreign: 0, templates: 0 }
+  readonly #options: RepositoryOptions
+  /** How many were skipped, by what the summary calls them. */
+  readonly #skipped = new Map<string, number>()
 
-  constructor(paths: readonly string[], limits: Limits, configFile?: string) {
-    this.configs = new Configs(configFile)
-    this.#files = findFiles(paths.length > 0 ? paths : ['.'], new Ignores(this.configs))
+  constructor(paths: readonly string[], limits: Limits, options: RepositoryOptions = {}) {
+    this.configs = new Configs(options.config)
     this.#limits = limits
+    this.#options = options
+    const finder = new FileFinder(this.configs, (path, reason) => this.#skip(path, reason))
+    this.#files = finder.find(paths.length > 0 ? paths : ['.'], options.skipUnrelated === true)
   }
 
   get isOneNamedFile(): boolean {
@@ -39,48 +67,52 @@ export class Repository {
   }
 
   *documents(): Generator<OpenDocument> {
-    let nextProgress = standardError.isTerminal
-      ? performance.now() + PROGRESS_AFTER_MILLISECONDS
-      : Number.POSITIVE_INFINITY
-    for (const [index, { path, isNamed }] of this.#files.entries()) {
-      if (performance.now() > nextProgress) {
-        standardError.showStatus(`${index} of ${this.#files.length} files`)
-        nextProgress = performance.now() + PROGRESS_EVERY_MILLISECONDS
-      }
+    let found = 0
+    for (const { path, isNamed } of withProgress(this.#files)) {
       for (const { name, bytes } of readableFiles([path], this.#limits)) {
         const document = parseXml(bytes, this.#limits)
-        const reason = this.#reasonToSkip(path, document)
-        if (reason && !isNamed) this.#skipped[reason]++
+        const reading = templateOptionsFor(path, this.configs.forFile(path))
+        const fileKind = kindOfFile(document, reading)
+        const kind = fileKind === 'xml' && homesOf(document).length > 0 ? 'fragment' : fileKind
+        const open = { path, name, document, kind, reading } as const
+        if (!this.#isWanted(open, isNamed)) continue
+        found++
+        if (this.#options.plainOnly && !isNamed && kind !== 'xml')
+          this.#skip(name, `it is a ${KIND_NOUNS[kind]}, which only lint checks`, KIND_NOUNS[kind])
         else {
-          if (reason === 'templates')
-            complain(`${name} looks like a template; check what it renders to instead`)
           this.checked++
-          yield { path, name, document }
+          yield open
         }
       }
     }
-    standardError.showStatus('')
-    if (this.checked === 0) {
-      complain(`no libvirt document was found${this.skippedInWords && ` (${this.skippedInWords})`}`)
+    if (this.checked === 0 && !this.#options.skipUnrelated) {
+      const what = found > 0 ? 'plain libvirt document' : 'libvirt document'
+      complain(`no ${what} was found${this.skippedInWords && ` (${this.skippedInWords})`}`)
       raiseExitStatus(exitStatus.couldNotRun)
     }
   }
 
   get skippedInWords(): string {
-    const { foreign, templates } = this.#skipped
-    const parts = [
-      foreign > 0 && counted(foreign, 'other XML file'),
-      templates > 0 && counted(templates, 'template'),
-    ].filter(Boolean)
+    const parts = [...this.#skipped].map(([noun, count]) =>
+      noun.replace(/^.*?(file|template|fragment)/, (head) => counted(count, head)),
+    )
     return parts.length > 0 ? `skipped ${parts.join(' and ')}` : ''
   }
 
-  #reasonToSkip(path: string, document: XmlDocument): 'foreign' | 'templates' | undefined {
-    // Braces in a description do not make a valid document a template.
-    if (TEMPLATE_NAME.test(path) || (hasTemplateMarks(document) && !validateDocument(document).valid))
-      return 'templates'
-    // What is past a limit or unreadable may well be libvirt's.
-    const isUnread = !document.root && document.findings.some(({ code }) => code !== 'missing-root')
-    return isUnread || isLibvirtDocument(document) ? undefined : 'foreign'
+  #isWanted({ path, name, document, kind, reading }: OpenDocument, isNamed: boolean): boolean {
+    const isXml = XML_IN_NAME.test(path)
+    const [whyUnread] = document.root ? [] : document.findings.filter(isUnread)
+    // What is past a limit or cannot be decoded may well be libvirt's.
+    if ((isNamed && kind !== 'container') || (whyUnread && (isXml || isNamed))) return true
+    if (holdsLibvirtXml(document, reading)) return true
+    const reason = whyUnread?.message ?? (isXml ? "it is not libvirt's XML" : 'it holds no libvirt XML')
+    this.#skip(name, reason, isXml ? 'other XML file' : undefined)
+    return false
+  }
+
+  /** The summary counts only those that have a noun. */
+  #skip(name: string, reason: string, noun?: string): void {
+    if (noun) this.#skipped.set(noun, (this.#skipped.get(noun) ?? 0) + 1)
+    if (this.#options.verbose) standardError.write(`skipped ${printable(name)}: ${printable(reason)}\n`)
   }
 }

@@ -1,10 +1,14 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { closeSync, type Dirent, openSync, readdirSync, readSync, statSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
+import { hasTemplateName } from '../../template/detect.ts'
+import { containerOf, SHELL_SCRIPT_START } from '../../template/kind.ts'
 import { causeOf, exitStatus, raiseExitStatus } from '../exit.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import { complain } from '../output.ts'
-import type { Ignores } from './ignores.ts'
+import type { Configs } from './configs.ts'
+import { Ignores } from './ignores.ts'
+import { isListedIn } from './patterns.ts'
 
 export interface FoundFile {
   readonly path: string
@@ -12,30 +16,95 @@ export interface FoundFile {
   readonly isNamed: boolean
 }
 
-export const TEMPLATE_NAME = /\.xml\.(j2|jinja2?|erb)$/i
 const XML_NAME = /\.xml$/i
 const NEVER_WALKED = new Set(['.git', '.hg', '.svn', 'node_modules'])
+const IGNORED = '.gitignore or virxml.json ignores it'
 
-/** The files that files, folders and globs stand for, each once. */
-export function findFiles(given: readonly string[], ignores: Ignores): FoundFile[] {
-  const found = new Map<string, FoundFile>()
-  const add = (path: string, isNamed: boolean): void => {
-    if (isNamed || !found.has(resolve(path))) found.set(resolve(path), { path, isNamed })
+/** Turns files, folders and globs into the files to read. */
+export class FileFinder {
+  readonly #configs: Configs
+  readonly #ignores: Ignores
+  readonly #skip: (path: string, reason: string) => void
+
+  constructor(configs: Configs, skip: (path: string, reason: string) => void) {
+    this.#configs = configs
+    this.#ignores = new Ignores(configs)
+    this.#skip = skip
   }
-  for (const path of given) {
-    const kind = path === STANDARD_INPUT ? 'file' : kindOfPath(path)
-    if (kind === 'folder') for (const file of walk(path, ignores, resolve(path))) add(file, false)
-    else if (kind === 'file' || !isDynamicPattern(path)) add(path, true)
-    else {
-      const matches = globSync(path, {
-        ignore: [...NEVER_WALKED].map((name) => `**/${name}/**`),
-        expandDirectories: false,
-      }).sort()
-      if (matches.length === 0) cannotRun(`nothing matches ${path}`)
-      for (const file of matches) if (!ignores.ignores(resolve(file), false, resolve('.'))) add(file, false)
+
+  /** Each file once. With `asIfWalked`, a named file is left out where a walk would leave it out. */
+  find(given: readonly string[], asIfWalked: boolean): FoundFile[] {
+    const found = new Map<string, FoundFile>()
+    const add = (path: string, isNamed: boolean): void => {
+      if (isNamed || !found.has(resolve(path))) found.set(resolve(path), { path, isNamed })
+    }
+    for (const path of given) {
+      const kind = path === STANDARD_INPUT ? 'input' : kindOfPath(path)
+      if (kind === 'folder') for (const file of this.#walk(path, resolve(path))) add(file, false)
+      else if (kind === 'file' && asIfWalked) {
+        if (this.#isWanted(path) && !this.#isIgnored(path, false, resolve('.'))) add(path, false)
+      } else if (kind || !isDynamicPattern(path)) add(path, true)
+      else for (const file of this.#glob(path)) add(file, false)
+    }
+    return [...found.values()]
+  }
+
+  #glob(pattern: string): string[] {
+    const ignore = [...NEVER_WALKED].map((name) => `**/${name}/**`)
+    const matches = globSync(pattern, { ignore, expandDirectories: false }).sort()
+    if (matches.length === 0) cannotRun(`nothing matches ${pattern}`)
+    return matches.filter((file) => !this.#isIgnored(file, false, resolve('.')))
+  }
+
+  /** Links to files are followed; links to folders are not, as in git. */
+  *#walk(folder: string, top: string): Generator<string> {
+    for (const entry of entriesIn(folder)) {
+      const path = join(folder, entry.name)
+      const isFile = entry.isFile() || (entry.isSymbolicLink() && kindOfPath(path) !== 'folder')
+      const isWanted = entry.isDirectory() ? !NEVER_WALKED.has(entry.name) : isFile && this.#isWanted(path)
+      if (!isWanted || this.#isIgnored(path, !isFile, top)) continue
+      if (isFile) yield path
+      else yield* this.#walk(path, top)
     }
   }
-  return [...found.values()]
+
+  #isWanted(path: string): boolean {
+    if (XML_NAME.test(path)) return true
+    const config = this.#configs.forFile(path)
+    if (isListedIn(config.include, config, path)) return true
+    if (config.syntaxes?.some(({ files }) => isListedIn(files, config, path))) return true
+    const container = containerOf(path)
+    if (container === 'markdown')
+      this.#skip(path, "Markdown is read only when it is named, or under 'include' in virxml.json")
+    const mayHoldXml = container
+      ? container !== 'markdown'
+      : hasTemplateName(path) || isScriptWithoutSuffix(path)
+    // A broken link is worth a complaint only if its name says XML.
+    return mayHoldXml && (/\.xml\./i.test(basename(path)) || kindOfPath(path) === 'file')
+  }
+
+  #isIgnored(path: string, isFolder: boolean, top: string): boolean {
+    const isIgnored = this.#ignores.ignores(resolve(path), isFolder, top)
+    if (isIgnored) this.#skip(path, IGNORED)
+    return isIgnored
+  }
+}
+
+function isScriptWithoutSuffix(path: string): boolean {
+  const start = Buffer.alloc(80)
+  try {
+    if (basename(path).includes('.') || !statSync(path).isFile()) return false
+    const file = openSync(path, 'r')
+    try {
+      readSync(file, start)
+    } finally {
+      closeSync(file)
+    }
+  } catch {
+    // Nothing says that it is meant for libvirt.
+    return false
+  }
+  return SHELL_SCRIPT_START.test(start.toString('latin1'))
 }
 
 /** Undefined for what cannot be reached; reading it will say why. */
@@ -58,19 +127,5 @@ function entriesIn(folder: string): Dirent[] {
   } catch (error) {
     cannotRun(`cannot read ${folder}: ${causeOf(error)}`)
     return []
-  }
-}
-
-/** Links to files are followed; links to folders are not, as in git. */
-function* walk(folder: string, ignores: Ignores, top: string): Generator<string> {
-  for (const entry of entriesIn(folder)) {
-    const path = join(folder, entry.name)
-    const isFile = entry.isFile() || (entry.isSymbolicLink() && kindOfPath(path) !== 'folder')
-    const isWanted = entry.isDirectory()
-      ? !NEVER_WALKED.has(entry.name)
-      : isFile && (XML_NAME.test(path) || TEMPLATE_NAME.test(path))
-    if (!isWanted || ignores.ignores(resolve(path), entry.isDirectory(), top)) continue
-    if (isFile) yield path
-    else yield* walk(path, ignores, top)
   }
 }

@@ -1,5 +1,4 @@
 import { formatDocument } from '../../format/format.ts'
-import { syntaxOf } from '../../template/detect.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import type { Limits } from '../../xml/document.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
@@ -8,15 +7,20 @@ import { filesOrStandardInput, STANDARD_INPUT } from '../input.ts'
 import { limitsOf } from '../options.ts'
 import { complain, printable, standardError, standardOutput } from '../output.ts'
 import { prettyReport } from '../report/pretty.ts'
-import { type OpenDocument, Repository } from './documents.ts'
+import { type OpenDocument, Repository, type RepositoryOptions } from './documents.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
-export interface FormatFlags extends Limits {
+export interface FormatFlags extends Limits, RepositoryOptions {
   check?: boolean
   write?: boolean
   diff?: boolean
-  config?: string
   format: string
+}
+
+const NOT_FORMATTED = {
+  template: 'is a template',
+  container: 'has its XML inside another language',
+  fragment: 'is only a part of a document',
 }
 
 function deliver(open: OpenDocument, text: string, flags: FormatFlags): void {
@@ -25,19 +29,18 @@ function deliver(open: OpenDocument, text: string, flags: FormatFlags): void {
   if (flags.check || flags.diff) {
     if (!isChanged) return
     raiseExitStatus(exitStatus.findings)
-    if (!isQuiet) standardOutput.write(flags.diff ? patchOf(open, text) : `${printable(open.name)}\n`)
+    if (isQuiet) return
+    if (flags.diff) standardOutput.writePatch(patchOf(open, text))
+    else standardOutput.write(`${printable(open.name)}\n`)
   } else if (flags.write && open.path !== STANDARD_INPUT) {
     if (isChanged && rewrite(open, text) && !isQuiet) standardOutput.write(`${printable(open.name)}\n`)
-  } else if (!isQuiet) rewrite({ ...open, path: STANDARD_INPUT }, text)
+  } else if (!isQuiet && standardOutput.isTerminal) standardOutput.writeXml(text)
+  else if (!isQuiet) rewrite({ ...open, path: STANDARD_INPUT }, text)
 }
 
 export function runFormat(paths: string[], flags: FormatFlags): void {
   const prints = !flags.check && !flags.write && !flags.diff
-  const repository = new Repository(
-    prints ? filesOrStandardInput(paths) : paths,
-    limitsOf(flags),
-    flags.config,
-  )
+  const repository = new Repository(prints ? filesOrStandardInput(paths) : paths, limitsOf(flags), flags)
   if (prints && flags.format !== 'json' && !repository.isOneNamedFile) {
     throw new CommandFailure(
       exitStatus.usage,
@@ -46,9 +49,9 @@ export function runFormat(paths: string[], flags: FormatFlags): void {
   }
   const results: object[] = []
   for (const open of repository.documents()) {
-    const options = { fileName: open.path }
-    if (syntaxOf(open.document, options)) complain(`${open.name} is a template, and is left as it is`)
-    const text = resultOrError(() => formatDocument(open.document, options))
+    const { kind, document, reading } = open
+    if (kind !== 'xml') complain(`${open.name} ${NOT_FORMATTED[kind]}, and is left as it is`)
+    const text = kind === 'xml' ? resultOrError(() => formatDocument(document, reading)) : document.text
     const failed = text instanceof VirXmlError
     if (failed) raiseExitStatus(exitStatus.findings)
     else deliver(open, text, flags)

@@ -1,16 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
-import { dirname, join, relative, sep } from 'node:path'
-import ignore, { type Ignore } from 'ignore'
+import { dirname, join } from 'node:path'
 import type { Configs, FoundConfig } from './configs.ts'
-
-interface Patterns {
-  readonly folder: string
-  readonly matcher: Ignore
-}
-
-function patternsIn(folder: string, patterns: string | readonly string[]): Patterns {
-  return { folder, matcher: ignore({ ignorecase: false }).add(patterns) }
-}
+import { type Patterns, patternsIn, verdictOf } from './patterns.ts'
 
 /** Says what .gitignore files and virxml.json leave out. Paths are absolute. */
 export class Ignores {
@@ -50,13 +41,4 @@ export class Ignores {
     }
     return all
   }
-}
-
-function verdictOf(
-  { folder, matcher }: Patterns,
-  path: string,
-  isFolder: boolean,
-): ReturnType<Ignore['test']> | undefined {
-  const below = relative(folder, path).replaceAll(sep, '/')
-  return ignore.isPathValid(below) ? matcher.test(isFolder ? `${below}/` : below) : undefined
 }

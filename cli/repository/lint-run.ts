@@ -15,17 +15,16 @@ import type { FileResult, Reporter } from '../report/reporter.ts'
 import { reporters } from '../report/reporters.ts'
 import { statistics } from '../report/statistics.ts'
 import { targetRelease } from '../target.ts'
-import { type OpenDocument, Repository } from './documents.ts'
+import { type OpenDocument, Repository, type RepositoryOptions } from './documents.ts'
 import { lintOptionsFrom, type Overrides } from './lint-options.ts'
 import { Tally } from './lint-summary.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
-export interface LintFlags extends DocumentFlags {
+export interface LintFlags extends DocumentFlags, RepositoryOptions {
   libvirt?: string[]
   host?: string[]
   connect?: string
   schemas?: string
-  config?: string
   format: string
   fix?: boolean
   unsafeFixes?: boolean
@@ -78,7 +77,7 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
   const reporter = reporterFor(flags)
   const overrides = await overridesFrom(flags)
   const common = { type: flags.type, schemas: schemasIn(flags.schemas), limits: limitsOf(flags) }
-  const repository = new Repository(paths, common.limits, flags.config)
+  const repository = new Repository(paths, common.limits, flags)
   // Findings go to standard error when standard output carries a patch or the fixed document.
   const isTaken = flags.diff || ((flags.fix || flags.unsafeFixes) && paths.includes(STANDARD_INPUT))
   const output = isTaken ? standardError : standardOutput
@@ -86,7 +85,11 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
   const results: FileResult[] = []
   const tally = new Tally()
   for (const open of repository.documents()) {
-    const options = { ...common, ...lintOptionsFrom(repository.configs.forFile(open.path), overrides) }
+    const options = {
+      ...common,
+      ...open.reading,
+      ...lintOptionsFrom(repository.configs.forFile(open.path), overrides),
+    }
     const document = withFixes(open, options, flags, tally)
     const result = {
       file: open.name,

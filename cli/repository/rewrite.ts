@@ -8,8 +8,10 @@ import { complain, standardOutput } from '../output.ts'
 import { replaceFile } from '../replace-file.ts'
 import type { OpenDocument } from './documents.ts'
 
+type Target = Pick<OpenDocument, 'path' | 'name' | 'document'>
+
 /** Replaces a file in one step, in its own encoding. */
-export function rewrite({ path, name, document }: OpenDocument, text: string): boolean {
+export function rewrite({ path, name, document }: Target, text: string): boolean {
   try {
     const bytes = Buffer.from(encode(text, document.encoding))
     if (path === STANDARD_INPUT) standardOutput.write(bytes)
@@ -26,7 +28,7 @@ export function rewrite({ path, name, document }: OpenDocument, text: string): b
 const MOST_EDITS = 2000
 
 /** A unified diff. Secrets are masked, so one that touches a password does not apply. */
-export function patchOf({ name, document }: OpenDocument, text: string): string {
+export function patchOf({ name, document }: Target, text: string): string {
   const [before, after] = [maskedText(document), maskedText(parseXml(text, UNLIMITED))]
   const patch = createTwoFilesPatch(name, name, before, after, undefined, undefined, {
     context: 3,

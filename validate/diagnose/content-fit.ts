@@ -20,6 +20,8 @@ export interface Inspector {
   /** The mistakes of an attribute or element, whatever its name, if it is to have this content. */
   inside(node: Named, content: Pattern): readonly Mistake[]
   value(node: Named, content: Pattern): readonly Mistake[]
+  /** Whether a template may print further children or attributes there. */
+  mayHaveMore(element: XmlElement, kind: Named['kind']): boolean
 }
 
 /**
@@ -75,6 +77,7 @@ export class ContentFit {
     })
     const [first] = tried
     if (!first) {
+      if (this.inspector.mayHaveMore(this.element, pattern.kind)) return []
       const site = `${this.element.start} ${[...vocabularyOf(pattern).words.keys()]}`
       return [
         {

@@ -1,6 +1,7 @@
 import type { Matcher } from '../../relaxng/matcher.ts'
 import type { Pattern } from '../../relaxng/pattern.ts'
 import { valueShape } from '../../schemas/shape/values.ts'
+import type { Unknowns } from '../../xml/document.ts'
 import { childElements, ownText, type XmlElement } from '../../xml/tree.ts'
 import { likelyMeant } from '../spelling.ts'
 import { closestAlternative } from './alternatives.ts'
@@ -19,8 +20,13 @@ const OUTER_DEPTH = 2
 type Results = Map<Pattern, Map<XmlElement, readonly Mistake[]>>
 
 /** Explains why a document does not match, by the reading of it that has the fewest and likeliest mistakes. */
-export function findMistakes(matcher: Matcher, grammar: Pattern, root: XmlElement): Mistake[] {
-  const search = new Search(matcher, grammar)
+export function findMistakes(
+  matcher: Matcher,
+  grammar: Pattern,
+  root: XmlElement,
+  unknowns?: Unknowns,
+): Mistake[] {
+  const search = new Search(matcher, grammar, unknowns)
   const found: Mistake[] = []
   const passes = [search.atRoot(root)]
   for (const pass of passes) {
@@ -39,12 +45,14 @@ export function writtenValue(node: Named): string {
 class Search implements Inspector {
   private readonly matcher: Matcher
   private readonly grammar: Pattern
+  private readonly unknowns: Unknowns | undefined
   private readonly outerResults: Results = new Map()
   private innerResults: Results = new Map()
   private readonly nearByContent = new Map<Pattern, Map<string, readonly Name[]>>()
   private depth = 0
 
-  constructor(matcher: Matcher, grammar: Pattern) {
+  constructor(matcher: Matcher, grammar: Pattern, unknowns: Unknowns | undefined) {
+    this.unknowns = unknowns
     this.matcher = matcher
     this.grammar = grammar
   }
@@ -58,7 +66,7 @@ class Search implements Inspector {
     if (meant.key !== name.key) {
       return [{ kind: 'misspelt', site: siteOf(root), node: root, meant, cost: costs.misspelt }, ...mistakes]
     }
-    return mistakes.length > 0 ? mistakes : [mismatch(root)]
+    return this.orMismatch(mistakes, root)
   }
 
   inside(node: Named, content: Pattern): readonly Mistake[] {
@@ -78,7 +86,13 @@ class Search implements Inspector {
     return mistakes
   }
 
+  mayHaveMore(element: XmlElement, kind: Named['kind']): boolean {
+    return this.unknowns?.[kind === 'element' ? 'content' : 'attributes'].has(element) === true
+  }
+
   value(node: Named, content: Pattern): readonly Mistake[] {
+    if (node.kind === 'attribute' ? this.unknowns?.values.has(node) : this.mayHaveMore(node, 'element'))
+      return []
     const text = writtenValue(node)
     if (this.matcher.matchesText(text, content, elementOf(node))) return []
     // A child written where the value should be is reported, and that is enough.
@@ -112,7 +126,12 @@ class Search implements Inspector {
       judge: (items) => fit.mistakes(content, items),
       isKnown: ({ key }) => placesIn(this.grammar).has(key),
     })
-    return mistakes.length > 0 ? mistakes : [mismatch(element)]
+    return this.orMismatch(mistakes, element)
+  }
+
+  /** The matcher knows nothing of a template's unknowns, so with those its refusal alone proves nothing. */
+  private orMismatch(mistakes: readonly Mistake[], element: XmlElement): readonly Mistake[] {
+    return mistakes.length > 0 || this.unknowns ? mistakes : [mismatch(element)]
   }
 }
 

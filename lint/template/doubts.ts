@@ -1,0 +1,87 @@
+import { partOf } from '../../normalize/context.ts'
+import type { PartlyKnown } from '../../template/unknowns.ts'
+import { elementOf, type Named } from '../../validate/diagnose/mistake.ts'
+import type { Finding } from '../../xml/diagnostic.ts'
+import { childElements, type XmlElement } from '../../xml/tree.ts'
+import type { Natures } from './stand-ins.ts'
+
+function isDevice(part: XmlElement): boolean {
+  // The other devices get their addresses from the controllers.
+  return part.parent?.name === 'devices' && part.name !== 'controller'
+}
+
+/**
+ * Which findings of libvirt's rules an unknown could do away with. Trying other values shows that for a word from a
+ * list. It cannot for a number that must match, or for what a hole may add, so here such unknowns silence all that is
+ * near them. No particular rule is known here.
+ */
+export class Doubts {
+  /** True if the driver, the architecture or the machine type is unknown. */
+  isTargetUnknown = false
+  readonly #natures: Natures
+  /** The elements that have an unknown of their own. */
+  readonly #elements = new Set<XmlElement>()
+  /** The devices and sections that have one which matters to the rest of them. */
+  readonly #parts = new Set<XmlElement>()
+  readonly #unknownValues = new Set<Named>()
+  readonly #openTags: ReadonlySet<XmlElement>
+  #mayAddAnything = false
+  #hasUnknownQuantity = false
+
+  constructor({ unknowns }: PartlyKnown, natures: Natures) {
+    this.#natures = natures
+    this.#openTags = unknowns.attributes
+    for (const attribute of unknowns.values) this.#noteValue(attribute)
+    for (const element of unknowns.attributes) this.#noteOpening(element)
+    for (const element of unknowns.content) {
+      if (natures.has(element)) this.#noteValue(element)
+      else this.#noteOpening(element)
+    }
+  }
+
+  isUnknown(node: Named | undefined): boolean {
+    return node !== undefined && this.#unknownValues.has(node)
+  }
+
+  covers({ node, related, fix }: Finding): boolean {
+    if (!node) return false
+    const element = elementOf(node)
+    if (this.isUnknown(node) || this.#openTags.has(element)) return true
+    // A clash of two known things, or a value that can be put right where it stands, needs nothing else to be wrong.
+    const isLocal = fix?.edits.every(
+      ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
+    )
+    if (related || (isLocal && !this.isUnknown(element))) return false
+    if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
+    return this.#hasUnknownQuantity && this.#holdsQuantity(node)
+  }
+
+  #noteValue(node: Named): void {
+    const nature = this.#natures.get(node)
+    const element = elementOf(node)
+    const part = partOf(node)
+    this.#unknownValues.add(node)
+    this.#elements.add(element)
+    if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
+    if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true
+    const isGuestType = element.name === 'type' && element.parent?.name === 'os'
+    if (isGuestType || element.name === 'emulator' || (!element.parent && node.name === 'type'))
+      this.isTargetUnknown = true
+  }
+
+  #noteOpening(element: XmlElement): void {
+    const part = partOf(element)
+    this.#parts.add(part)
+    if (!isDevice(part) && part.name !== 'metadata') this.#mayAddAnything = true
+  }
+
+  #holdsQuantity(top: Named): boolean {
+    const nodes = [top]
+    for (const node of nodes) {
+      if (this.#natures.get(node) === 'quantity') return true
+      if (node.kind === 'element')
+        for (const inner of [...node.attributes, ...childElements(node)]) nodes.push(inner)
+    }
+    return false
+  }
+}

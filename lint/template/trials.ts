@@ -1,0 +1,115 @@
+import type { DocumentType } from '../../schemas/types.ts'
+import { type Branch, pathOfBranch } from '../../template/outline.ts'
+import { type Rendering, render } from '../../template/render.ts'
+import type { Source } from '../../template/sources.ts'
+import { type Plan, type Variant, variantOf } from '../../template/variants.ts'
+import type { Finding } from '../../xml/diagnostic.ts'
+import type { Span } from '../../xml/tree.ts'
+import type { CheckOptions } from '../check.ts'
+import type { PlacedFinding } from '../levels.ts'
+import { inspectRendering } from './inspect.ts'
+import { relocated } from './relocate.ts'
+
+/** A finding in one variant. It is reported if no other variant with its branch is free of it. */
+export interface Suspect {
+  /** The same for the same finding in another variant. */
+  readonly key: string
+  readonly finding: PlacedFinding
+  readonly branch: Branch
+  /** False if other stand-ins might do away with it. */
+  readonly isCertain: boolean
+}
+
+/** One variant with one round of stand-ins, checked. */
+export interface Trial {
+  readonly type: DocumentType | undefined
+  readonly taken: Variant['taken']
+  readonly malformed: readonly PlacedFinding[]
+  readonly suspects: ReadonlyMap<string, Suspect>
+  /** The elements that had no place in this variant, so that nothing inside them was looked at. */
+  readonly skipped: readonly Span[]
+}
+
+/** All the trials of a text together may read this many times its length, and this much more. */
+const READINGS = 12
+const ALLOWANCE = 1_000_000
+/** What a trial costs beside its text, in characters. */
+const OVERHEAD = 500
+
+const SURPLUS = new Set(['repeated-element', 'inapplicable-setting', 'conflicting-settings'])
+
+/** Checks the variants of one template, each once, within a budget that grows in line with its length. */
+export class Trials {
+  readonly all: Trial[] = []
+  readonly #source: Source
+  readonly #top: Branch
+  readonly #isPart: boolean
+  readonly #options: CheckOptions
+  readonly #byKey = new Map<string, Trial>()
+  readonly #budget: { left: number }
+
+  constructor(source: Source, top: Branch, isPart: boolean, options: CheckOptions, budget: { left: number }) {
+    this.#source = source
+    this.#top = top
+    this.#isPart = isPart
+    this.#options = options
+    this.#budget = budget
+  }
+
+  get isExhausted(): boolean {
+    return this.#budget.left < 0 && this.all.length > 0
+  }
+
+  run(wanted: Branch, plan: Plan, round: number): Trial {
+    const variant = variantOf(this.#top, wanted, plan)
+    this.#budget.left -= variant.taken.size + variant.stretches.length
+    const key = `${variant.key}/${variant.stretches.some(({ kind }) => kind === 'hole') ? round : 0}`
+    const trial = this.#byKey.get(key) ?? this.#check(variant, round)
+    this.#byKey.set(key, trial)
+    return trial
+  }
+
+  #check({ stretches, taken }: Variant, round: number): Trial {
+    const rendering = render(this.#source.text, stretches, this.#isPart)
+    this.#budget.left -= rendering.text.length + OVERHEAD
+    const { type, malformed, certain, likely } = inspectRendering(rendering, round, this.#options)
+    const suspects = [
+      ...certain.map((finding) => this.#suspect(finding, rendering, true)),
+      ...likely.map((finding) => this.#suspect(finding, rendering, false)),
+    ]
+    const trial = {
+      type,
+      taken,
+      malformed: malformed.map((finding) => relocated(finding, rendering.map, this.#source)),
+      suspects: new Map(suspects.map((suspect) => [suspect.key, suspect])),
+      skipped: suspects.flatMap(({ finding: { code, node, element }, isCertain }) =>
+        isCertain && SURPLUS.has(code) && node?.kind === 'element' ? (element ?? []) : [],
+      ),
+    }
+    this.all.push(trial)
+    return trial
+  }
+
+  #suspect(found: Finding, { map, text }: Rendering, isCertain: boolean): Suspect {
+    const branchAt = ({ start, end }: Span): Branch =>
+      map.pieceAt(start + Math.max(text.slice(start, end).search(/\S/), 0))?.source.branch ?? this.#top
+    const { code, message, related } = found
+    const own = branchAt(found.span)
+    // A branch that repeats what is always there can never be right, whichever of the two comes first.
+    const other = related && /^(duplicate|repeated)-/.test(code) ? branchAt(related) : own
+    const finding = relocated(found, map, this.#source)
+    // The schema may word one mistake differently in each variant, but an element can lack several things.
+    const what = isCertain && !code.startsWith('missing-') ? '' : message
+    const written = isCertain ? '' : found.fix?.edits.map((edit) => edit.text)
+    return {
+      key: `${finding.span.start} ${what} ${written}`,
+      finding,
+      branch: pathOfBranch(other).includes(own) ? other : own,
+      isCertain,
+    }
+  }
+}
+
+export function budgetFor(text: string): { left: number } {
+  return { left: text.length * READINGS + ALLOWANCE }
+}

@@ -1,0 +1,39 @@
+import type { Span } from '../../xml/tree.ts'
+import { type Excerpt, mapOf } from './excerpt.ts'
+
+/** `<<EOF`, `<<-'EOF'`, `<< \EOF` and Ruby's `<<~XML`, but not `<<<`. */
+const OPENER = /(?<!<)<<[-~]?[ \t]*(['"\\]?)([A-Za-z_!][\w.!-]*)/
+
+/** The here-documents in a stretch of a script. */
+export function hereDocumentsIn(text: string, { start, end }: Span): Excerpt[] {
+  const script = text.slice(start, end)
+  if (!script.includes('<<')) return []
+  const lines = Array.from(script.matchAll(/.+/g), ({ 0: line, index }) => ({ line, at: start + index }))
+  // The word may be indented, as in YAML, or end a quoted command, as in `EOF"`.
+  const words = lines.map(({ line }) => /^[ \t]*([\w.!-]+)[)'"]*[ \t]*$/.exec(line)?.[1])
+  // For each word, the lines that hold nothing else, the last first.
+  const endings = new Map<string | undefined, number[]>()
+  for (let index = words.length - 1; index >= 0; index--) {
+    const known = endings.get(words[index]) ?? []
+    known.push(index)
+    endings.set(words[index], known)
+  }
+  const excerpts: Excerpt[] = []
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]?.line ?? ''
+    const [, quote, word] = (!/^\s*#/.test(line) && OPENER.exec(line)) || []
+    const later = (word && endings.get(word)) || []
+    while ((later.at(-1) ?? Infinity) <= index) later.pop()
+    const close = later.at(-1)
+    if (close === undefined) continue
+    while (index < close - 1 && lines[index]?.line.endsWith('\\')) index++
+    const [first, last] = [lines[index + 1], lines[close - 1]]
+    if (!first || !last || index + 1 === close) continue
+    // One that starts as a script does may have further ones inside, which the next lines then show.
+    if (/^\s*[\w#[]/.test(first.line)) continue
+    const map = mapOf(text, { start: first.at, end: last.at + last.line.length })
+    excerpts.push(quote ? { map } : { map, reserved: /[$`\\]/, isInScript: true })
+    index = close
+  }
+  return excerpts
+}

@@ -1,0 +1,81 @@
+import type { XmlDocument } from '../xml/document.ts'
+import { parseXml, UNLIMITED } from '../xml/parse.ts'
+import { GENERAL_SUFFIX, syntaxOf } from './detect.ts'
+import { type Excerpt, mapOf } from './embedded/excerpt.ts'
+import { hereDocumentsIn } from './embedded/here-documents.ts'
+import { markdownBlocksIn } from './embedded/markdown.ts'
+import { yamlScalarsIn } from './embedded/yaml.ts'
+import { containerOf } from './kind.ts'
+import { placeholderPattern, type TemplateOptions } from './options.ts'
+import { type Outline, outlineOf } from './outline.ts'
+import { type Mark, TemplateSyntaxError } from './syntax/mark.ts'
+import { type Dialect, marksOf } from './syntax/marks.ts'
+
+/** A template, a fragment, or a text inside another file that may be libvirt's XML. */
+export interface Source extends Excerpt {
+  readonly text: string
+  readonly isEmbedded: boolean
+  /** True where the file prints the rest of the document later, as a script does that appends to it. */
+  readonly isPart: boolean
+  readonly marks: readonly Mark[]
+  readonly outline: Outline | TemplateSyntaxError
+}
+
+const FINDERS = { yaml: yamlScalarsIn, script: hereDocumentsIn, markdown: markdownBlocksIn }
+/** A tag, perhaps after template syntax; not prose that mentions one. */
+const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$\w|\.\.\.|…)/
+const FIRST_NAME = /<([A-Za-z][\w:-]*)/
+/** What autoconf and meson fill in. */
+const AT_VARIABLE = '@\\w{1,100}@'
+/** Examples leave things out. */
+const ELLIPSIS = '\\[?(?:\\.{3,}|…)\\]?'
+
+/** The texts of a file that are read as XML: the file itself, or what YAML, a script or Markdown holds. */
+export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[] {
+  const { text } = file
+  const { fileName = '', placeholders = [] } = options
+  const container = containerOf(fileName, text)
+  const holes = [
+    ...(placeholders.length > 0 && options.template !== 'none' ? [placeholderPattern(placeholders)] : []),
+    ...(GENERAL_SUFFIX.test(fileName) ? [AT_VARIABLE] : []),
+    ...(container === 'markdown' ? [ELLIPSIS] : []),
+  ]
+  const whole = { start: 0, end: text.length }
+  if (!container) {
+    const dialect = { syntax: syntaxOf(file, options), holes }
+    return [{ map: mapOf(text, whole), isEmbedded: false, isPart: false, ...read(text, dialect) }]
+  }
+  if (!FIRST_NAME.test(text)) return []
+  return FINDERS[container](text, whole)
+    .filter(({ map }) => STARTS_AS_XML.test(map.text) && FIRST_NAME.test(map.text))
+    .map((excerpt) => {
+      const { map, isInScript } = excerpt
+      const syntax = syntaxOf(parseXml(map.text, UNLIMITED), options) ?? (isInScript ? 'shell' : undefined)
+      const isPart =
+        container === 'markdown' ? /(\.\.\.|…)\W*$/.test(map.text.slice(-20)) : goesOn(text, excerpt)
+      return { ...excerpt, isEmbedded: true, isPart, ...read(map.text, { syntax, isInScript, holes }) }
+    })
+}
+
+function read(text: string, dialect: Dialect): Pick<Source, 'text' | 'marks' | 'outline'> {
+  let marks: Mark[] = []
+  try {
+    marks = marksOf(text, dialect)
+    return { text, marks, outline: outlineOf(text, marks) }
+  } catch (error) {
+    if (error instanceof TemplateSyntaxError) return { text, marks, outline: error }
+    throw error
+  }
+}
+
+/** Whether the file goes on to end the excerpt's first element, or the excerpt ends one that was started earlier. */
+function goesOn(file: string, { map }: Excerpt): boolean {
+  const name = FIRST_NAME.exec(map.text)?.[1] ?? ''
+  const lastName = /<\/([\w:-]+)>\s*$/.exec(map.text.slice(-100))?.[1]
+  if (lastName !== undefined && !map.text.includes(`<${lastName}`) && lastName !== name)
+    return file.lastIndexOf(`<${lastName}`, map.pieces[0]?.source.start) >= 0
+  if (lastName === name) return false
+  const tag = RegExp(`</?${name}[\\s>]`, 'g')
+  tag.lastIndex = map.pieces.at(-1)?.source.end ?? 0
+  return tag.exec(file)?.[0].startsWith('</') === true
+}

@@ -1,0 +1,77 @@
+import { type Branch, type Choice, pathOfBranch, type Stretch } from './outline.ts'
+
+/** How to decide the choices that nothing else decides. */
+export type Plan =
+  /** The last branch of each, which is empty unless there is an 'else'. */
+  | { readonly kind: 'least' }
+  /** The plans numbered from 0 up to `tourLength` take every branch between them. */
+  | { readonly kind: 'tour'; readonly number: number }
+  | { readonly kind: 'mixed'; readonly seed: number }
+  /** As an earlier variant did. */
+  | { readonly kind: 'like'; readonly taken: ReadonlyMap<Choice, Branch> }
+
+/** One way in which a template can come out. */
+export interface Variant {
+  readonly stretches: readonly Stretch[]
+  readonly taken: ReadonlyMap<Choice, Branch>
+  /** The same for variants that take the same branches. */
+  readonly key: string
+}
+
+const tourLengths = new WeakMap<Branch | Choice, number>()
+
+/** How many variants it takes to print every branch. Choices side by side are toured together, so it stays small. */
+export function tourLength(part: Branch | Choice): number {
+  let length = tourLengths.get(part)
+  length ??=
+    'branches' in part
+      ? part.branches.reduce((sum, branch) => sum + tourLength(branch), 0)
+      : part.parts.reduce(
+          (most, inner) => (inner.kind === 'choice' ? Math.max(most, tourLength(inner)) : most),
+          1,
+        )
+  tourLengths.set(part, length)
+  return length
+}
+
+/** The variant of `top` that prints the wanted branch, and follows the plan elsewhere. */
+export function variantOf(top: Branch, wanted: Branch, plan: Plan): Variant {
+  const needed = new Map(pathOfBranch(wanted).map((branch) => [branch.choice, branch]))
+  const stretches: Stretch[] = []
+  const taken = new Map<Choice, Branch>()
+  let key = ''
+  let random = plan.kind === 'mixed' ? plan.seed : 0
+
+  /** A branch, and the number of the tour inside it. */
+  const decide = (choice: Choice, number: number): [Branch | undefined, number] => {
+    const { branches } = choice
+    const known = needed.get(choice) ?? (plan.kind === 'like' ? plan.taken.get(choice) : undefined)
+    if (known) return [known, number]
+    if (plan.kind === 'mixed') {
+      random = (Math.imul(random, 0x9e3779b1) + 0x7f4a7c15) >>> 0
+      return [branches[(random >>> 16) % branches.length], 0]
+    }
+    if (plan.kind !== 'tour') return [branches.at(-1), 0]
+    let rest = number % tourLength(choice)
+    for (const branch of branches) {
+      if (rest < tourLength(branch)) return [branch, rest]
+      rest -= tourLength(branch)
+    }
+    return [undefined, 0]
+  }
+  const print = ({ parts }: Branch, number: number): void => {
+    for (const part of parts) {
+      if (part.kind !== 'choice') {
+        stretches.push(part)
+        continue
+      }
+      const [branch, rest] = decide(part, number)
+      if (!branch) continue
+      taken.set(part, branch)
+      key += `${part.branches.indexOf(branch)} `
+      print(branch, rest)
+    }
+  }
+  print(top, plan.kind === 'tour' ? plan.number : 0)
+  return { stretches, taken, key }
+}
