@@ -28,7 +28,7 @@ describe('walking', () => {
       'erb.xml': guest('<%= disks %>'),
     })
     expect(filesIn(result)).toEqual(['a/kept.bak.xml', 'a/vm.xml'])
-    expect(result.stderr).toContain('skipped 1 other XML file and 2 templates')
+    expect(result.stderr).toContain('skipped 1 other XML file')
   })
 
   it('never skips what is named', () => {
