@@ -27,7 +27,7 @@ describe('walking', () => {
       'vm.xml.j2': typo,
       'erb.xml': guest('<%= disks %>'),
     })
-    expect(filesIn(result)).toEqual(['a/kept.bak.xml', 'a/vm.xml'])
+    expect(filesIn(result)).toEqual(['a/kept.bak.xml', 'a/vm.xml', 'vm.xml.j2'])
     expect(result.stderr).toContain('skipped 1 other XML file')
   })
 
