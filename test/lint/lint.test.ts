@@ -118,7 +118,7 @@ describe('virxml.json', () => {
     ['{"libvirt": 9}', 'c:1:13'],
     ['{\n"rule": {}}', 'c:2:1'],
     ['{"rules": {"decimal-unit": "loud"}}', 'c:1:12'],
-    ['{"libvirt": ["new"]}', 'c:1:14'],
+    ['{"libvirt": ["9.x"]}', 'c:1:14'],
   ])('is refused with its place for %s', (text, place) => {
     expect(errorOf(() => parseConfig(text, 'c')).message).toContain(place)
     expect(fits(JSON.parse(text))).toBe(false)
