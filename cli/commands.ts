@@ -8,6 +8,7 @@ import { defineLint } from './commands/lint.ts'
 import { defineLsp } from './commands/lsp.ts'
 import { defineMatch } from './commands/match.ts'
 import { defineNormalize } from './commands/normalize.ts'
+import { definePlan } from './commands/plan.ts'
 import { defineProbe } from './commands/probe.ts'
 import { defineSchema } from './commands/schema.ts'
 import { defineServe } from './commands/serve.ts'
@@ -23,6 +24,7 @@ export const commands: readonly ((program: Command) => void)[] = [
   defineProbe,
   defineMatch,
   defineDiff,
+  definePlan,
   defineSchema,
   defineHost,
   defineServe,
