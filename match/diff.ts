@@ -3,7 +3,7 @@ import type { Driver } from '../normalize/context.ts'
 import { type Diagnostic, VirXmlError } from '../xml/diagnostic.ts'
 import type { Input, Limits } from '../xml/document.ts'
 import { parseXml } from '../xml/parse.ts'
-import { abiPolicy } from './abi/policy.ts'
+import { abiPolicy, prepareForAbi } from './abi/policy.ts'
 import { type Change, describeChange } from './change.ts'
 import { compare } from './compare.ts'
 import { withoutEchoes } from './difference.ts'
@@ -47,6 +47,7 @@ export function diff(desired: Input, actual: Input, options: DiffOptions = {}): 
   if (abi && wanted.model.name !== 'domain')
     throw new VirXmlError('invalid-option', `'abi' compares guests, not a <${wanted.model.name}>`)
   leaveOut(ignore, [wanted.model, found.model])
+  if (abi) for (const { model } of [wanted, found]) prepareForAbi(model)
   const origin = originOf(found)
   const policy = exact ? exactPolicy : abi ? abiPolicy(origin) : driftPolicy(origin)
   const differences = withoutEchoes(compare({ desired: wanted.model, actual: found.model }, policy))

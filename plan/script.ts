@@ -28,9 +28,8 @@ lacks() {
 
 function quoted(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word
-  // Double quotes are easier to read around XML, which is full of single ones.
-  if (word.includes("'") && !/["$`\\!]/.test(word)) return `"${word}"`
-  return `'${word.replaceAll("'", "'\\''")}'`
+  // XML is full of single quotes, and stays readable between double ones.
+  return word.includes("'") ? `"${word.replace(/["$`\\]/g, '\\$&')}"` : `'${word}'`
 }
 
 function checkLines(

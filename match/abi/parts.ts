@@ -1,9 +1,9 @@
 const VIRTIO = 'driver/@iommu driver/@ats driver/@packed driver/@page_per_vq'
 
-/** Of an address, libvirt compares no USB port, CCW number or `multifunction`. */
+/** Of an address, libvirt compares no USB port and no `multifunction`. */
 const ADDRESS = [
   'address/@type address/@domain address/@bus address/@slot address/@function address/@controller',
-  'address/@unit address/@port address/@iobase address/@irq address/@base acpi/@index',
+  'address/@unit address/@port address/@iobase address/@irq address/@base address/@cssid address/@ssid address/@devno acpi/@index',
 ].join(' ')
 
 /**
@@ -11,7 +11,7 @@ const ADDRESS = [
  * element, the paths below it. A path to an element takes in all that the element holds.
  */
 export const abiParts: Readonly<Record<string, string>> = {
-  '.': '@type name uuid genid memory currentMemory maxMemory vcpu/@#text vcpu/@current vcpus iothreads sysinfo',
+  '.': '@type name uuid genid memory/@#text currentMemory maxMemory vcpu/@#text vcpu/@current vcpus sysinfo',
   os: 'type smbios',
   memoryBacking: 'source access',
   features: [
@@ -23,7 +23,7 @@ export const abiParts: Readonly<Record<string, string>> = {
   'cpu/numa/cell': '@cpus @memory distances',
   'devices/disk': [
     '@device @model target/@bus target/@dev target/@rotation_rate serial wwn vendor product blockio readonly',
-    `boot/@order driver/@queues ${VIRTIO} ${ADDRESS}`,
+    `target/@dpofua driver/@queues driver/@queue_size ${VIRTIO} ${ADDRESS}`,
   ].join(' '),
   'devices/controller': `@type @index @model @ports @vectors ${VIRTIO} ${ADDRESS}`,
   'devices/filesystem': `@model target/@dir readonly ${VIRTIO} ${ADDRESS}`,
@@ -35,7 +35,7 @@ export const abiParts: Readonly<Record<string, string>> = {
   'devices/sound': `@model @multichannel @streams ${ADDRESS}`,
   'devices/video': [
     'model/@type model/@ram model/@vram model/@vram64 model/@vgamem model/@heads model/@blob model/@edid',
-    `model/@device model/acceleration/@accel2d model/acceleration/@accel3d ${VIRTIO} ${ADDRESS}`,
+    `model/acceleration/@accel2d model/acceleration/@accel3d ${VIRTIO} ${ADDRESS}`,
   ].join(' '),
   'devices/hostdev': `@mode @type ${ADDRESS}`,
   'devices/smartcard': ADDRESS,

@@ -1,4 +1,6 @@
+import { devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
+import { nodesAt } from '../../normalize/paths.ts'
 import { words } from '../../schemas/notes.ts'
 import type { Policy } from '../compare.ts'
 import { type Difference, partName } from '../difference.ts'
@@ -6,7 +8,9 @@ import { identify } from '../drift/identify.ts'
 import { driftPolicy, exactPolicy } from '../drift/policy.ts'
 import type { Origin } from '../drift/ruling.ts'
 import { isAliasOf } from '../drift/rulings.ts'
-import { pairAt } from '../typed.ts'
+import { signatureOf } from '../identity.ts'
+import type { Pairing } from '../pairing.ts'
+import { ifAt, pairAt } from '../typed.ts'
 import { abiParts } from './parts.ts'
 
 const parts = new Set(
@@ -53,20 +57,38 @@ function isVisibleToGuest(difference: Difference): boolean {
   return !isUnknownMachine(difference)
 }
 
+/** A saved guest leaves these out, so libvirt adds them to both documents in the same place. */
+function isAddedBack(node: ModelNode): boolean {
+  const controller = ifAt(node, 'domain/devices/controller')
+  return controller?.is('model', 'pci-root', 'piix3-uhci') === true && controller.is('index', '0')
+}
+
+/** libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing. */
+function identifyByPosition(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing {
+  const inOrder = (nodes: readonly ModelNode[]): ModelNode[] => [
+    ...nodes.filter((node) => !isAddedBack(node)),
+    ...nodes.filter(isAddedBack).sort((one, other) => signatureOf(one).localeCompare(signatureOf(other))),
+  ]
+  if (desired.length !== actual.length) return identify(desired, actual)
+  const present = inOrder(actual)
+  const pairs = inOrder(desired).map((one, index) => ({ desired: one, actual: present[index] ?? one }))
+  return { pairs, desired: [], actual: [] }
+}
+
+/** Makes a model what libvirt compares: it passes over PS/2 keyboards, and gives out USB ports only at a define. */
+export function prepareForAbi(model: ModelNode): void {
+  for (const input of devicesOf(model, 'input'))
+    if (input.is('type', 'keyboard') && input.is('bus', 'ps2')) input.drop()
+  for (const address of nodesAt(guestOf(model), 'devices/*/address'))
+    if (address.is('type', 'usb') && !address.source) address.drop()
+}
+
 /** Only what makes libvirt say "Target … does not match source" counts, whether or not the template spells it out. */
 export function abiPolicy(origin: Origin): Policy {
   const drift = driftPolicy(origin)
   return {
     ...exactPolicy,
-    // libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing.
-    identify: (desired, actual) =>
-      desired.length === actual.length
-        ? {
-            pairs: desired.map((one, index) => ({ desired: one, actual: actual[index] ?? one })),
-            desired: [],
-            actual: [],
-          }
-        : identify(desired, actual),
+    identify: identifyByPosition,
     counts: (difference) => {
       // libvirt compares the CPU as it was defined, while a running guest's dump shows what QEMU made of it.
       const isExpanded = origin.isRunning && /^\/cpu(\/model|\/feature)?$/.test(placeOf(difference.actual))

@@ -2,7 +2,7 @@ import { devicesOf } from '../../normalize/domain/guest.ts'
 import { Carrier } from '../carry.ts'
 import { type Draft, pieceOf } from '../draft.ts'
 import type { Drift } from '../drift.ts'
-import type { Planner } from '../planner.ts'
+import type { Outcome, Planner } from '../planner.ts'
 import { busOf } from './addresses.ts'
 import { guestChoicesThatFit } from './choices.ts'
 import { Hotplug } from './hotplug.ts'
@@ -33,20 +33,41 @@ function adoptPluggedDevices({ running: { stored, live }, places, draft }: LiveG
   }
 }
 
+function liveOutcomes(guest: LiveGuest): Outcome[] {
+  adoptPluggedDevices(guest)
+  const hotplug = new Hotplug(guest)
+  // What leaves goes first, since a new device may need its name or its place.
+  return [...updates(guest), ...hotplug.unplugs(), ...hotplug.plugs()]
+}
+
+/** They are those of a guest that is defined afresh, and would mislead in the list of changes. */
+function forgetPredictedAddresses(stored: Drift): void {
+  for (const device of stored.unpairedDevices('desired')) {
+    const address = device.child('address')
+    if (!address?.source) address?.drop()
+  }
+}
+
 export const planGuest: Planner = ({ stored, live, draft, virsh, targets, isFromRunning, isPaused }) => {
   const target = targets.actual
   const places = new Places(
     stored,
-    targets.desired.arch === target.arch && targets.desired.board === target.board,
+    targets.desired.arch === target.arch && targets.desired.board.name === target.board.name,
   )
   const stillFits = guestChoicesThatFit(stored, places, isFromRunning)
   new Carrier(stored, draft, stillFits).carryInto(stored.desired, stored.actual)
   numberControllers(stored, draft)
   places.assignDrives(draft)
-  if (!live || !places.isSameBoard) return { moves: places.moves(), outcomes: [] }
-  const guest = { running: live.running, liveDocument: live.document, draft, places, virsh, target, isPaused }
-  adoptPluggedDevices(guest)
-  const hotplug = new Hotplug(guest)
-  // What leaves goes first, since a new device may need its name or its place.
-  return { moves: places.moves(), outcomes: [...updates(guest), ...hotplug.unplugs(), ...hotplug.plugs()] }
+  const guest = live && {
+    running: live.running,
+    liveDocument: live.document,
+    draft,
+    places,
+    virsh,
+    target,
+    isPaused,
+  }
+  const outcomes = guest && places.isSameBoard ? liveOutcomes(guest) : []
+  forgetPredictedAddresses(stored)
+  return { moves: places.moves(), outcomes }
 }

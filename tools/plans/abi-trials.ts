@@ -1,4 +1,5 @@
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { diff } from '../../match/diff.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import { readHostRows } from '../conformance/hosts.ts'
@@ -11,7 +12,7 @@ import { hostFile, newImage, run, virsh } from './host.ts'
 const EDITS_PER_GUEST = 60
 
 /** How libvirt words a difference that the guest would see. Other refusals are about the document itself. */
-const MISMATCH = /(does ?n[o']t|don't|do not) match|^Target |differs?\b|^State of |mismatch/i
+const MISMATCH = /^Target .*(does ?n[o']t|don't|do not) match|^State of .* differs/
 
 export interface AbiTrial extends EditedGuest {
   readonly saved: string
@@ -92,18 +93,21 @@ export function* abiTrials(
 ): Generator<AbiTrial> {
   const [network, name, image] = [`${prefix}-uplink`, `${prefix}-guest`, hostFile(`${prefix}.save`)]
   const corpus = corpusGuests(release)
+  const equipped = readFileSync(join(import.meta.dirname, '../../fixtures/well-equipped-guest.xml'), 'utf8')
+  const guests = [
+    () => fitted(equipped, name, network),
+    () => fitted(random.pick(corpus) ?? '', name, network),
+    // A guest that is not defined would leave its UEFI variables behind.
+    () =>
+      new GuestTemplate(name, network, random).xml
+        .replace(" firmware='efi'", '')
+        .replace(/(aarch64[\s\S]*)<acpi\/>/, '$1'),
+    () => fitted(random.pick(corpus) ?? '', name, network),
+  ]
   virsh(['net-create', '/dev/stdin'], `<network><name>${network}</name></network>`)
   try {
     for (let done = 0, round = 0; done < count; round++) {
-      const guest =
-        round % 3 === 0
-          ? new GuestTemplate(name, network, random).xml
-          : fitted(random.pick(corpus) ?? '', name, network)
-      const saved = savedXml(
-        guest.replace(" firmware='efi'", '').replace(/(aarch64[\s\S]*)<acpi\/>/, '$1'),
-        name,
-        image,
-      )
+      const saved = savedXml(guests[round % guests.length]?.() ?? '', name, image)
       if (saved === undefined) continue
       const edits = editsOf(saved, EDITS_PER_GUEST, random)
       for (const [index, refusal] of refusalsOf(edits, image).entries()) {

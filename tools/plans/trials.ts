@@ -55,6 +55,11 @@ function lossesIn(before: Dumps, after: Dumps, marks: readonly string[], hasPass
   ].map((loss) => `lost: ${loss}`)
 }
 
+/** A root port gains this when another joins it in its slot. */
+function withoutMultifunction(xml: string): string {
+  return xml.replaceAll(" multifunction='on'", '')
+}
+
 /** A plan may move a device only if it says so. */
 function movesIn(before: Dumps, after: Dumps, marks: readonly string[], { changes }: Plan): string[] {
   const announced = changes.filter(({ path, destructive }) => destructive && path.endsWith('/address'))
@@ -79,7 +84,7 @@ function movesIn(before: Dumps, after: Dumps, marks: readonly string[], { change
     ...moved.map((mark) => `moved: ${mark}`),
     ...bridges
       .slice(0, highestBus - 1)
-      .filter((one) => !after.stored.includes(one))
+      .filter((one) => !withoutMultifunction(after.stored).includes(withoutMultifunction(one)))
       .map((one) => `moved: ${one}`),
     ...plugged.filter(isApart).map((mark) => `plugged in elsewhere than defined: ${mark}`),
   ]
