@@ -1,6 +1,7 @@
 import { devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { nodesAt } from '../../normalize/paths.ts'
+import type { Target } from '../../normalize/target.ts'
 import { words } from '../../schemas/notes.ts'
 import type { Policy } from '../compare.ts'
 import { type Difference, partName } from '../difference.ts'
@@ -11,31 +12,40 @@ import { isAliasOf } from '../drift/rulings.ts'
 import { signatureOf } from '../identity.ts'
 import type { Pairing } from '../pairing.ts'
 import { ifAt, pairAt } from '../typed.ts'
-import { abiParts } from './parts.ts'
+import { abiParts, comparedSince } from './parts.ts'
 
-const parts = new Set(
-  Object.entries(abiParts).flatMap(([element, paths]) =>
-    words(paths).map((path) => (element === '.' ? `/${path}` : `/${element}/${path}`)),
-  ),
+const allParts = Object.entries(abiParts).flatMap(([element, paths]) =>
+  words(paths).map((path) => (element === '.' ? `/${path}` : `/${element}/${path}`)),
 )
+
+type Parts = ReadonlySet<string>
+
+function partsFor(target: Target): Parts {
+  const tooNew = comparedSince.filter(([, release]) => !target.isAtLeast(release))
+  return new Set(allParts.filter((part) => !tooNew.some(([pattern]) => pattern.test(part))))
+}
 
 /** libvirt counts these, so one more or less matters whatever it holds. */
 const COUNTED = /^\/(devices\/\w+|clock\/timer|cpu(\/numa\/cell)?)$/
+
+/** Even without virtio options in it, libvirt tells a controller that has this from one that has not. */
+const CONTROLLER_DRIVER = '/devices/controller/driver'
 
 function placeOf(node: ModelNode): string {
   return node.parent ? `${placeOf(node.parent)}/${node.name}` : ''
 }
 
-function isCompared(place: string): boolean {
-  return parts.has(place) || (place !== '' && isCompared(place.slice(0, place.lastIndexOf('/'))))
+function isCompared(place: string, parts: Parts): boolean {
+  return parts.has(place) || (place !== '' && isCompared(place.slice(0, place.lastIndexOf('/')), parts))
 }
 
-function holdsCompared(node: ModelNode, place: string): boolean {
+function holdsCompared(node: ModelNode, place: string, parts: Parts): boolean {
   return (
-    isCompared(place) ||
+    isCompared(place, parts) ||
+    place === CONTROLLER_DRIVER ||
     (COUNTED.test(place) && Object.hasOwn(abiParts, place.slice(1))) ||
     node.settings.some(({ name }) => parts.has(`${place}/@${name}`)) ||
-    node.children.some((child) => holdsCompared(child, `${place}/${child.name}`))
+    node.children.some((child) => holdsCompared(child, `${place}/${child.name}`, parts))
   )
 }
 
@@ -47,11 +57,11 @@ function isUnknownMachine(difference: Difference): boolean {
   return !desired || !actual || isAliasOf(desired, actual)
 }
 
-function isVisibleToGuest(difference: Difference): boolean {
+function isVisibleToGuest(difference: Difference, parts: Parts): boolean {
   const { actual, part } = difference
   const place = `${placeOf(actual)}/${partName(difference)}`
-  if ('child' in part) return holdsCompared(part.child, place)
-  if (!('setting' in part) || !isCompared(place)) return false
+  if ('child' in part) return holdsCompared(part.child, place, parts)
+  if (!('setting' in part) || !isCompared(place, parts)) return false
   const address = pairAt(difference, 'domain/devices/*/address')
   if (address?.desired.is('type', 'usb') && address.actual.is('type', 'usb')) return false
   return !isUnknownMachine(difference)
@@ -86,13 +96,14 @@ export function prepareForAbi(model: ModelNode): void {
 /** Only what makes libvirt say "Target … does not match source" counts, whether or not the template spells it out. */
 export function abiPolicy(origin: Origin): Policy {
   const drift = driftPolicy(origin)
+  const parts = partsFor(origin.target)
   return {
     ...exactPolicy,
     identify: identifyByPosition,
     counts: (difference) => {
       // libvirt compares the CPU as it was defined, while a running guest's dump shows what QEMU made of it.
       const isExpanded = origin.isRunning && /^\/cpu(\/model|\/feature)?$/.test(placeOf(difference.actual))
-      return isVisibleToGuest(difference) && (!isExpanded || drift.counts(difference))
+      return isVisibleToGuest(difference, parts) && (!isExpanded || drift.counts(difference))
     },
   }
 }
