@@ -32,7 +32,7 @@ export const abiParts: Readonly<Record<string, string>> = {
   ].join(' '),
   'devices/controller': `@type @index @model @ports @vectors ${VIRTIO} ${PCI_DEVICE}`,
   'devices/filesystem': `@model target/@dir readonly ${VIRTIO} ${PCI_DEVICE}`,
-  'devices/interface': `mac/@address model mtu ${VIRTIO} ${PCI_DEVICE}`,
+  'devices/interface': `mac/@address model mtu driver/@queues ${VIRTIO} ${PCI_DEVICE}`,
   'devices/input': `@type @bus @model ${VIRTIO} ${PCI_DEVICE}`,
   'devices/sound': `@model @multichannel @streams ${PCI_DEVICE}`,
   'devices/video': [
@@ -60,8 +60,9 @@ export const abiParts: Readonly<Record<string, string>> = {
   'devices/pstore': `@backend size ${ADDRESS}`,
 }
 
-/** Parts that older releases had but did not compare, with the first tested release that does. */
+/** Parts that older releases had but did not compare, with the first release that is known to. */
 export const comparedSince: readonly (readonly [RegExp, ReleaseName])[] = [
   [/\/blockio$/, '11.3.0'],
+  [/\/interface\/driver\/@queues$/, '11.4.0'],
   [/\/address\/@(cssid|ssid|devno)$/, '11.3.0'],
 ]
