@@ -42,16 +42,15 @@ function isWhole(root: XmlElement): boolean {
   ]
   const count = known.filter(Boolean).length
   if (known.length === 0) return type !== undefined && type !== 'device'
-  return count >= 3 || (type !== undefined && count * 2 >= known.length)
+  return count >= 3 || count === known.length || (type !== undefined && count * 2 >= known.length)
 }
 
 /** Names such as <features> and <host> are anyone's, so nearly all that is inside must be libvirt's too. */
 function isFragment(document: XmlDocument): boolean {
   const [home] = homesOf(document)
-  const { known, strange } = home
-    ? familiarityIn(home.shape, topElements(document))
-    : { known: 0, strange: 0 }
-  return known >= 2 && strange * 3 <= known
+  if (!home) return false
+  const { known, near, strange } = familiarityIn(home.shape, topElements(document))
+  return known + near >= 2 && near <= known && strange * 3 <= known
 }
 
 /** A pattern for grep or lineinfile is no document. */

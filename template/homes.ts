@@ -1,6 +1,8 @@
 import { fullGrammar } from '../schemas/load.ts'
 import { usualName } from '../schemas/names.ts'
 import { documentShape, type Shape } from '../schemas/shape.ts'
+import { guessType } from '../validate/messages/root.ts'
+import { likelyMeant } from '../validate/spelling.ts'
 import { childElements, type XmlElement } from '../xml/tree.ts'
 
 /** An element that a fragment can stand in. */
@@ -31,31 +33,57 @@ function homes(): Home[] {
   return allHomes
 }
 
-/** How many of the names in some elements are libvirt's, and how many are not. */
+/** How many of the names in some elements are libvirt's, how many are a slip away from that, and how many neither. */
 export interface Familiarity {
   known: number
+  near: number
   strange: number
 }
 
+/** Past this many strange names, looking for what each may have meant is not worth its time. */
+const MOST_GUESSES = 20
+
 export function familiarityIn(home: Shape, elements: readonly XmlElement[]): Familiarity {
-  const count = { known: 0, strange: 0 }
+  const count = { known: 0, near: 0, strange: 0 }
+  const lookUp = <Slot>(name: string, slots: ReadonlyMap<string, Slot>): Slot | undefined => {
+    const isKnown = slots.has(name)
+    const [meant] = isKnown
+      ? [name]
+      : count.strange + count.near < MOST_GUESSES
+        ? likelyMeant(name, slots.keys())
+        : []
+    count[isKnown ? 'known' : meant ? 'near' : 'strange']++
+    return slots.get(meant ?? name)
+  }
   const pending = elements.map((element) => ({ element, parent: home }))
   for (const { element, parent } of pending) {
-    const shape = parent.children.get(usualName(element))?.widestShape
-    count[shape ? 'known' : 'strange']++
+    const shape = lookUp(usualName(element), parent.children)?.widestShape
     if (!shape || shape.open) continue
-    for (const { name } of element.attributes) count[shape.attributes.has(name) ? 'known' : 'strange']++
+    for (const { name } of element.attributes) lookUp(name, shape.attributes)
     for (const child of childElements(element)) pending.push({ element: child, parent: shape })
   }
   return count
 }
 
+/** Enough to tell where a fragment belongs, however long it is. */
+const ELEMENTS_TO_LOOK_AT = 20
+
 /** The places that take at least half of the elements and, among those, know the most of what is in them. */
-export function likeliestHomes(elements: readonly XmlElement[]): Home[] {
+export function likeliestHomes(all: readonly XmlElement[]): Home[] {
+  const elements = all.slice(0, ELEMENTS_TO_LOOK_AT)
   const names = elements.map(usualName)
-  const scored = homes()
-    .filter(({ shape }) => names.filter((name) => shape.children.has(name)).length * 2 >= names.length)
-    .map((home) => ({ home, known: familiarityIn(home.shape, elements).known }))
-  const most = Math.max(...scored.map(({ known }) => known))
-  return scored.filter(({ known }) => known === most).map(({ home }) => home)
+  const takingHalf = (takes: (shape: Shape, name: string) => boolean): Home[] =>
+    homes().filter(({ shape }) => names.filter((name) => takes(shape, name)).length * 2 >= names.length)
+  const exact = takingHalf((shape, name) => shape.children.has(name))
+  // A lone element with a misspelt name must have more to show for itself.
+  const isGuess = exact.length === 0 && elements.length === 1 && elements.every((one) => !guessType(one))
+  const candidates = isGuess
+    ? takingHalf((shape, name) => likelyMeant(name, shape.children.keys()).length > 0)
+    : exact
+  const scored = candidates.map((home) => {
+    const { known, near } = familiarityIn(home.shape, elements)
+    return { home, score: known + near / 2 }
+  })
+  const best = Math.max(isGuess ? 1.5 : 0, ...scored.map(({ score }) => score))
+  return scored.filter(({ score }) => score === best).map(({ home }) => home)
 }

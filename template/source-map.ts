@@ -20,13 +20,7 @@ export class SourceMap<Source extends Span = Span> {
 
   /** The piece that has the character at an offset; past the end, the last. */
   pieceAt(offset: number): Piece<Source> | undefined {
-    let [low, high] = [0, this.pieces.length - 1]
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if ((this.pieces[middle]?.end ?? 0) <= offset) low = middle + 1
-      else high = middle
-    }
-    return this.pieces[low]
+    return spanAt(this.pieces, offset)
   }
 
   toSource({ start, end }: Span): Span {
@@ -57,4 +51,15 @@ export class SourceMap<Source extends Span = Span> {
 export function inSourceOf(piece: Piece<Span>, { start, end }: Span): Span {
   const shift = piece.source.start - piece.start
   return { start: start + shift, end: end + shift }
+}
+
+/** Of spans in their order, the first that ends after an offset, or else the last. */
+export function spanAt<Item extends Span>(spans: readonly Item[], offset: number): Item | undefined {
+  let [low, high] = [0, spans.length - 1]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if ((spans[middle]?.end ?? 0) <= offset) low = middle + 1
+    else high = middle
+  }
+  return spans[low]
 }

@@ -28,7 +28,7 @@ function count(length: number): number[] {
   return Array.from({ length }, (_, index) => index)
 }
 
-/** Returns the syntax errors of the branches that are well-formed in no variant. */
+/** Has each branch looked at in some variant. Returns the syntax errors of those that are well-formed in none. */
 function visitEveryBranch(
   top: Branch,
   text: string,
@@ -39,9 +39,8 @@ function visitEveryBranch(
   let sound: Plan | undefined
   const visit = (branch: Branch, plan: Plan): Trial => {
     const trial = trials.run(branch, plan, 0)
-    if (trial.malformed.length > 0) return trial
-    sound ??= { kind: 'like', taken: trial.taken }
-    for (const taken of [top, ...trial.taken.values()]) seen.add(taken)
+    if (trial.malformed.length === 0) sound ??= { kind: 'like', taken: trial.taken }
+    for (const inspected of trial.inspected) seen.add(inspected)
     return trial
   }
   for (let number = 0; number < tourLength(top) && !trials.isExhausted; number++)
@@ -50,26 +49,24 @@ function visitEveryBranch(
   const broken = new Set<Branch>()
   const errors = new Map<number, PlacedFinding>()
   for (const branch of branchesIn(top)) {
-    const prints = branch.parts.some(
-      (part) => part.kind === 'text' && text.slice(part.start, part.end).trim() !== '',
-    )
-    if (
-      seen.has(branch) ||
-      !(prints || branch === top) ||
-      pathOfBranch(branch).some((outer) => broken.has(outer))
-    )
-      continue
-    if (trials.isExhausted && branch !== top) break
-    let best: Trial | undefined
+    const isSettled = seen.has(branch) || pathOfBranch(branch).some((outer) => broken.has(outer))
+    if (isSettled || (branch !== top && (trials.isExhausted || !printsText(branch, text)))) continue
+    let fewest: readonly PlacedFinding[] | undefined
     for (const plan of sound ? [sound, ...plans] : plans) {
-      const trial = visit(branch, plan)
-      if (!best || trial.malformed.length < best.malformed.length) best = trial
-      if (seen.has(branch)) break
+      const { malformed } = visit(branch, plan)
+      if (!fewest || malformed.length < fewest.length) fewest = malformed
+      if (seen.has(branch) || (fewest.length === 0 && branch === top)) break
     }
-    if (!seen.has(branch)) broken.add(branch)
-    for (const error of best?.malformed ?? []) errors.set(error.span.start, error)
+    for (const error of fewest ?? []) {
+      broken.add(branch)
+      errors.set(error.span.start, error)
+    }
   }
   return [...errors.values()]
+}
+
+function printsText({ parts }: Branch, text: string): boolean {
+  return parts.some((part) => part.kind === 'text' && text.slice(part.start, part.end).trim() !== '')
 }
 
 /** A suspect, in the words of the variant that has the least else wrong with it. */
@@ -109,12 +106,9 @@ function confirmedSuspects(trials: Trials, plans: readonly Plan[]): PlacedFindin
 function survives(one: Case, plan: Plan, trials: Trials): boolean {
   const { key, branch, isCertain, finding } = one.suspect
   one.tried++
-  const { malformed, suspects, skipped } = trials.run(branch, plan, isCertain ? 0 : one.tried)
+  const { malformed, suspects, skips } = trials.run(branch, plan, isCertain ? 0 : one.tried)
   const again = suspects.get(key)
-  if (!again) {
-    const { start } = finding.span
-    return malformed.length > 0 || skipped.some((element) => element.start + 1 < start && start < element.end)
-  }
+  if (!again) return malformed.length > 0 || skips(finding.span)
   if (suspects.size < one.rivals || (again.finding.fix && !finding.fix)) {
     one.suspect = { ...again, branch }
     one.rivals = suspects.size

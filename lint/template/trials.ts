@@ -1,6 +1,7 @@
 import type { DocumentType } from '../../schemas/types.ts'
 import { type Branch, pathOfBranch } from '../../template/outline.ts'
 import { type Rendering, render } from '../../template/render.ts'
+import { spanAt } from '../../template/source-map.ts'
 import type { Source } from '../../template/sources.ts'
 import { type Plan, type Variant, variantOf } from '../../template/variants.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
@@ -26,8 +27,10 @@ export interface Trial {
   readonly taken: Variant['taken']
   readonly malformed: readonly PlacedFinding[]
   readonly suspects: ReadonlyMap<string, Suspect>
-  /** The elements that had no place in this variant, so that nothing inside them was looked at. */
-  readonly skipped: readonly Span[]
+  /** The branches that were printed, and looked at. */
+  readonly inspected: readonly Branch[]
+  /** Whether a span of the file is inside an element that had no place in this variant, and so was not looked into. */
+  skips(span: Span): boolean
 }
 
 /** All the trials of a text together may read this many times its length, and this much more. */
@@ -36,7 +39,7 @@ const ALLOWANCE = 1_000_000
 /** What a trial costs beside its text, in characters. */
 const OVERHEAD = 500
 
-const SURPLUS = new Set(['repeated-element', 'inapplicable-setting', 'conflicting-settings'])
+const HAS_NO_PLACE = /^(repeated-|misplaced-|inapplicable-|conflicting-|undeclared-|wrong-namespace)/
 
 /** Checks the variants of one template, each once, within a budget that grows in line with its length. */
 export class Trials {
@@ -77,14 +80,26 @@ export class Trials {
       ...certain.map((finding) => this.#suspect(finding, rendering, true)),
       ...likely.map((finding) => this.#suspect(finding, rendering, false)),
     ]
+    const skipped = suspects
+      .filter(
+        ({ finding: { code, node }, isCertain }) =>
+          isCertain && node?.kind === 'element' && HAS_NO_PLACE.test(code),
+      )
+      .flatMap(({ finding }) => finding.element ?? [])
+      .sort((one, other) => one.start - other.start)
+    const skips = ({ start }: Span): boolean => {
+      const element = spanAt(skipped, start)
+      return element !== undefined && element.start + '<'.length < start && start < element.end
+    }
+    const isInspected = ({ parts: [first] }: Branch): boolean =>
+      first === undefined || first.kind === 'choice' || !skips(this.#source.map.toSource(first))
     const trial = {
       type,
       taken,
       malformed: malformed.map((finding) => relocated(finding, rendering.map, this.#source)),
       suspects: new Map(suspects.map((suspect) => [suspect.key, suspect])),
-      skipped: suspects.flatMap(({ finding: { code, node, element }, isCertain }) =>
-        isCertain && SURPLUS.has(code) && node?.kind === 'element' ? (element ?? []) : [],
-      ),
+      inspected: malformed.length > 0 ? [] : [this.#top, ...[...taken.values()].filter(isInspected)],
+      skips,
     }
     this.all.push(trial)
     return trial
