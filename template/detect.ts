@@ -83,7 +83,7 @@ function excusesIn({ children, findings }: XmlDocument): Excuse[] {
     if (node.kind === 'comment' || (node.kind === 'element' && isWellFormed && PROSE.has(node.name)))
       excuses.push({ start, end, covers: 'any mark' })
     else if (node.kind === 'element' && FILTER_PARTS.has(node.name))
-      excuses.push({ start, end, covers: 'variables' })
+      excuses.push({ ...valueSpan(node), covers: 'variables' })
     else if (node.kind === 'element') {
       const password = node.attributes.find(({ name, value }) => name === 'passwd' && !value.startsWith('$'))
       if (password) excuses.push({ ...valueSpan(password), covers: 'variables' })

@@ -43,7 +43,7 @@ export class Doubts {
     return node !== undefined && this.#unknownValues.has(node)
   }
 
-  covers({ node, related, fix }: Finding): boolean {
+  covers({ code, node, related, fix }: Finding): boolean {
     if (!node) return false
     const element = elementOf(node)
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
@@ -51,7 +51,7 @@ export class Doubts {
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )
-    if (related || (isLocal && !this.isUnknown(element))) return false
+    if (related || code.startsWith('duplicate-') || (isLocal && !this.isUnknown(element))) return false
     if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
     return this.#hasUnknownQuantity && this.#holdsQuantity(node)
   }

@@ -85,7 +85,8 @@ function confirmedSuspects(trials: Trials, plans: readonly Plan[]): PlacedFindin
   const takeUpNew = (): void => {
     for (const { suspects } of trials.all.slice(read)) {
       for (const [key, suspect] of suspects) {
-        if (!known.has(key)) open.push({ suspect, rivals: suspects.size, tried: 0 })
+        if (!known.has(key) && !trials.of(suspect.branch).some((trial) => clears(trial, suspect)))
+          open.push({ suspect, rivals: suspects.size, tried: 0 })
         known.add(key)
       }
     }
@@ -103,12 +104,18 @@ function confirmedSuspects(trials: Trials, plans: readonly Plan[]): PlacedFindin
     .map(({ suspect }) => suspect.finding)
 }
 
+/** For a trial that has the suspect's branch. */
+function clears({ malformed, suspects, skips }: Trial, { key, finding }: Suspect): boolean {
+  return malformed.length === 0 && !suspects.has(key) && !skips(finding.span)
+}
+
 function survives(one: Case, plan: Plan, trials: Trials): boolean {
   const { key, branch, isCertain, finding } = one.suspect
   one.tried++
-  const { malformed, suspects, skips } = trials.run(branch, plan, isCertain ? 0 : one.tried)
+  const trial = trials.run(branch, plan, isCertain ? 0 : one.tried)
+  const { suspects } = trial
   const again = suspects.get(key)
-  if (!again) return malformed.length > 0 || skips(finding.span)
+  if (!again) return !clears(trial, one.suspect)
   if (suspects.size < one.rivals || (again.finding.fix && !finding.fix)) {
     one.suspect = { ...again, branch }
     one.rivals = suspects.size

@@ -39,6 +39,8 @@ const ALLOWANCE = 1_000_000
 /** What a trial costs beside its text, in characters. */
 const OVERHEAD = 500
 
+const MOST_REMEMBERED = 32
+
 const HAS_NO_PLACE = /^(repeated-|misplaced-|inapplicable-|conflicting-|undeclared-|wrong-namespace)/
 
 /** Checks the variants of one template, each once, within a budget that grows in line with its length. */
@@ -49,6 +51,7 @@ export class Trials {
   readonly #isPart: boolean
   readonly #options: CheckOptions
   readonly #byKey = new Map<string, Trial>()
+  readonly #byBranch = new Map<Branch, readonly Trial[]>()
   readonly #budget: { left: number }
 
   constructor(source: Source, top: Branch, isPart: boolean, options: CheckOptions, budget: { left: number }) {
@@ -61,6 +64,11 @@ export class Trials {
 
   get isExhausted(): boolean {
     return this.#budget.left < 0 && this.all.length > 0
+  }
+
+  /** The first of the trials so far that looked at a branch. */
+  of(branch: Branch): readonly Trial[] {
+    return this.#byBranch.get(branch) ?? []
   }
 
   run(wanted: Branch, plan: Plan, round: number): Trial {
@@ -78,7 +86,9 @@ export class Trials {
     const { type, malformed, certain, likely } = inspectRendering(rendering, round, this.#options)
     const suspects = [
       ...certain.map((finding) => this.#suspect(finding, rendering, true)),
-      ...likely.map((finding) => this.#suspect(finding, rendering, false)),
+      ...likely
+        .filter((finding) => !this.#isBetweenAlternatives(finding, rendering))
+        .map((finding) => this.#suspect(finding, rendering, false)),
     ]
     const skipped = suspects
       .filter(
@@ -102,17 +112,31 @@ export class Trials {
       skips,
     }
     this.all.push(trial)
+    for (const branch of trial.inspected) {
+      const known = this.#byBranch.get(branch) ?? []
+      if (known.length < MOST_REMEMBERED) this.#byBranch.set(branch, [...known, trial])
+    }
     return trial
   }
 
-  #suspect(found: Finding, { map, text }: Rendering, isCertain: boolean): Suspect {
-    const branchAt = ({ start, end }: Span): Branch =>
-      map.pieceAt(start + Math.max(text.slice(start, end).search(/\S/), 0))?.source.branch ?? this.#top
+  #branchAt({ start, end }: Span, { map, text }: Rendering): Branch {
+    const firstWord = start + Math.max(text.slice(start, end).search(/\S/), 0)
+    return map.pieceAt(firstWord)?.source.branch ?? this.#top
+  }
+
+  /** Two separate conditions may exclude each other, and it takes no trial to know that. */
+  #isBetweenAlternatives({ span, related }: Finding, rendering: Rendering): boolean {
+    if (!related) return false
+    const [one, other] = [this.#branchAt(span, rendering), this.#branchAt(related, rendering)]
+    return !pathOfBranch(one).includes(other) && !pathOfBranch(other).includes(one)
+  }
+
+  #suspect(found: Finding, rendering: Rendering, isCertain: boolean): Suspect {
     const { code, message, related } = found
-    const own = branchAt(found.span)
+    const own = this.#branchAt(found.span, rendering)
     // A branch that repeats what is always there can never be right, whichever of the two comes first.
-    const other = related && /^(duplicate|repeated)-/.test(code) ? branchAt(related) : own
-    const finding = relocated(found, map, this.#source)
+    const other = related && /^(duplicate|repeated)-/.test(code) ? this.#branchAt(related, rendering) : own
+    const finding = relocated(found, rendering.map, this.#source)
     // The schema may word one mistake differently in each variant, but an element can lack several things.
     const what = isCertain && !code.startsWith('missing-') ? '' : message
     const written = isCertain ? '' : found.fix?.edits.map((edit) => edit.text)
