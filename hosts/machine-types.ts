@@ -1,6 +1,6 @@
 import { parseRelease, type Release } from '../schemas/releases.ts'
 import { likelyMeant } from '../validate/spelling.ts'
-import type { Architecture } from './architecture.ts'
+import type { Architecture, Machine } from './architecture.ts'
 import { sortedNames } from './lists.ts'
 import { machineFamily } from './profile.ts'
 
@@ -17,8 +17,12 @@ export interface Substitute {
 }
 
 /** What comes closest, among a host's machine types, to one that it lacks. */
-export function substituteFor(machine: string, { machines, aliases }: Architecture): Substitute | undefined {
-  const names = sortedNames(machines?.keys() ?? [])
+export function substituteFor(
+  machine: string,
+  { machines, aliases }: Architecture,
+  isFit: (other: Machine) => boolean = () => true,
+): Substitute | undefined {
+  const names = sortedNames([...(machines?.values() ?? [])].filter(isFit).map(({ name }) => name))
   const family = names.filter((name) => machineFamily(name) === machineFamily(machine))
   const version = qemuVersionOf(machine)
   const versioned = family.filter((name) => qemuVersionOf(name) !== undefined)

@@ -1,11 +1,18 @@
-import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { checkBoot, checkFirmware, completeBoot, defaultFirmwareFormat, readBoot } from './boot.ts'
+import { bootOrderRules } from './boot-order.ts'
+import { cpuModelRules } from './cpu-model.ts'
+import { firmwareRules } from './firmware.ts'
+import { firmwareSelectionRules } from './firmware-selection.ts'
+import { machineTypeRules } from './machine-type.ts'
+import { osTypeRules } from './os-type.ts'
+import { tpmVersionRules } from './tpm-version.ts'
 
-export const hostRules: readonly RuleSet[] = fromStages({
-  read: [readBoot],
-  qemuDevices: [defaultFirmwareFormat],
-  complete: [completeBoot],
-  check: [checkBoot],
-  qemuCheck: [checkFirmware],
-})
+export const hostRules: readonly RuleSet[] = [
+  ...osTypeRules,
+  ...machineTypeRules,
+  ...firmwareRules,
+  ...firmwareSelectionRules,
+  ...bootOrderRules,
+  ...cpuModelRules,
+  ...tpmVersionRules,
+]

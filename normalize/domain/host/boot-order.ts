@@ -1,0 +1,44 @@
+import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
+import { duplicates } from '../../rules/duplicates.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { type Guest, type GuestView, osTypeOf } from '../guest.ts'
+
+const KINDS_TRIED = 4
+
+/** A guest boots from its first disk unless something else is named. */
+function completeBootOrder(guest: Guest): void {
+  if (osTypeOf(guest) !== 'hvm') return
+  const kinds = nodesAt(guest, 'os/boot')
+  if (kinds.length === 0 && nodesAt(guest, 'devices/*/boot').length === 0 && !valueAt(guest, 'bootloader'))
+    guest.ensure('os').add('boot', { dev: 'hd' })
+  for (const extra of kinds.slice(KINDS_TRIED)) extra.drop('only four kinds of device are tried')
+}
+
+function* repeatedOrders(guest: GuestView): Iterable<Offence> {
+  if (osTypeOf(guest) !== 'hvm') return
+  for (const [boot, other] of duplicates(nodesAt(guest, 'devices/*/boot'), (one) => one.get('order'))) {
+    const device = mention(other, `<${other.parent?.name}>`)
+    const message = `boot order ${boot.get('order')} is taken by ${device}; give each device its own number`
+    yield { ...blame(boot, 'order'), message, other }
+  }
+}
+
+function* bothKindsOfOrder(guest: GuestView): Iterable<Offence> {
+  const node = nodeAt(guest, 'os/boot')
+  const [other] = node ? nodesAt(guest, 'devices/*/boot') : []
+  if (!node || !other) return
+  const message = `<boot> in <os> cannot be combined with a device's own order, such as ${mention(other)}; remove one kind`
+  yield { node, message, other }
+}
+
+export const bootOrderRules: readonly RuleSet[] = [
+  rulesFor('domain', {
+    complete: completeBootOrder,
+    refusals: {
+      'boot-order-twice': { code: 'duplicate-setting', find: repeatedOrders },
+      'boot-order-two-kinds': { code: 'conflicting-settings', find: bothKindsOfOrder },
+    },
+  }),
+]

@@ -1,0 +1,150 @@
+import type { Machine } from '../../../hosts/architecture.ts'
+import { substituteFor, substituteWords } from '../../../hosts/machine-types.ts'
+import { machineFamily } from '../../../hosts/profile.ts'
+import { list } from '../../../validate/messages/words.ts'
+import { quoted } from '../../describe.ts'
+import { type NodeView, TEXT } from '../../model.ts'
+import { fillAt, nodeAt, numberAt } from '../../paths.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+import { type GuestView, guestOf } from '../guest.ts'
+import { archesRunBy, canRun, qemuFor } from './qemu-of-host.ts'
+
+type OsType = NodeView<'domain/os/type'>
+
+/** An alias becomes the machine type that it stands for, and what is not named becomes the host's default. */
+const nameMachineAndEmulator: Step<'domain'> = (guest, { target, isLoneDevice }) => {
+  const offered = isLoneDevice ? undefined : qemuFor(guest, target)?.offered
+  const type = nodeAt(guest, 'os/type')
+  const machine = offered?.machine(type?.get('machine'))
+  if (machine) type?.respell('machine', machine.name)
+  if (offered?.emulator) fillAt(guest, 'devices/emulator', offered.emulator)
+}
+
+export function machineOnHost(node: NodeView, target: Target): Machine | undefined {
+  return qemuFor(node, target)?.offered.machine(target.machine)
+}
+
+function* lackingArchitecture(type: OsType, { host, arch }: Target): Iterable<Offence> {
+  if (!host?.architectures || host.architectures.includes(arch) || nodeAt(guestOf(type), 'devices/emulator'))
+    return
+  const message = `${host.name} has no QEMU for ${arch} guests; install one there, or use ${list(host.architectures)}`
+  yield { ...blame(type, 'arch'), message }
+}
+
+function* lackingMachine(type: OsType, target: Target): Iterable<Offence> {
+  const [qemu, name] = [qemuFor(type, target), type.get('machine')]
+  if (!qemu?.offered.machines || name === undefined || qemu.offered.machine(name)) return
+  const { host, offered } = qemu
+  const substitute = substituteFor(name, offered)
+  const elsewhere = host.architectures?.filter((arch) => host.architecture(arch)?.machine(name)) ?? []
+  const advice =
+    elsewhere.length > 0
+      ? `it is one for arch=${list(elsewhere.map(quoted))}`
+      : substitute
+        ? substituteWords(substitute)
+        : "'virxml host show' lists those that it has"
+  const message = `${host.name} has no machine type ${quoted(name)} for ${target.arch} guests; ${advice}`
+  yield {
+    ...blame(type, 'machine'),
+    message,
+    replacement: elsewhere.length > 0 ? undefined : substitute?.name,
+  }
+}
+
+function* deprecatedMachine(type: OsType, target: Target): Iterable<Offence> {
+  const qemu = qemuFor(type, target)
+  const machine = qemu?.offered.machine(target.machine)
+  if (!qemu || !machine?.deprecated) return
+  const current = substituteFor(machine.name, qemu.offered, ({ deprecated }) => !deprecated)
+  const advice = current ? `move to '${current.name}' or newer` : 'move to another kind of machine'
+  const message = `machine type '${machine.name}' is deprecated on ${qemu.host.name}, and a later QEMU will drop it; ${advice}`
+  yield { ...blame(type, 'machine'), message, replacement: current?.name }
+}
+
+function* tooManyVcpus(guest: GuestView, target: Target): Iterable<Offence> {
+  const [vcpu, count = 0] = [guest.child('vcpu'), numberAt(guest, 'vcpu')]
+  const { name = '', maxCpus = count } = machineOnHost(guest, target) ?? {}
+  if (!vcpu || count <= maxCpus) return
+  const roomier = [...(qemuFor(guest, target)?.offered.machines?.values() ?? [])].find(
+    (other) => machineFamily(other.name) === machineFamily(name) && (other.maxCpus ?? 0) >= count,
+  )
+  const advice = roomier ? `use fewer, or machine type '${roomier.name}'` : 'use fewer'
+  const message = `machine type '${name}' takes at most ${maxCpus} vCPUs on ${target.host?.name}, not ${count}; ${advice}`
+  yield { ...blame(vcpu, TEXT), message, replacement: String(maxCpus) }
+}
+
+function* lackingHypervisor(guest: GuestView, target: Target): Iterable<Offence> {
+  const [qemu, type = ''] = [qemuFor(guest, target), guest.get('type')]
+  if (!qemu?.offered.domainTypes || qemu.offered.domainTypes.includes(type)) return
+  const message = `${qemu.host.name} has no ${type.toUpperCase()} for ${target.arch} guests; use type='qemu' to emulate the CPU, which is much slower`
+  yield { ...blame(guest, 'type'), message, replacement: 'qemu' }
+}
+
+function* wrongEmulator(
+  emulator: NodeView<'domain/devices/emulator'>,
+  { host, arch }: Target,
+): Iterable<Offence> {
+  const arches = host ? archesRunBy(emulator.text ?? '', host) : []
+  if (!host || arches.length === 0 || arches.some((own) => canRun(own, arch))) return
+  const replacement = host.architecture(arch)?.emulator
+  const message = `this emulator runs ${list(arches, 'and')} guests, not ${arch}; ${replacement ? `use ${replacement}` : "change 'arch' in <type>"}`
+  yield { ...blame(emulator, TEXT), message, replacement }
+}
+
+/** A path at which one distribution has its QEMU, and others have nothing. */
+const OF_A_DISTRIBUTION = /^\/usr\/(libexec\/qemu-kvm|bin\/qemu-system-\w+)$/
+
+function* lackingEmulator(
+  emulator: NodeView<'domain/devices/emulator'>,
+  { host, arch }: Target,
+): Iterable<Offence> {
+  const path = emulator.text ?? ''
+  if (!host?.architectures || !OF_A_DISTRIBUTION.test(path) || archesRunBy(path, host).length > 0) return
+  const replacement = host.architecture(arch)?.emulator
+  const advice = replacement
+    ? `use ${replacement}, or remove <emulator> and let libvirt choose`
+    : 'install it there'
+  yield { ...blame(emulator, TEXT), message: `${host.name} has no emulator ${path}; ${advice}`, replacement }
+}
+
+const code = 'unsupported-by-host'
+
+export const machineTypeRules: readonly RuleSet[] = [
+  rulesFor('domain', {
+    driver: 'qemu',
+    read: nameMachineAndEmulator,
+    refusals: {
+      'host-lacks-hypervisor': { code, needsGuest: true, find: lackingHypervisor },
+      'host-vcpu-limit': { code, needsGuest: true, find: tooManyVcpus },
+      'machine-without-acpi': {
+        code,
+        since: '9.2.0',
+        at: 'features/acpi',
+        when: (guest, target) => machineOnHost(guest, target)?.acpi === false,
+        message: (_, { machine }) => `machine type '${machine}' has no ACPI; remove <acpi/>`,
+      },
+    },
+  }),
+  rulesFor('domain/os/type', {
+    driver: 'qemu',
+    refusals: {
+      'host-lacks-architecture': { code, needsGuest: true, find: lackingArchitecture },
+      'host-lacks-machine': { code, needsGuest: true, find: lackingMachine },
+      'host-deprecates-machine': {
+        code: 'deprecated-on-host',
+        needsGuest: true,
+        source: "the 'deprecated' attribute of <machine> in libvirt's capabilities",
+        find: deprecatedMachine,
+      },
+    },
+  }),
+  rulesFor('domain/devices/emulator', {
+    driver: 'qemu',
+    refusals: {
+      'emulator-of-other-architecture': { code, find: wrongEmulator },
+      'host-lacks-emulator': { code, find: lackingEmulator },
+    },
+  }),
+]
