@@ -325,11 +325,6 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     this.drop()
   }
 
-  /** The old name of `dropSettingQuietly`, until match/ has moved. */
-  take(this: ModelNode, name: string): void {
-    this.dropSettingQuietly(name)
-  }
-
   #setting(name: string): Setting | undefined {
     const settings = this.#settings
     for (let at = 0; at < settings.length; at++) if (settings[at]?.name === name) return settings[at]

@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts'
-import { printAddress } from '../domain/buses/rules.ts'
+import { printAddress } from '../domain/buses/addresses.ts'
 import { ModelNode, TEXT } from '../model.ts'
 import { nodesAt, pathFrom } from '../paths.ts'
 
@@ -32,7 +32,7 @@ export function withinStandIn(
   guest.ensure('devices').adopt(device)
   const unplaced = nodesAt(guest, 'devices/hostdev').filter((hostdev) => !hostdev.child('address'))
   applyRules(guest)
-  printAddress(device, context)
+  for (const address of nodesAt(guest, 'devices/*/address')) printAddress(address)
   device.drop()
   for (const path of LEFT_OPEN) {
     const holder = path.node(device)

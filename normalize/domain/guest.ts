@@ -66,3 +66,12 @@ export function devicesOf<Name extends DeviceName, Access>(
   const devices: ModelNode<string, Access> | undefined = guestOf(node).child('devices')
   return (devices?.all<string, Access, string>(name) ?? []) as never[]
 }
+
+export function devicesWhere<Name extends DeviceName, Access>(
+  node: ModelNode<string, Access>,
+  name: Name,
+  test: (device: ModelNode<`domain/devices/${Name}`, Access>) => boolean,
+): readonly ModelNode<`domain/devices/${Name}`, Access>[] {
+  const devices = devicesOf(node, name)
+  return devices.length === 0 ? devices : devices.filter(test)
+}

@@ -1,19 +1,35 @@
-import type { Board, BoardName } from './board.ts'
+import { armVirt } from './arm-virt.ts'
+import type { Board, BoardFamily, BoardTarget } from './board.ts'
+import { i440fx } from './i440fx.ts'
+import { isapc } from './isapc.ts'
+import { loongarchVirt } from './loongarch-virt.ts'
+import { microvm } from './microvm.ts'
+import { otherBoard } from './other.ts'
+import { powerpc } from './powerpc.ts'
+import { pseries } from './pseries.ts'
+import { q35 } from './q35.ts'
+import { riscvVirt } from './riscv-virt.ts'
+import { s390Ccw } from './s390-ccw.ts'
+import { versatile } from './versatile.ts'
+import { vexpress } from './vexpress.ts'
 
-const boards: readonly { name: BoardName; arch: RegExp; machine: RegExp }[] = [
-  { name: 'q35', arch: /^(x86_64|i686)$/, machine: /^(q35$|pc-q35-)/ },
-  { name: 'i440fx', arch: /^(x86_64|i686)$/, machine: /^($|pc$|pc-[01]\.|pc-i440fx-|rhel)/ },
-  { name: 'microvm', arch: /^(x86_64|i686)$/, machine: /^microvm$/ },
-  { name: 'arm-virt', arch: /^(aarch64|armv[67]l)$/, machine: /^($|virt$|virt-)/ },
-  { name: 'riscv-virt', arch: /^riscv/, machine: /^virt($|-)/ },
-  { name: 'loongarch-virt', arch: /^loongarch64$/, machine: /^($|virt$|virt-)/ },
-  { name: 'pseries', arch: /^ppc64/, machine: /^($|pseries$|pseries-)/ },
-  { name: 's390-ccw', arch: /^s390/, machine: /^($|s390-ccw)/ },
+const families: readonly BoardFamily[] = [
+  q35,
+  i440fx,
+  microvm,
+  isapc,
+  armVirt,
+  versatile,
+  vexpress,
+  riscvVirt,
+  loongarchVirt,
+  pseries,
+  powerpc,
+  s390Ccw,
 ]
 
-export function boardFor({ arch, machine = '' }: { arch: string; machine: string | undefined }): Board {
-  const name = boards.find((known) => known.arch.test(arch) && known.machine.test(machine))?.name ?? 'other'
-  const isPredicted = ['q35', 'i440fx', 'arm-virt'].includes(name)
-  const video = /virt$|ccw$/.test(name) ? 'virtio' : arch.startsWith('ppc64') ? 'vga' : 'cirrus'
-  return { name, video, memoryAlignment: name === 'pseries' ? 262_144 : 1024, isPredicted }
+export function boardFor(target: BoardTarget): Board {
+  const { arch, machine = '' } = target
+  const family = families.find(({ arches, machines }) => arches.includes(arch) && machines.test(machine))
+  return family ? family.describe(target) : otherBoard(target)
 }

@@ -1,16 +1,22 @@
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
-import { predicate, where } from '../../legacy/checks.ts'
-import { each, type Rule } from '../../legacy/rule.ts'
 import { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
 import type { ValueOf } from '../../places.ts'
-import { devicesOf } from '../guest.ts'
+import { Refusal } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import { type Device, type DeviceView, devicesOf, type Guest } from '../guest.ts'
 
+export type ControllerModel = ValueOf<'domain/devices/controller', 'model'>
 export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 
 /** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
 const MOST_IMPLIED = 4096
+
+const tooManyControllers = new Refusal('controller-count', {
+  code: 'invalid-address',
+  source: "virxml's own limit; libvirt would run out of PCI slots or of memory",
+})
 
 export function controllersOf<Access extends 'writable' | 'read-only'>(
   node: ModelNode<string, Access>,
@@ -20,20 +26,15 @@ export function controllersOf<Access extends 'writable' | 'read-only'>(
 }
 
 /** An EHCI controller and its three companions share an index and a PCI slot. */
-export function isUsb2Part(controller: ModelNode): boolean {
+export function isUsb2Part(controller: DeviceView<'controller'>): boolean {
   return (
     controller.is('type', 'usb') &&
     controller.is('model', 'ich9-ehci1', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3')
   )
 }
 
-/** Each companion serves two of the EHCI controller's ports. */
-export const nameUsbMaster: Rule = where('@model=ich9-uhci* and !master', (companion) =>
-  companion.add('master', { startport: (Number(companion.get('model')?.at(-1)) - 1) * 2 }),
-)
-
 /** By type, then by index with a master before its companions; one without an index follows those before it. */
-function sorted(controllers: readonly ModelNode[]): ModelNode[] {
+function sorted(controllers: readonly Device<'controller'>[]): Device<'controller'>[] {
   let highest = -1
   const ranked = controllers.map((controller) => {
     const index = controller.number('index')
@@ -44,7 +45,7 @@ function sorted(controllers: readonly ModelNode[]): ModelNode[] {
   return ranked.sort((one, other) => one.rank - other.rank).map(({ controller }) => controller)
 }
 
-function numberControllers(controllers: readonly ModelNode[]): void {
+function numberControllers(controllers: readonly Device<'controller'>[]): void {
   const taken = new Set(controllers.map((controller) => controller.number('index')))
   const parts = new Set(
     controllers.map((controller) => `${controller.get('index')} ${controller.get('model')}`),
@@ -66,7 +67,7 @@ function numberControllers(controllers: readonly ModelNode[]): void {
   }
 }
 
-export const orderControllers: Rule = each('devices', (devices) => {
+const orderControllers: Step<'domain/devices'> = (devices) => {
   const groups = [
     ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
   ].map(sorted)
@@ -76,14 +77,14 @@ export const orderControllers: Rule = each('devices', (devices) => {
     return hasLooseUsb2Part ? sorted(group) : group
   })
   devices.reorder('controller', numbered)
-})
+}
 
 /** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
 export function addControllers(
-  domain: ModelNode,
+  domain: Guest,
   type: ControllerType,
   indexes: Iterable<number>,
-  modelOf?: (index: number) => string | undefined,
+  modelOf?: (index: number) => ControllerModel | undefined,
 ): void {
   const devices = domain.ensure('devices')
   const ofType = controllersOf(domain, type)
@@ -92,10 +93,16 @@ export function addControllers(
     .filter((index) => !present.has(index))
     .sort((one, other) => other - one)
   if (lacking.length === 0) return
-  const list: ModelNode[] = []
+  const list: Device<'controller'>[] = []
   const addBelow = (limit: number): void => {
     for (let index = lacking.at(-1); index !== undefined && index < limit; index = lacking.at(-1)) {
-      list.push(new ModelNode('controller', { type, index: lacking.pop(), model: modelOf?.(index) }))
+      list.push(
+        new ModelNode<'domain/devices/controller'>('controller', {
+          type,
+          index: lacking.pop(),
+          model: modelOf?.(index),
+        }),
+      )
     }
   }
   for (const controller of devices.all('controller')) {
@@ -108,39 +115,40 @@ export function addControllers(
 }
 
 function addUpToHighest(
-  domain: ModelNode,
+  domain: Guest,
   type: ControllerType,
-  users: readonly ModelNode[],
+  users: readonly Device<'disk' | 'hostdev'>[],
   context: Context,
-  model?: string,
+  model?: ControllerModel,
 ): void {
   let count = 0
   for (const user of users) {
     const index = numberAt(user, 'address/@controller') ?? 0
     if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
     else
-      context.legacyRefuse('invalid-address', `this would take more than ${MOST_IMPLIED} controllers`, user)
+      context.refuse(tooManyControllers, {
+        node: user,
+        message: `this device would need more than ${MOST_IMPLIED} controllers; give it an earlier name or a lower 'controller'`,
+      })
   }
   if (count > 0) addControllers(domain, type, Array(count).keys(), () => model)
 }
 
-const usesVirtioSerial = predicate('target/@type=virtio')
-
-export function virtioPortsOf(domain: ModelNode, name: 'console' | 'channel'): ModelNode[] {
-  return devicesOf(domain, name).filter(usesVirtioSerial)
+export function virtioPortsOf(domain: Guest, name: 'console' | 'channel'): Device<'console' | 'channel'>[] {
+  return devicesOf(domain, name).filter((port) => valueAt(port, 'target/@type') === 'virtio')
 }
 
-export const addHostdevControllers: Rule = (domain, context) => {
+const addHostdevControllers: Step<'domain'> = (domain, context) => {
   const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
   addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
 }
 
-export const addImpliedControllers: Rule = (domain, context) => {
+const addImpliedControllers: Step<'domain'> = (domain, context) => {
   const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
   const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
   for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'] as const)
     addUpToHighest(domain, bus, byBus.get(bus) ?? [], context)
-  const controllerOf = (device: ModelNode): number => numberAt(device, 'address/@controller') ?? 0
+  const controllerOf = (device: DeviceView): number => numberAt(device, 'address/@controller') ?? 0
   addControllers(
     domain,
     'virtio-serial',
@@ -149,3 +157,33 @@ export const addImpliedControllers: Rule = (domain, context) => {
   addControllers(domain, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
   addHostdevControllers(domain, context)
 }
+
+const addBoardControllers: Step<'domain'> = (guest, { target }) => {
+  for (const { type, model } of target.board.controllers)
+    if (type) addControllers(guest, type, [0], () => model)
+}
+
+function isBare(controller: DeviceView<'controller'>): boolean {
+  return controller.is('index', '0') && controller.children.every(({ name }) => name === 'address')
+}
+
+/** The destination of a migration adds these itself. */
+const leaveOutBoardControllers: Step<'domain'> = (guest, { target }) => {
+  const [usb, ...otherUsb] = controllersOf(guest, 'usb')
+  if (
+    usb?.is('model', 'piix3-uhci') &&
+    otherUsb.length === 0 &&
+    isBare(usb) &&
+    target.board.name === 'i440fx'
+  )
+    usb.dropQuietly()
+  const [root, ...otherBuses] = controllersOf(guest, 'pci')
+  if (root?.is('model', 'pci-root') && otherBuses.length === 0 && isBare(root)) root.dropQuietly()
+}
+
+/** Which controllers a guest has, and in which order. */
+export const controllerListRules: readonly RuleSet[] = [
+  rulesFor('domain/devices', { read: orderControllers }),
+  rulesFor('domain', { read: addHostdevControllers, complete: addImpliedControllers }),
+  rulesFor('domain', { driver: 'qemu', furnish: addBoardControllers, migrate: leaveOutBoardControllers }),
+]

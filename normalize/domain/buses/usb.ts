@@ -1,117 +1,126 @@
-import type { Context } from '../../context.ts'
-import { groupBy } from '../../group.ts'
-import { predicate } from '../../legacy/checks.ts'
-import type { Rule } from '../../legacy/rule.ts'
-import type { ModelNode } from '../../model.ts'
-import { isAt, numberAt, valueAt } from '../../paths.ts'
-import { type DeviceName, devicesOf } from '../guest.ts'
-import { controllersOf, isUsb2Part } from './controllers.ts'
+import { valueAt } from '../../paths.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+import { devicesOf, devicesWhere, type GuestView } from '../guest.ts'
+import { controllersOf } from './controllers.ts'
+import { usbDevicesOf } from './usb-ports.ts'
 
-const HUB_PORTS = 8
-const DEEPEST_PATH = 4
-
-/** The devices that take a USB port besides hubs, in the order in which they get one. */
-const USB_DEVICES = Object.entries({
-  disk: 'target/@bus=usb',
-  interface: 'model/@type=usb-net',
-  sound: '@model=usb',
-  hostdev: '@type=usb',
-  controller: '@type=ccid',
-  serial: 'target/@type=usb-serial',
-  input: '@bus=usb',
-  filesystem: 'driver/@type=mtp',
-  redirdev: '@bus=usb',
-}).map(([name, test]) => ({ name, fits: predicate(test) }))
-
-/** A controller's or hub's ports, by number; a port that is taken holds a hub or just `true`. */
-interface Hub {
-  readonly size: number
-  readonly ports: Map<number, Hub | true>
-  isFull?: boolean
+function* usersOfDisabledUsb(guest: GuestView, { driver }: Target): Iterable<Offence> {
+  const controllers = controllersOf(guest, 'usb')
+  const other = controllers.find((controller) => controller.is('model', 'none'))
+  if (!other) return
+  const anyDriver = [
+    ...devicesWhere(guest, 'input', (input) => input.is('bus', 'usb')),
+    ...devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('type', 'usb')),
+    ...devicesOf(guest, 'redirdev'),
+  ]
+  const users = [
+    ...controllers,
+    ...devicesOf(guest, 'hub'),
+    ...(driver === 'qemu' ? usbDevicesOf(guest) : anyDriver),
+  ]
+  const written = users.filter((user) => user !== other && user.source)
+  const remedy = "give that controller a model such as 'qemu-xhci'"
+  for (const node of written)
+    yield {
+      node,
+      other,
+      message: `this <${node.name}> needs USB, which ${mention(other)} turns off; remove it, or ${remedy}`,
+    }
+  if (written.length === 0 && users.length > 1)
+    yield {
+      ...blame(other, 'model'),
+      message: `model='none' turns USB off, but the keyboard and mouse of this machine's display need it; use 'qemu-xhci'`,
+    }
 }
 
-function portCount(controller: ModelNode): number {
-  if (controller.is('model', 'nec-xhci', 'qemu-xhci')) return controller.number('ports') ?? 4
-  if (controller.is('model', 'ehci', 'ich9-ehci1')) return 6
-  if (controller.is('model', 'pci-ohci')) return 3
-  return controller.is('model', 'none') || isUsb2Part(controller) ? 0 : 2
+function* redirectionsWithoutUsb(guest: GuestView): Iterable<Offence> {
+  if (devicesOf(guest, 'redirdev').length === 0 || controllersOf(guest, 'usb').length > 0) return
+  for (const node of devicesOf(guest, 'redirdev'))
+    yield {
+      node,
+      message: "<redirdev> needs a USB controller, and the guest has none; add <controller type='usb'/>",
+    }
 }
 
-function freePath(hub: Hub, depth = 1): number[] | undefined {
-  if (hub.isFull) return undefined
-  for (let port = 1; port <= hub.size; port++) if (!hub.ports.has(port)) return [port]
-  for (let port = 1; depth < DEEPEST_PATH && port <= hub.size; port++) {
-    const next = hub.ports.get(port)
-    const rest = typeof next === 'object' && freePath(next, depth + 1)
-    if (rest) return [port, ...rest]
-  }
-  hub.isFull = true
-  return undefined
+function* lonelyCompanions(guest: GuestView): Iterable<Offence> {
+  const written = controllersOf(guest, 'usb').filter((controller) => controller.source)
+  if (written[0] && written.every((controller) => controller.child('master')))
+    yield {
+      node: written[0],
+      message: "this USB controller is only a companion; add an 'ich9-ehci1' with the same index",
+    }
 }
 
-function plugIn(device: ModelNode, buses: Map<number, Hub>, context: Context): void {
-  const address = device.ensure('address')
-  const path = (address.get('port') ?? '').split('.').map(Number)
-  const port = path.pop() ?? 0
-  let hub: Hub | true | undefined = buses.get(address.number('bus') ?? 0)
-  for (const step of path) hub = typeof hub === 'object' ? hub.ports.get(step) : undefined
-  if (typeof hub !== 'object' || port > hub.size)
-    context.legacyRefuse('invalid-address', 'no USB controller or hub has this port', address)
-  else if (hub.ports.has(port))
-    context.legacyRefuse('duplicate-address', 'another device has this USB port', address)
-  else hub.ports.set(port, device.name === 'hub' ? { size: HUB_PORTS, ports: new Map() } : true)
-}
-
-function assignPort(device: ModelNode, buses: Map<number, Hub>, context: Context): void {
-  const wanted = numberAt(device, 'address/@bus')
-  for (const [bus, hub] of buses) {
-    const path = (wanted ?? bus) === bus && freePath(hub)
-    if (!path) continue
-    device.ensure('address').fill('type', 'usb').fill('bus', bus).set('port', path.join('.'))
-    plugIn(device, buses, context)
-    return
-  }
-  context.legacyRefuse('no-free-address', 'no USB controller has a free port for this device', device)
-}
-
-function addNeededHubs(domain: ModelNode, deviceCount: number, buses: Map<number, Hub>): void {
-  const hubs = devicesOf(domain, 'hub').length
-  const ports = [...buses.values()].reduce((sum, { size }) => sum + size, hubs * HUB_PORTS)
-  const lacking = deviceCount + hubs - ports
-  const needed = lacking > 0 && buses.size > 0 ? Math.ceil((lacking + 1) / (HUB_PORTS - 1)) : 0
-  for (let added = 0; added < needed; added++) domain.ensure('devices').add('hub', { type: 'usb' })
-}
-
-export const assignUsbPorts: Rule = (domain, context) => {
-  const buses = new Map<number, Hub>()
-  for (const controller of controllersOf(domain, 'usb').sort(
-    (one, other) => Number(one.get('index')) - Number(other.get('index')),
-  )) {
-    const [index, size] = [controller.number('index') ?? 0, portCount(controller)]
-    if (size > 0 && buses.has(index))
-      context.legacyRefuse(
-        'duplicate-index',
-        `another usb controller has index ${index}`,
-        controller,
-        'index',
-      )
-    else if (size > 0) buses.set(index, { size, ports: new Map() })
-  }
-  const devices = USB_DEVICES.flatMap(({ name, fits }) => devicesOf(domain, name as DeviceName).filter(fits))
-  for (const device of devices) {
-    if (!/^(|usb)$/.test(valueAt(device, 'address/@type') ?? ''))
-      context.legacyRefuse(
-        'invalid-address',
-        "a USB device's address must be of type 'usb'",
-        device.ensure('address'),
-        'type',
-      )
-  }
-  addNeededHubs(domain, devices.length, buses)
-  const onUsb = [...devicesOf(domain, 'hub'), ...devices].filter(
-    (device) => (valueAt(device, 'address/@type') ?? 'usb') === 'usb',
+function* companionsOfNothing(guest: GuestView): Iterable<Offence> {
+  const controllers = controllersOf(guest, 'usb')
+  const masters = new Set(
+    controllers.flatMap((one) => (one.is('model', 'ich9-ehci1', 'ehci') ? one.get('index') : [])),
   )
-  const placed = groupBy(onUsb, (device) => isAt(device, 'address/@port'))
-  for (const device of placed.get(true) ?? []) plugIn(device, buses, context)
-  for (const device of placed.get(false) ?? []) assignPort(device, buses, context)
+  if (controllers.every((one) => !one.source || one.child('master'))) return
+  for (const node of controllers.filter((one) => one.child('master') && !masters.has(one.get('index')))) {
+    const message = `this companion controller has no EHCI controller with index ${node.get('index')}; add an 'ich9-ehci1' with that index`
+    yield { ...blame(node, 'index'), message }
+  }
 }
+
+function* addressesOffUsb(guest: GuestView): Iterable<Offence> {
+  for (const device of usbDevicesOf(guest)) {
+    const [address, type = 'usb'] = [device.child('address'), valueAt(device, 'address/@type')]
+    const message = `a USB <${device.name}> cannot have an address of type '${type}'; use 'usb', or remove the address`
+    if (address && type !== 'usb') yield { ...blame(address, 'type'), message }
+  }
+}
+
+export const usbRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/controller', {
+    // Each companion serves two of the EHCI controller's ports.
+    read(controller) {
+      if (controller.is('model', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3') && !controller.child('master'))
+        controller.add('master', { startport: (Number(controller.get('model')?.at(-1)) - 1) * 2 })
+    },
+  }),
+  rulesFor('domain', {
+    refusals: {
+      'usb-turned-off': { code: 'conflicting-settings', find: usersOfDisabledUsb },
+      'usb-redirection-alone': { code: 'conflicting-settings', find: redirectionsWithoutUsb },
+      'usb-only-companions': { code: 'missing-setting', needsGuest: true, find: lonelyCompanions },
+      'usb-companion-index': {
+        code: 'fails-to-start',
+        driver: 'qemu',
+        needsGuest: true,
+        find: companionsOfNothing,
+      },
+      'usb-address-type': { code: 'invalid-address', driver: 'qemu', find: addressesOffUsb },
+    },
+  }),
+  rulesFor('domain/devices/controller', {
+    driver: 'qemu',
+    refusals: {
+      'usb-xhci-ports': {
+        code: 'invalid-value',
+        at: '@ports',
+        when: "@model = ('qemu-xhci', 'nec-xhci') and @ports > 15",
+        message: 'an xHCI controller has at most 15 ports, not {$value}; add a second controller for more',
+        replacement: '15',
+      },
+      'usb-ports-model': {
+        code: 'unsupported-setting',
+        atDefineSince: '11.9.0',
+        at: '@ports',
+        when: "@type = 'usb' and @model and not(@model = ('qemu-xhci', 'nec-xhci', 'none'))",
+        message: "a '{@model}' controller has a fixed number of ports; remove 'ports', or use 'qemu-xhci'",
+      },
+      'usb-xen-model': {
+        code: 'unsupported-setting',
+        atDefineSince: '11.9.0',
+        at: '@model',
+        when: "@model = ('qusb1', 'qusb2')",
+        message: "'{$value}' is Xen's USB controller, and QEMU has none like it; use 'qemu-xhci'",
+        replacement: 'qemu-xhci',
+      },
+    },
+  }),
+]

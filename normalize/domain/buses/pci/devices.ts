@@ -1,78 +1,118 @@
-import { predicate } from '../../../legacy/checks.ts'
-import type { ModelNode } from '../../../model.ts'
+import type { NodeView } from '../../../model.ts'
+import { valueAt } from '../../../paths.ts'
+import type { Target } from '../../../target.ts'
 import { formatHex } from '../../../values/numbers.ts'
-import { type DeviceName, devicesOf } from '../../guest.ts'
+import { type Device, type DeviceName, type DeviceView, devicesOf, type Guest } from '../../guest.ts'
 import { KNOWN_MODELS } from '../../network/interface.ts'
-import { isEmptyPciAddress } from '../checks.ts'
 import { controllersOf } from '../controllers.ts'
 import type { Need, PciAddress } from './topology.ts'
 
-type Kind = 'pci' | 'express' | 'integrated'
+/** What sort of slot a device wants; false for one that is not on PCI. */
+type Slot = 'pci' | 'express' | 'integrated' | false
 
-const VIRTIO = 'virtio*'
+type Kind = (guest: Guest, target: Target, found: (device: Device, slot: Slot) => void) => void
 
-/**
- * The devices that sit on PCI, in the order in which libvirt gives them slots. The first row that fits a device
- * counts; a transitional virtio device is always plain PCI.
- */
-const PCI_DEVICES: readonly (readonly [name: string, ...rows: [test: string, kind: Kind | undefined][]])[] = [
-  ['filesystem', ['driver/@type!=mtp', 'express']],
-  [
+function kind<Name extends DeviceName>(
+  name: Name,
+  slotOf: (device: DeviceView<Name>, target: Target) => Slot,
+): Kind {
+  return (guest, target, found) => {
+    for (const device of devicesOf(guest, name)) found(device, slotOf(device, target))
+  }
+}
+
+/** A transitional virtio device is always plain PCI. */
+function virtioSlot(model: string | undefined): Slot {
+  return model === 'virtio-transitional' ? 'pci' : 'express'
+}
+
+function cardSlot(card: DeviceView<'interface'>, target: Target): Slot {
+  const model = valueAt(card, 'model/@type') ?? ''
+  if (card.is('type', 'hostdev') || model === 'usb-net') return false
+  if (/^(lan9118|scm91c111|smc91c111)$/.test(model) && target.isAtLeast('11.9.0')) return false
+  // libvirt takes a model that it does not know for a PCI Express one.
+  if (/^(virtio|e1000e$|igb$)/.test(model) || !KNOWN_MODELS.has(model.toLowerCase())) return virtioSlot(model)
+  return 'pci'
+}
+
+function controllerSlot(controller: DeviceView<'controller'>): Slot {
+  const model = controller.get('model')
+  if (controller.is('type', 'pci', 'fdc', 'ccid', 'isa', 'xenbus')) return false
+  if (controller.is('model', 'none', 'qusb1', 'qusb2', 'ncr53c90', 'ibmvscsi')) return false
+  const isExpress =
+    controller.is('type', 'virtio-serial', 'nvme') || model?.startsWith('virtio') || model?.endsWith('xhci')
+  return isExpress ? virtioSlot(model) : 'pci'
+}
+
+function videoSlot(video: DeviceView<'video'>): Slot {
+  const model = video.child('model')
+  return model?.is('type', 'virtio', 'bochs')
+    ? 'express'
+    : !model?.is('type', 'none', 'ramfb', 'gop') && 'pci'
+}
+
+/** The devices that sit on PCI, in the order in which libvirt gives them slots. */
+const KINDS: readonly Kind[] = [
+  kind('filesystem', (share) => valueAt(share, 'driver/@type') !== 'mtp' && virtioSlot(share.get('model'))),
+  kind('interface', cardSlot),
+  kind('sound', (sound) =>
+    sound.is('model', 'virtio') ? 'express' : sound.is('model', 'es1370', 'ac97', 'ich6', 'ich9') && 'pci',
+  ),
+  kind('controller', controllerSlot),
+  kind('disk', (disk) => valueAt(disk, 'target/@bus') === 'virtio' && virtioSlot(disk.get('model'))),
+  kind(
     'interface',
-    ['@type=hostdev or model/@type=usb-net', undefined],
-    [`model/@type=${VIRTIO}|e1000e|igb`, 'express'],
-    [`model/@type!=|${[...KNOWN_MODELS.values()].join('|')}`, 'express'],
-    ['.', 'pci'],
-  ],
-  ['sound', ['@model=es1370|ac97|ich6|ich9', 'pci'], ['@model=virtio', 'express']],
-  [
-    'controller',
-    ['@type=pci|fdc|ccid|isa|xenbus or @model=none|qusb1|qusb2|ncr53c90|ibmvscsi', undefined],
-    [`@type=virtio-serial|nvme or @model=${VIRTIO}|nec-xhci|qemu-xhci`, 'express'],
-    ['.', 'pci'],
-  ],
-  ['disk', ['target/@bus=virtio', 'express']],
-  ['interface', ['@type=hostdev and source/address/@type=pci', 'express']],
-  ['hostdev', ['@type=pci|scsi_host or @model=vfio-pci', 'express']],
-  ['memballoon', [`@model=${VIRTIO}`, 'express']],
-  ['rng', ['.', 'express']],
-  ['watchdog', ['@model=i6300esb', 'pci']],
-  ['video', ['model/@type=virtio|bochs', 'express'], ['model/@type!=none|ramfb|gop', 'pci']],
-  ['shmem', ['.', 'pci']],
-  ['input', ['@bus=virtio', 'express']],
-  ['serial', ['target/@type=pci-serial', 'pci']],
-  ['vsock', ['.', 'express']],
-  ['iommu', ['@model=virtio|amd', 'integrated']],
-  ['memory', [`@model=${VIRTIO}`, 'express']],
-  ['crypto', ['.', 'pci']],
-  ['panic', ['@model=pvpanic', 'integrated']],
-  ['pstore', ['.', 'pci']],
+    (card) => card.is('type', 'hostdev') && valueAt(card, 'source/address/@type') === 'pci' && 'express',
+  ),
+  kind(
+    'hostdev',
+    (one) =>
+      (one.is('type', 'pci', 'scsi_host') || one.is('model', 'vfio-pci')) && virtioSlot(one.get('model')),
+  ),
+  kind('memballoon', (balloon) => !balloon.is('model', 'none', 'xen') && virtioSlot(balloon.get('model'))),
+  kind('rng', (rng) => virtioSlot(rng.get('model'))),
+  kind('watchdog', (watchdog) => watchdog.is('model', 'i6300esb') && 'pci'),
+  kind('video', videoSlot),
+  kind('shmem', () => 'pci'),
+  kind('input', (input) => input.is('bus', 'virtio') && virtioSlot(input.get('model'))),
+  kind('serial', (serial) => valueAt(serial, 'target/@type') === 'pci-serial' && 'pci'),
+  kind('vsock', (vsock) => virtioSlot(vsock.get('model'))),
+  kind('iommu', (iommu) => iommu.is('model', 'virtio', 'amd') && 'integrated'),
+  kind('memory', (memory) => memory.is('model', 'virtio-mem', 'virtio-pmem') && 'express'),
+  kind('crypto', () => 'pci'),
+  kind('panic', (panic) => panic.is('model', 'pvpanic') && 'integrated'),
+  kind('pstore', () => 'pci'),
 ]
 
-const kindsByName = PCI_DEVICES.map(([name, ...rows]) => ({
-  name,
-  rows: rows.map(([test, kind]) => ({ fits: predicate(test), kind })),
-}))
-const isTransitional = predicate('@model=virtio-transitional or model/@type=virtio-transitional')
-
 /** What each PCI device needs, in the order of assignment: the controllers that provide buses come first. */
-export function pciNeeds(domain: ModelNode, hasExpress: boolean): Map<ModelNode, Need> {
-  const needs = new Map<ModelNode, Need>()
-  for (const controller of controllersOf(domain, 'pci')) {
-    if (!controller.is('model', '', 'pci-root', 'pcie-root'))
-      needs.set(controller, { plug: controller.get('model') ?? '' })
+export function pciNeeds(guest: Guest, target: Target, hasExpress: boolean): Map<Device, Need> {
+  const needs = new Map<Device, Need>()
+  for (const controller of controllersOf(guest, 'pci')) {
+    const plug = controller.get('model')
+    if (plug && plug !== 'pci-root' && plug !== 'pcie-root') needs.set(controller, { plug })
   }
-  for (const { name, rows } of kindsByName) {
-    for (const device of devicesOf(domain, name as DeviceName)) {
-      const kind = rows.find(({ fits }) => fits(device))?.kind
-      const plug = hasExpress && kind !== 'pci' && !isTransitional(device) ? 'pcie' : 'pci'
-      if (kind) needs.set(device, { plug, integrated: kind === 'integrated' })
-    }
+  const found = (device: Device, slot: Slot): void => {
+    if (slot)
+      needs.set(device, {
+        plug: hasExpress && slot !== 'pci' ? 'pcie' : 'pci',
+        integrated: slot === 'integrated',
+      })
   }
+  for (const each of KINDS) each(guest, target, found)
   return needs
 }
 
-export function pciAddressOf(device: ModelNode): PciAddress | undefined {
+/** A PCI address of all zeroes asks for one to be assigned. */
+export function isEmptyPciAddress(address: NodeView<`domain/devices/${DeviceName}/address`>): boolean {
+  return (
+    address.is('type', 'pci') &&
+    !address.number('slot') &&
+    !address.number('bus') &&
+    !address.number('domain')
+  )
+}
+
+export function pciAddressOf(device: DeviceView): PciAddress | undefined {
   const address = device.child('address')
   if (!address?.is('type', 'pci') || isEmptyPciAddress(address)) return undefined
   return {
@@ -82,14 +122,14 @@ export function pciAddressOf(device: ModelNode): PciAddress | undefined {
   }
 }
 
-export function wantsPciAddress(device: ModelNode): boolean {
+export function wantsPciAddress(device: DeviceView): boolean {
   const address = device.child('address')
   return !address || isEmptyPciAddress(address)
 }
 
-export function setPciAddress(device: ModelNode, address: PciAddress): ModelNode {
+export function setPciAddress(device: Device, address: PciAddress): void {
   device.child('address')?.dropSetting('multifunction', 'the address is assigned anew')
-  return device
+  device
     .ensure('address')
     .respell('type', 'pci')
     .respell('domain', '0x0000')

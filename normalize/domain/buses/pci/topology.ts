@@ -1,14 +1,13 @@
-import type { RefusalCode } from '../../../codes.ts'
+import type { DeviceView } from '../../guest.ts'
+import type { ControllerModel } from '../controllers.ts'
 
 /** What a device needs of a slot: an ordinary PCI or PCI Express one, or one for a controller of some model. */
-export type Plug = string
+export type Plug = 'pci' | 'pcie' | ControllerModel
 
 export interface Need {
   readonly plug: Plug
   /** It must sit on the root bus. */
   readonly integrated?: boolean
-  /** It is part of the chipset. */
-  readonly builtIn?: boolean
 }
 
 export interface PciAddress {
@@ -16,6 +15,17 @@ export interface PciAddress {
   readonly slot: number
   readonly function: number
 }
+
+export function onRootBus(slot: number, number = 0): PciAddress {
+  return { bus: 0, slot, function: number }
+}
+
+/** Why an address cannot be had. */
+export type Obstacle =
+  | { readonly kind: 'no-bus' | 'not-root' }
+  | { readonly kind: 'wrong-bus' | 'no-slot'; readonly bus: Bus }
+  /** By the chipset, if by no device. */
+  | { readonly kind: 'taken'; readonly by: DeviceView | undefined }
 
 interface BusModel {
   readonly takes: readonly Plug[]
@@ -25,29 +35,34 @@ interface BusModel {
   readonly isForDevices: boolean
 }
 
-function busModel(takes: string, firstSlot: number, lastSlot: number, isForDevices: boolean): BusModel {
-  return { takes: takes.split(' '), firstSlot, lastSlot, isForDevices }
+function busModel(
+  takes: readonly Plug[],
+  firstSlot: number,
+  lastSlot: number,
+  isForDevices: boolean,
+): BusModel {
+  return { takes, firstSlot, lastSlot, isForDevices }
 }
 
-const PORT = busModel('pcie pcie-switch-upstream-port pcie-to-pci-bridge', 0, 0, true)
+const PORT = busModel(['pcie', 'pcie-switch-upstream-port', 'pcie-to-pci-bridge'], 0, 0, true)
 
-const BUS_MODELS = new Map([
-  ['pci-root', busModel('pci pci-bridge pci-expander-bus', 1, 31, true)],
-  ['pci-bridge', busModel('pci pci-bridge', 1, 31, true)],
-  ['pci-expander-bus', busModel('pci pci-bridge', 0, 31, true)],
-  ['pcie-root', busModel('pcie pcie-root-port dmi-to-pci-bridge pcie-expander-bus', 1, 31, false)],
-  ['dmi-to-pci-bridge', busModel('pci pci-bridge', 0, 31, false)],
-  ['pcie-to-pci-bridge', busModel('pci pci-bridge', 1, 31, true)],
+const BUS_MODELS = new Map<ControllerModel, BusModel>([
+  ['pci-root', busModel(['pci', 'pci-bridge', 'pci-expander-bus'], 1, 31, true)],
+  ['pci-bridge', busModel(['pci', 'pci-bridge'], 1, 31, true)],
+  ['pci-expander-bus', busModel(['pci', 'pci-bridge'], 0, 31, true)],
+  ['pcie-root', busModel(['pcie', 'pcie-root-port', 'dmi-to-pci-bridge', 'pcie-expander-bus'], 1, 31, false)],
+  ['dmi-to-pci-bridge', busModel(['pci', 'pci-bridge'], 0, 31, false)],
+  ['pcie-to-pci-bridge', busModel(['pci', 'pci-bridge'], 1, 31, true)],
   ['pcie-root-port', PORT],
   ['pcie-switch-downstream-port', PORT],
-  ['pcie-switch-upstream-port', busModel('pcie-switch-downstream-port', 0, 31, false)],
-  ['pcie-expander-bus', busModel('pcie-root-port dmi-to-pci-bridge', 0, 31, false)],
+  ['pcie-switch-upstream-port', busModel(['pcie-switch-downstream-port'], 0, 31, false)],
+  ['pcie-expander-bus', busModel(['pcie-root-port', 'dmi-to-pci-bridge'], 0, 31, false)],
 ])
 
 export const MOST_BUSES = 256
 
 interface Bus extends BusModel {
-  readonly model: string
+  readonly model: ControllerModel
   /** For each slot, a bit for each function in use. */
   readonly functions: number[]
   /** Root ports share a slot with each other, and with nothing else. */
@@ -64,16 +79,18 @@ export class Topology {
   readonly #grows: boolean
   /** The plugs for which there will never be a slot again. */
   readonly #exhausted = new Set<Plug>()
-  /** The root bus's functions that the chipset has, eight to a slot. */
-  readonly #builtIn = new Set<number>()
+  readonly #hasSeveralRoots: boolean
+  /** By bus, slot and function. */
+  readonly #holders = new Map<number, DeviceView>()
 
   /** One that grows adds buses as they are needed, to find out which controllers the guest lacks. */
-  constructor(models: readonly string[], grows: boolean) {
+  constructor(models: readonly ControllerModel[], grows: boolean, hasSeveralRoots: boolean) {
+    this.#hasSeveralRoots = hasSeveralRoots
     for (const model of models) this.#addBus(model)
     this.#grows = grows
   }
 
-  get models(): string[] {
+  get models(): ControllerModel[] {
     return this.#buses.map(({ model }) => model)
   }
 
@@ -85,44 +102,46 @@ export class Topology {
     return Boolean(this.#buses[0]?.functions[slot])
   }
 
-  /** Takes a given address, or says why it cannot be had. */
-  reserve(
-    address: PciAddress,
-    { plug, integrated, builtIn }: Need,
-  ): { code: RefusalCode; message: string } | undefined {
-    if (this.#grows) this.#growTo(address.bus, plug)
+  /** Adds the buses up to a given one. Returns the bus to use, which is the next one if a bridge's port took its number. */
+  growTo(index: number, plug: Plug): number {
+    if (!this.#grows || index < this.#buses.length) return index
+    let wanted = index
+    if (plug === 'pci' && !this.#buses.some((bus) => bus.takes.includes('pci-bridge'))) {
+      if (index === this.#buses.length) wanted++
+      // A guest with only PCI Express needs a bridge, and a port that is kept for that bridge.
+      this.#addBus('pcie-root-port', ['pcie-to-pci-bridge'])
+      this.#addBus('pcie-to-pci-bridge')
+    }
+    const model = this.#modelFor(plug)
+    while (model && this.#buses.length <= wanted) this.#addBus(model)
+    return wanted
+  }
+
+  /** Takes a given address, for a device or for the chipset, or says why it cannot be had. */
+  reserve(address: PciAddress, { plug, integrated }: Need, device?: DeviceView): Obstacle | undefined {
     const bus = this.#buses[address.bus]
-    const invalid = (message: string): { code: RefusalCode; message: string } => ({
-      code: 'invalid-address',
-      message,
-    })
-    if (!bus) return invalid(`the guest has no PCI bus ${address.bus}`)
-    if (integrated && address.bus !== 0) return invalid('this device must be on the root bus')
+    if (!bus) return { kind: 'no-bus' }
+    if (integrated && address.bus !== 0) return { kind: 'not-root' }
     const fits =
       bus.takes.includes(plug) || ((isEndpoint(plug) || plug === 'pci-bridge') && bus.takes.some(isEndpoint))
-    if (!fits) return invalid(`this device cannot be plugged into bus ${address.bus}, a ${bus.model}`)
-    if (address.slot < bus.firstSlot || address.slot > bus.lastSlot) {
-      const slots = bus.lastSlot === 0 ? 'only slot 0' : `slots ${bus.firstSlot} to ${bus.lastSlot}`
-      return invalid(`bus ${address.bus}, a ${bus.model}, has ${slots}`)
-    }
+    if (!fits) return { kind: 'wrong-bus', bus }
+    if (address.slot < bus.firstSlot || address.slot > bus.lastSlot) return { kind: 'no-slot', bus }
     const used = bus.functions[address.slot] ?? 0
-    const place = address.bus === 0 ? address.slot * 8 + address.function : -1
-    if (this.#builtIn.has(place)) return invalid("this PCI address is the chipset's own")
-    if (builtIn) this.#builtIn.add(place)
-    if (used & (1 << address.function))
-      return { code: 'duplicate-address', message: 'another device has this PCI address' }
+    const place = (address.bus * 32 + address.slot) * 8 + address.function
+    if (used & (1 << address.function)) return { kind: 'taken', by: this.#holders.get(place) }
+    if (device) this.#holders.set(place, device)
     if (!used && plug === 'pcie-root-port') bus.sharedSlots.add(address.slot)
     bus.functions[address.slot] = used | (1 << address.function)
     return undefined
   }
 
   /** Takes the first address that suits, if there is one. */
-  reserveNext(need: Need, wantedFunction = 0): PciAddress | undefined {
+  reserveNext(need: Need, device?: DeviceView, wantedFunction = 0): PciAddress | undefined {
     if (this.#exhausted.has(need.plug)) return undefined
     const address = this.#findFree(need, wantedFunction) ?? this.#onNewBus(need.plug, wantedFunction)
     if (!address && !need.integrated && (!this.#grows || this.#buses.length >= MOST_BUSES))
       this.#exhausted.add(need.plug)
-    return address && !this.reserve(address, need) ? address : undefined
+    return address && !this.reserve(address, need, device) ? address : undefined
   }
 
   #findFree({ plug, integrated }: Need, wantedFunction: number): PciAddress | undefined {
@@ -144,31 +163,20 @@ export class Topology {
   #onNewBus(plug: Plug, wantedFunction: number): PciAddress | undefined {
     const count = this.#buses.length
     if (!this.#grows || count >= MOST_BUSES) return undefined
-    this.#growTo(count, plug)
+    this.growTo(count, plug)
     const last = this.#buses.at(-1)
     return last && this.#buses.length > count
       ? { bus: this.#buses.length - 1, slot: last.firstSlot, function: wantedFunction }
       : undefined
   }
 
-  #growTo(index: number, plug: Plug): void {
-    if (index < this.#buses.length) return
-    if (plug === 'pci' && !this.#buses.some((bus) => bus.takes.includes('pci-bridge'))) {
-      // A guest with only PCI Express needs a bridge, and a port that is kept for that bridge.
-      this.#addBus('pcie-root-port', ['pcie-to-pci-bridge'])
-      this.#addBus('pcie-to-pci-bridge')
-    }
-    const model = this.#modelFor(plug)
-    while (model && this.#buses.length <= index) this.#addBus(model)
-  }
-
-  #modelFor(plug: Plug): string | undefined {
-    if (plug === 'pci') return 'pci-bridge'
+  #modelFor(plug: Plug): ControllerModel | undefined {
+    if (plug === 'pci') return this.#hasSeveralRoots ? 'pci-root' : 'pci-bridge'
     if (plug === 'pci-bridge') return this.#buses[0]?.model === 'pcie-root' ? 'dmi-to-pci-bridge' : undefined
     return PORT.takes.includes(plug) ? 'pcie-root-port' : undefined
   }
 
-  #addBus(model: string, takes?: Plug[]): void {
+  #addBus(model: ControllerModel, takes?: Plug[]): void {
     const { takes: usual, firstSlot, lastSlot, isForDevices } = BUS_MODELS.get(model) ?? PORT
     this.#buses.push({
       takes: takes ?? usual,

@@ -1,0 +1,57 @@
+import { fillAt } from '../../paths.ts'
+import type { ValueAlong } from '../../places.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+
+type SerialTarget<Path extends string> = ValueAlong<'domain/devices/serial/target', Path>
+
+const SERIAL_CHIPS: Partial<Record<SerialTarget<'@type'>, SerialTarget<'model/@name'>>> = {
+  'isa-serial': 'isa-serial',
+  'usb-serial': 'usb-serial',
+  'pci-serial': 'pci-serial',
+  'spapr-vio-serial': 'spapr-vty',
+  'sclp-serial': 'sclpconsole',
+  'isa-debug': 'isa-debugcon',
+}
+
+/** The model that the board gives a device which names none. */
+export const defaultModelRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/serial', {
+    driver: 'qemu',
+    defaults(serial, { target: { board } }) {
+      const target = serial.ensure('target')
+      if (board.serial) target.fill('type', board.serial)
+      const type = target.get('type')
+      const chip = type === 'system-serial' ? board.systemSerial : type && SERIAL_CHIPS[type]
+      if (chip) fillAt(target, 'model/@name', chip)
+    },
+  }),
+  rulesFor('domain/devices/interface', {
+    driver: 'qemu',
+    defaults(card, { target }) {
+      const mustBeVirtio =
+        card.is('type', 'vdpa') || (card.is('type', 'vhostuser') && target.isAtLeast('11.1.0'))
+      const model = mustBeVirtio ? 'virtio' : target.board.nic
+      if (model && !card.is('type', 'hostdev')) fillAt(card, 'model/@type', model)
+    },
+  }),
+  rulesFor('domain/devices/panic', {
+    driver: 'qemu',
+    defaults(panic, { target: { board } }) {
+      if (board.panic) panic.fill('model', board.panic)
+    },
+  }),
+  rulesFor('domain/devices/tpm', {
+    driver: 'qemu',
+    defaults: (tpm, { target }) => tpm.fill('model', target.board.tpm),
+  }),
+  rulesFor('domain/devices/controller', {
+    driver: 'qemu',
+    defaults(controller, { target: { board } }) {
+      if (controller.is('model', 'auto')) controller.dropSettingQuietly('model')
+      // On s390, only a controller that is given a PCI address is a real one.
+      const usb = board.usb === 'none' && controller.child('address') ? undefined : board.usb
+      const model = controller.is('type', 'usb') ? usb : controller.is('type', 'scsi') && board.scsi
+      if (model) controller.fill('model', model)
+    },
+  }),
+]

@@ -1,0 +1,21 @@
+import type { Board, BoardTarget } from './board.ts'
+
+/** What holds for any machine type of an architecture. Each board starts from this. */
+export function otherBoard(target: BoardTarget): Board {
+  const { isX86, arch } = target
+  return {
+    name: 'other',
+    isPredicted: false,
+    memoryAlignment: 1024,
+    controllers: [],
+    adds: isX86 ? ['ps2'] : [],
+    virtioBus: 'pci',
+    usb: isX86 ? 'piix3-uhci' : undefined,
+    scsi: isX86 ? 'lsilogic' : undefined,
+    nic: isX86 ? 'rtl8139' : undefined,
+    video: arch.startsWith('ppc64') ? 'vga' : 'cirrus',
+    serial: isX86 ? 'isa-serial' : undefined,
+    panic: isX86 || !target.isAtLeast('10.8.0') ? 'isa' : undefined,
+    tpm: 'tpm-tis',
+  }
+}

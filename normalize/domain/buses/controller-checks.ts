@@ -1,0 +1,96 @@
+import { duplicates } from '../../rules/duplicates.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { type DeviceView, devicesOf, type GuestView } from '../guest.ts'
+
+/** The parts of a USB 2 controller share their index, so USB has a rule of its own. */
+function* sharedIndexes(guest: GuestView): Iterable<Offence> {
+  const keyOf = (one: DeviceView<'controller'>): string | undefined =>
+    one.is('type', 'usb') ? undefined : `${one.get('type')} index ${one.get('index')}`
+  for (const [controller, other] of duplicates(devicesOf(guest, 'controller'), keyOf)) {
+    const message = `${keyOf(controller)} is taken by ${mention(other)}; use another, or leave out 'index'`
+    yield { ...blame(controller, 'index'), message, other }
+  }
+}
+
+const IS_VIRTIO_SCSI = "@type = 'scsi' and starts-with(@model, 'virtio')"
+
+export const controllerChecks: readonly RuleSet[] = [
+  rulesFor('domain', {
+    refusals: { 'controller-index-taken': { code: 'duplicate-index', find: sharedIndexes } },
+  }),
+  rulesFor('domain/devices/controller', {
+    refusals: {
+      'controller-iothread': {
+        code: 'conflicting-settings',
+        at: ['driver/@iothread', 'driver/iothreads'],
+        when: "(driver/@iothread > 0 or driver/iothreads) and (@type != 'scsi' or @model and not(starts-with(@model, 'virtio')))",
+        message:
+          "only a virtio-scsi controller can have an I/O thread; remove {$setting}, or use model='virtio-scsi'",
+      },
+    },
+  }),
+  rulesFor('domain/devices/controller', {
+    driver: 'qemu',
+    refusals: {
+      'controller-scsi-tuning': {
+        code: 'unsupported-setting',
+        at: ['driver/@queues', 'driver/@cmd_per_lun', 'driver/@max_sectors', 'driver/@ioeventfd'],
+        when: `not(${IS_VIRTIO_SCSI}) and driver[@queues > 0 or @cmd_per_lun > 0 or @max_sectors > 0 or @ioeventfd]`,
+        message: "only a virtio-scsi controller has {$setting}; remove it, or use model='virtio-scsi'",
+      },
+      'controller-scsi-queues': {
+        code: 'fails-to-start',
+        at: 'driver/@queues',
+        when: `${IS_VIRTIO_SCSI} and driver/@queues > 1022`,
+        message: 'a virtio-scsi controller has at most 1022 queues, not {$value}; use one for each vCPU',
+      },
+      'controller-scsi-buslogic': {
+        code: 'unsupported-setting',
+        at: '@model',
+        when: "@model = 'buslogic'",
+        message: "QEMU has no 'buslogic' SCSI controller; use 'virtio-scsi' or 'lsilogic'",
+        replacement: 'virtio-scsi',
+      },
+      'controller-scsi-vio': {
+        code: 'fails-to-start',
+        at: '@model',
+        when: (controller, { board }) =>
+          controller.is('model', 'ibmvscsi') && board.isPredicted && !board.hasVio,
+        message: "only a pSeries machine has an 'ibmvscsi' controller; use 'virtio-scsi'",
+        replacement: 'virtio-scsi',
+      },
+      'controller-nvme-serial': {
+        code: 'missing-setting',
+        at: '@type',
+        when: "@type = 'nvme' and not(serial)",
+        message: 'an NVMe controller needs a serial number; add <serial> to it, or to a disk on it',
+      },
+      'controller-ide': {
+        code: 'unsupported-setting',
+        at: '@type',
+        // One that a disk implies is reported at that disk.
+        when: (ide, { board }) =>
+          ide.is('type', 'ide') &&
+          ide.source !== undefined &&
+          (!ide.is('index', '0') || (board.isPredicted && !board.hasIde)),
+        message: (_, { board }) =>
+          `QEMU cannot add an IDE controller, and this machine has ${board.hasIde ? 'only the one with index 0' : 'none'}; use SATA or SCSI`,
+      },
+      'controller-second-floppy': {
+        code: 'unsupported-setting',
+        at: '@index',
+        when: (floppy) => floppy.is('type', 'fdc') && floppy.source !== undefined && !floppy.is('index', '0'),
+        message: 'QEMU has only one floppy controller, with index 0; remove this one',
+      },
+      'controller-virtio-serial-ports': {
+        code: 'fails-to-start',
+        at: '@ports',
+        when: "@type = 'virtio-serial' and (@ports > 511 or @ports = 0)",
+        message:
+          "a virtio-serial controller has 1 to 511 ports, not {$value}; change 'ports', or leave it out",
+      },
+    },
+  }),
+]

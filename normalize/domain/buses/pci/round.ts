@@ -1,0 +1,137 @@
+import type { Context } from '../../../context.ts'
+import { nodesAt } from '../../../paths.ts'
+import { formatHex } from '../../../values/numbers.ts'
+import type { Chipset } from '../../boards/board.ts'
+import { type Device, devicesOf, type Guest } from '../../guest.ts'
+import { type ControllerModel, controllersOf, isUsb2Part } from '../controllers.ts'
+import { pciAddressOf, pciNeeds, setPciAddress, wantsPciAddress } from './devices.ts'
+import { refuseAddress, refuseLackOfSlot, refuseMove } from './obstacles.ts'
+import { MOST_BUSES, type Need, onRootBus, type PciAddress, Topology } from './topology.ts'
+
+const PLAIN: Need = { plug: 'pci' }
+
+const USB2_FUNCTIONS: Partial<Record<ControllerModel, number>> = {
+  'ich9-uhci2': 1,
+  'ich9-uhci3': 2,
+  'ich9-ehci1': 7,
+}
+
+/** By index; a gap between the controllers is filled with the usual kind of bus. */
+function busModelsOf(guest: Guest, hasSeveralRoots: boolean): ControllerModel[] {
+  const models: (ControllerModel | undefined)[] = []
+  for (const controller of controllersOf(guest, 'pci')) {
+    const index = controller.number('index') ?? 0
+    if (index < MOST_BUSES) models[index] = controller.get('model')
+  }
+  const usual = hasSeveralRoots ? 'pci-root' : models[0] === 'pcie-root' ? 'pcie-root-port' : 'pci-bridge'
+  return Array.from(models, (model, index) => model ?? (index === 0 ? 'pci-root' : usual))
+}
+
+/** One round of handing out slots. libvirt makes two: a rehearsal that finds the buses, and the real one. */
+export class Round {
+  readonly topology: Topology
+  readonly needs: ReadonlyMap<Device, Need>
+  readonly #guest: Guest
+  readonly #context: Context
+  /** A rehearsal adds buses as it needs them, but leaves it to the real round to assign and to refuse. */
+  readonly #isRehearsal: boolean
+  /** Where each group of USB 2 controllers is, by its index. */
+  readonly #usb2Slots = new Map<string | undefined, PciAddress>()
+
+  constructor(guest: Guest, context: Context, isRehearsal: boolean) {
+    const { hasSeveralRoots = false } = context.target.board
+    const models = busModelsOf(guest, hasSeveralRoots)
+    this.topology = new Topology(models, isRehearsal, hasSeveralRoots)
+    this.needs = pciNeeds(guest, context.target, models[0] === 'pcie-root')
+    this.#guest = guest
+    this.#context = context
+    this.#isRehearsal = isRehearsal
+  }
+
+  reserveGiven(): void {
+    const { chipset } = this.#context.target.board
+    const builtIn = chipset ? this.#reserveChipset(chipset) : []
+    for (const device of nodesAt(this.#guest, 'devices/*')) {
+      const address = pciAddressOf(device)
+      // The first console repeats its serial port.
+      if (address && !builtIn.includes(device) && !device.ifNamed('console')) this.#reserve(device, address)
+    }
+    if (chipset) this.#takeCustomarySlots(chipset)
+    for (const part of devicesOf(this.#guest, 'controller').filter(isUsb2Part).reverse()) {
+      const address = pciAddressOf(part)
+      if (address) this.#usb2Slots.set(part.get('index'), address)
+    }
+  }
+
+  assignRest(): void {
+    for (const [device, need] of this.needs) {
+      if (!wantsPciAddress(device)) continue
+      const controller = device.ifNamed('controller')
+      if (controller && isUsb2Part(controller)) this.#assignUsb2Part(controller, need)
+      else this.#assign(device, need)
+    }
+  }
+
+  #reserveChipset(chipset: Chipset): Device[] {
+    for (const address of chipset.hidden) this.topology.reserve(address, PLAIN)
+    return devicesOf(this.#guest, 'controller').filter((controller) => {
+      const fixed = controller.is('index', '0') && chipset.addressOf(controller)
+      if (!fixed) return false
+      const { bus, slot, function: number } = pciAddressOf(controller) ?? fixed
+      if (wantsPciAddress(controller)) setPciAddress(controller, fixed)
+      else if (!this.#isRehearsal && (bus !== 0 || slot !== fixed.slot || number !== fixed.function))
+        refuseMove(controller, fixed, this.#context)
+      this.topology.reserve(fixed, PLAIN)
+      return true
+    })
+  }
+
+  #takeCustomarySlots(chipset: Chipset): void {
+    const place = (device: Device, slots: readonly number[]): boolean => {
+      const slot = slots.find((one) => !this.topology.isSlotTaken(one))
+      if (slot === undefined) return false
+      this.topology.reserve(onRootBus(slot), PLAIN, device)
+      setPciAddress(device, onRootBus(slot))
+      return true
+    }
+    for (const device of [...devicesOf(this.#guest, 'controller'), ...devicesOf(this.#guest, 'sound')]) {
+      const slots = wantsPciAddress(device) ? chipset.customarySlotsOf?.(device) : undefined
+      if (slots && place(device, slots) && device.is('model', 'ich9-uhci1'))
+        device.ensure('address').set('multifunction', 'on')
+    }
+    // Where its slot is taken, the primary card is still the first to get another.
+    const [video] = devicesOf(this.#guest, 'video')
+    const need = video && wantsPciAddress(video) && this.needs.get(video)
+    if (video && need && !place(video, [chipset.videoSlot])) this.#assign(video, need)
+  }
+
+  #assign(device: Device, need: Need, wantedFunction?: number): void {
+    const address = this.topology.reserveNext(need, device, wantedFunction)
+    if (this.#isRehearsal) return
+    if (address) setPciAddress(device, address)
+    else refuseLackOfSlot(device, this.topology.models.length > 0, this.#context)
+  }
+
+  #assignUsb2Part(part: Device<'controller'>, need: Need): void {
+    const number = USB2_FUNCTIONS[part.get('model') ?? 'none'] ?? 0
+    const slot = this.#usb2Slots.get(part.get('index'))
+    if (slot) {
+      setPciAddress(part, { ...slot, function: number })
+      this.#reserve(part, { ...slot, function: number })
+    } else this.#assign(part, need, number)
+    const address = pciAddressOf(part)
+    if (address) this.#usb2Slots.set(part.get('index'), address)
+    if (address && number === 0) part.ensure('address').set('multifunction', 'on')
+  }
+
+  #reserve(device: Device, given: PciAddress): void {
+    const need = this.needs.get(device) ?? PLAIN
+    const address = { ...given, bus: this.topology.growTo(given.bus, need.plug) }
+    if (address.bus !== given.bus)
+      device
+        .ensure('address')
+        .set('bus', formatHex(address.bus, 2), 'the port for its PCI bridge takes that number')
+    const obstacle = this.topology.reserve(address, need, device)
+    if (obstacle && !this.#isRehearsal) refuseAddress(device, address, obstacle, this.#context)
+  }
+}
