@@ -90,6 +90,12 @@ export class Host {
     return typeof offer === 'boolean' ? offer : undefined
   }
 
+  /** The file that a firmware's path leads to, if that is known to be a symbolic link. */
+  realPathOf(path: string): string {
+    const { firmwareLinks = {} } = this.profile
+    return (Object.hasOwn(firmwareLinks, path) && firmwareLinks[path]) || path
+  }
+
   /** Whether a guest can name this CPU model. Only on x86 are the models the same with and without KVM. */
   hasCpuModel(model: string, guest: GuestKind = {}): boolean | undefined {
     const { cpuModels, translatedCpuModels = [] } = this.architecture(guest.arch) ?? {}

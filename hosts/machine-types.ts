@@ -40,3 +40,16 @@ export function substituteFor(
 export function substituteWords({ name, kind }: Substitute): string {
   return `the ${kind} that it has is '${name}'`
 }
+
+/** Whether a machine type fits a firmware descriptor's pattern, in which `*` stands for anything. */
+export function machineMatches(machine: string, pattern: string): boolean {
+  const [first = '', ...rest] = pattern.split('*')
+  const last = rest.pop()
+  if (last === undefined || !machine.startsWith(first)) return machine === pattern
+  let at = first.length
+  for (const part of rest) {
+    if (!machine.includes(part, at)) return false
+    at = machine.indexOf(part, at) + part.length
+  }
+  return machine.slice(at).endsWith(last)
+}

@@ -93,6 +93,7 @@ export const profileSchema: Schema & { readonly $schema: string; readonly title:
     partial: flag('Whether the host may have architectures and machine types that are not listed.'),
     architectures: byName('What QEMU has for each architecture of guests.', architecture),
     firmware: list("QEMU's firmware descriptors, in the order in which libvirt tries them.", firmware),
+    firmwareLinks: byName("The file that each symbolic link in the firmware's folders leads to.", anyText),
     stateFolder: text("The folder that holds libvirt's nvram and varstore folders."),
     cpus: numbers("The numbers of the host's CPUs."),
     numaNodes: numbers("The numbers of the host's NUMA nodes."),

@@ -10,6 +10,7 @@ export interface HostProfile {
   partial?: boolean
   architectures?: Record<string, ArchitectureProfile>
   firmware?: Firmware[]
+  firmwareLinks?: Record<string, string>
   stateFolder?: string
   cpus?: number[]
   numaNodes?: number[]

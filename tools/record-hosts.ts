@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { firmwareIn, linksBeside } from '../cli/host/firmware-folders.ts'
 import { Architecture, type Machine } from '../hosts/architecture.ts'
 import { groupMachines, readCapabilities } from '../hosts/capabilities.ts'
-import { readDescriptor } from '../hosts/descriptor.ts'
 import {
   type DomainCapabilities,
   readDomainCapabilities,
@@ -32,18 +32,13 @@ const OF_HARDWARE =
   /^(cpu\/unusableModel|devices\/hostdev\/(pciBackend|iommufd)|features\/(sev|sgx|tdx|s390-pv|launchSecurity))/
 
 const hostRoot = process.env.HOST_ROOT ?? ''
+const cacheFolder = join(hostRoot, 'var/cache/libvirt/qemu/capabilities')
 const virsh = (...command: string[]): string => execFileSync('virsh', command, { encoding: 'utf8' })
 
 function rootOf(xml: string): XmlElement {
   const { root } = parseXml(xml)
   if (!root) throw new Error(`not XML: ${xml}`)
   return root
-}
-
-function filesIn(folder: string): [name: string, text: string][] {
-  return readdirSync(join(hostRoot, folder))
-    .sort()
-    .map((name) => [name, readFileSync(join(hostRoot, folder, name), 'utf8')])
 }
 
 /** No API tells a machine type's default CPU or whether it has ACPI, but libvirt's cache of QEMU's answers does. */
@@ -92,11 +87,12 @@ function cpuModelsOf(arch: string): ArchitectureProfile {
 function record(name: string): HostProfile {
   const versions = virsh('version', '--daemon')
   const { arch, architectures = {} } = readCapabilities(rootOf(virsh('capabilities')))
-  const caches = filesIn('var/cache/libvirt/qemu/capabilities').map(([, xml]) => rootOf(xml))
+  const caches = readdirSync(cacheFolder).map((file) => rootOf(readFileSync(join(cacheFolder, file), 'utf8')))
   const packaged = Object.entries(architectures).map(
     ([each, { domainTypes, ...profile }]) =>
       [each, { ...withCachedTraits(profile, caches), ...cpuModelsOf(each) }] as const,
   )
+  const firmware = firmwareIn([join(hostRoot, 'usr/share/qemu/firmware')])
   const profile: HostProfile = {
     formatVersion: 1,
     ...known({
@@ -107,7 +103,8 @@ function record(name: string): HostProfile {
     }),
     stateFolder: SYSTEM_STATE_FOLDER,
     architectures: Object.fromEntries(packaged),
-    firmware: filesIn('usr/share/qemu/firmware').map(([file, json]) => readDescriptor(file, json)),
+    firmware,
+    firmwareLinks: linksBeside(firmware, hostRoot),
   }
   return withDomainCapabilities(
     profile,

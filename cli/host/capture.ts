@@ -8,7 +8,7 @@ import { parseXml } from '../../xml/parse.ts'
 import type { XmlElement } from '../../xml/tree.ts'
 import { displayName, readInput } from '../input.ts'
 import { VirshFailure, versionsOfHost, virsh } from '../virsh.ts'
-import { firmwareIn, localFirmwareFolders } from './firmware-folders.ts'
+import { firmwareIn, linksBeside, localFirmwareFolders } from './firmware-folders.ts'
 
 export interface CaptureFlags {
   connect?: string
@@ -60,6 +60,7 @@ export function captureProfile(flags: CaptureFlags): HostProfile {
   )
   const folders = flags.firmware ?? localFirmwareFolders(uri)
   const firmware = folders && firmwareIn(folders)
+  const firmwareLinks = firmware && localFirmwareFolders(uri) ? linksBeside(firmware) : undefined
   const { libvirt, qemu } = versionsOfHost(uri)
   if (qemu === undefined)
     throw new VirshFailure(uri, 'it does not run QEMU, and only such a host has a profile')
@@ -91,7 +92,7 @@ export function captureProfile(flags: CaptureFlags): HostProfile {
     formatVersion,
     ...known({ name: flags.name, libvirt, qemu, arch, unknown, stateFolder }),
     ...hardware,
-    ...known({ networks, pools, bridges, nodeDevices, firmware, architectures }),
+    ...known({ networks, pools, bridges, nodeDevices, firmware, firmwareLinks, architectures }),
   }
   return withDomainCapabilities(profile, answers)
 }

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { profileFault } from '../../hosts/check-profile.ts'
 import { readDescriptor } from '../../hosts/descriptor.ts'
+import { sortedNames } from '../../hosts/lists.ts'
 import type { Firmware } from '../../hosts/profile.ts'
 import { decode } from '../../xml/decode.ts'
 import { CommandFailure, causeOf, exitStatus } from '../exit.ts'
@@ -33,6 +34,17 @@ export function firmwareIn(folders: readonly string[]): Firmware[] {
       const { text } = decode(readInput(file))
       return text === '' ? [] : checkedDescriptor(name, text, file)
     })
+}
+
+/** libvirt takes a link for the file that it leads to. `root` is where the host's file system is. */
+export function linksBeside(firmware: readonly Firmware[], root = '/'): Record<string, string> {
+  const files = firmware.flatMap(({ loader, nvramTemplate }) => [loader, nvramTemplate ?? loader])
+  const folders = sortedNames(files.map(dirname)).filter((folder) => existsSync(join(root, folder)))
+  const links = folders
+    .flatMap((folder) => sortedNames(namesIn(join(root, folder))).map((name) => join(folder, name)))
+    .filter((path) => existsSync(join(root, path)))
+    .map((path) => [path, join('/', relative(realpathSync(root), realpathSync(join(root, path))))])
+  return Object.fromEntries(links.filter(([path, real]) => path !== real))
 }
 
 function namesIn(folder: string): string[] {

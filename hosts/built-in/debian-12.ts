@@ -1297,6 +1297,13 @@ export const profile: string = `{
 "targets": [{"arch": "x86_64", "machines": ["pc-i440fx-*", "pc-q35-*"]}],
 "features": ["acpi-s3", "amd-sev", "verbose-dynamic"]
 }
-]
+],
+"firmwareLinks": {
+"/usr/share/AAVMF/AAVMF_CODE.ms.fd": "/usr/share/AAVMF/AAVMF_CODE.fd",
+"/usr/share/AAVMF/AAVMF_CODE.snakeoil.fd": "/usr/share/AAVMF/AAVMF_CODE.fd",
+"/usr/share/OVMF/OVMF_CODE.ms.fd": "/usr/share/OVMF/OVMF_CODE.secboot.fd",
+"/usr/share/OVMF/OVMF_CODE_4M.ms.fd": "/usr/share/OVMF/OVMF_CODE_4M.secboot.fd",
+"/usr/share/OVMF/OVMF_CODE_4M.snakeoil.fd": "/usr/share/OVMF/OVMF_CODE_4M.secboot.fd"
+}
 }
 `

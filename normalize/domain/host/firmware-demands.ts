@@ -1,3 +1,4 @@
+import { machineMatches } from '../../../hosts/machine-types.ts'
 import type { Firmware } from '../../../hosts/profile.ts'
 import { quoted } from '../../describe.ts'
 import { type NodeView, TEXT } from '../../model.ts'
@@ -8,6 +9,9 @@ import { guestOf } from '../guest.ts'
 
 type Os = NodeView<'domain/os'>
 
+/** The release that reworked how firmware is chosen, and first took UEFI firmware in a ROM for what it is. */
+export const REWORKED = '12.0.0'
+
 /** One thing that a guest asks of its firmware. */
 export interface Demand {
   readonly place: Pick<Offence, 'node' | 'setting'>
@@ -16,116 +20,109 @@ export interface Demand {
   isMetBy(firmware: Firmware): boolean
 }
 
-function matches(pattern: string, machine: string): boolean {
-  const [first = '', ...rest] = pattern.split('*')
-  let at = machine.startsWith(first) ? first.length : -1
-  for (const part of rest)
-    if (at >= 0) at = machine.includes(part, at) ? machine.indexOf(part, at) + part.length : -1
-  return at >= 0 && (rest.length === 0 ? at === machine.length : machine.endsWith(rest.at(-1) ?? ''))
+function demand(place: Demand['place'], words: string, isMetBy: Demand['isMetBy']): Demand {
+  return { place, words, isMetBy }
 }
 
-/** The host's firmware of the kind that the guest asks for, for its architecture and machine type. */
-export function candidatesFor(
-  os: Os,
-  firmware: readonly Firmware[],
-  target: Target,
-  machine = target.machine ?? '',
-): Firmware[] {
-  const byType = { pflash: ['uefi'], rom: target.release >= ROM_MAY_BE_UEFI ? ['bios', 'uefi'] : ['bios'] }
-  const kind = os.get('firmware')
-  const wanted = kind ? [kind === 'efi' ? 'uefi' : 'bios'] : byType[valueAt(os, 'loader/@type') ?? 'rom']
-  return firmware.filter(
+/** Without <os firmware>, the type of the loader tells which kind is meant. */
+function interfacesFor(os: Os, target: Target): string[] {
+  if (os.has('firmware')) return [os.is('firmware', 'efi') ? 'uefi' : 'bios']
+  const type = os.child('loader')?.setting('type')
+  if (type?.value === 'pflash') return ['uefi']
+  return type?.source && target.isAtLeast(REWORKED) ? ['bios', 'uefi'] : []
+}
+
+/** The host's firmware of the kind that the guest asks for, for its architecture and a machine type. */
+export function candidatesFor(os: Os, target: Target, machine = target.machine ?? ''): Firmware[] {
+  const wanted = interfacesFor(os, target)
+  return (target.host?.firmware ?? []).filter(
     ({ interfaces, targets }) =>
       interfaces.some((one) => wanted.includes(one)) &&
       targets.some(
-        (one) => one.arch === target.arch && one.machines.some((pattern) => matches(pattern, machine)),
+        ({ arch, machines }) => arch === target.arch && machines.some((one) => machineMatches(machine, one)),
       ),
   )
 }
 
-const ROM_MAY_BE_UEFI = 12_000_000
-
-export function hasNvram(os: Os): boolean {
+export function namesNvramFile(os: Os): boolean {
   return Boolean(valueAt(os, 'nvram')) || isAt(os, 'nvram/source')
+}
+
+function isSameFile(path: string | undefined, other: string, target: Target): boolean {
+  const real = (file: string): string => (target.isAtLeast(REWORKED) && target.host?.realPathOf(file)) || file
+  return path !== undefined && real(path) === real(other)
+}
+
+function keepsVariables({ mode = 'stateless', varstoreTemplate }: Firmware): boolean {
+  return mode !== 'stateless' || varstoreTemplate !== undefined
+}
+
+function* demandsOfLoader(loader: NodeView<'domain/os/loader'>, target: Target): Iterable<Demand> {
+  const [path, type, format] = [loader.text, loader.get('type'), loader.get('format')]
+  if (path)
+    yield demand(blame(loader, TEXT), `at ${quoted(path)}`, (one) => isSameFile(one.loader, path, target))
+  if (type)
+    yield demand(
+      blame(loader, 'type'),
+      `of type '${type}'`,
+      (one) => one.device === (type === 'rom' ? 'memory' : 'flash'),
+    )
+  if (format)
+    yield demand(blame(loader, 'format'), `in format '${format}'`, (one) => (one.format ?? format) === format)
+  if (loader.is('readonly', 'no'))
+    yield demand(blame(loader, 'readonly'), 'that the guest can write to', (one) => one.mode === 'combined')
+  if (loader.is('stateless', 'yes'))
+    yield demand(blame(loader, 'stateless'), 'that is stateless', (one) => !keepsVariables(one))
+  if (loader.is('stateless', 'no'))
+    yield demand(blame(loader, 'stateless'), 'that keeps variables', keepsVariables)
+  if (loader.is('secure', 'yes'))
+    yield demand(blame(loader, 'secure'), "that SMM protects (secure='yes')", having('requires-smm'))
+  if (loader.is('secure', 'no') && target.isAtLeast('9.2.0'))
+    yield demand(
+      blame(loader, 'secure'),
+      "that runs without SMM (secure='no')",
+      having('requires-smm', false),
+    )
+}
+
+function* demandsOfVariables(os: Os, target: Target): Iterable<Demand> {
+  const [nvram, varstore] = [os.child('nvram'), os.child('varstore')]
+  const template = (nvram ?? varstore)?.get('template')
+  if (varstore)
+    yield demand({ node: varstore }, 'with a varstore', (one) => one.varstoreTemplate !== undefined)
+  if (nvram && target.isAtLeast(REWORKED))
+    yield demand({ node: nvram }, 'with an NVRAM', (one) => one.mode === 'split')
+  if (template) {
+    yield demand(
+      { node: nvram ?? varstore ?? os, setting: 'template' },
+      `with the template ${quoted(template)}`,
+      (one) => isSameFile(nvram ? one.nvramTemplate : one.varstoreTemplate, template, target),
+    )
+  }
+  // The NVRAM's own format counts only where nothing else tells one.
+  const name = nvram?.has('templateFormat') && target.isAtLeast(REWORKED) ? 'templateFormat' : 'format'
+  const format = nvram?.get(name)
+  if (
+    nvram &&
+    format &&
+    (name === 'templateFormat' || (!os.child('loader')?.text && !nvram.has('templateFormat')))
+  )
+    yield demand(
+      blame(nvram, name),
+      `whose NVRAM has the format '${format}'`,
+      (one) => one.nvramFormat === format,
+    )
 }
 
 function having(feature: string, isWanted = true): Demand['isMetBy'] {
   return ({ features }) => features.includes(feature) === isWanted
 }
 
-function* demandsOfFiles(os: Os, target: Target): Iterable<Demand> {
-  const [loader, nvram, varstore] = [os.child('loader'), os.child('nvram'), os.child('varstore')]
-  const isStrict = target.isAtLeast('12.0.0')
-  if (loader?.text)
-    yield {
-      place: blame(loader, TEXT),
-      words: `at ${quoted(loader.text)}`,
-      isMetBy: (one) => one.loader === loader.text,
-    }
-  if (loader?.has('type')) {
-    const device = loader.is('type', 'rom') ? 'memory' : 'flash'
-    yield {
-      place: blame(loader, 'type'),
-      words: `of type '${loader.get('type')}'`,
-      isMetBy: (one) => one.device === device,
-    }
-  }
-  if (loader?.has('format')) {
-    yield {
-      place: blame(loader, 'format'),
-      words: `in format '${loader.get('format')}'`,
-      isMetBy: (one) => loader.get('format') === (one.format ?? (isStrict ? 'raw' : loader.get('format'))),
-    }
-  }
-  if (loader?.is('readonly', 'no'))
-    yield {
-      place: blame(loader, 'readonly'),
-      words: 'that the guest can write to',
-      isMetBy: (one) => one.mode === 'combined' || (!isStrict && one.device !== 'flash'),
-    }
-  if (loader?.is('stateless', 'yes'))
-    yield {
-      place: blame(loader, 'stateless'),
-      words: 'that is stateless',
-      isMetBy: (one) => (one.mode ?? 'stateless') === 'stateless' && !one.varstoreTemplate,
-    }
-  else if (loader?.is('stateless', 'no') && isStrict)
-    yield {
-      place: blame(loader, 'stateless'),
-      words: 'that keeps variables',
-      isMetBy: (one) => (one.mode ?? 'stateless') !== 'stateless' || !!one.varstoreTemplate,
-    }
-  if (nvram?.has('template')) {
-    const words = `with the NVRAM template ${quoted(nvram.get('template') ?? '')}`
-    yield {
-      place: blame(nvram, 'template'),
-      words,
-      isMetBy: (one) => one.nvramTemplate === nvram.get('template') || (!isStrict && one.device !== 'flash'),
-    }
-  }
-  for (const name of ['format', 'templateFormat'] as const) {
-    if (!nvram?.has(name)) continue
-    const words = `whose NVRAM has the format '${nvram.get(name)}'`
-    yield {
-      place: blame(nvram, name),
-      words,
-      isMetBy: (one) => (one.nvramFormat ?? nvram.get(name)) === nvram.get(name),
-    }
-  }
-  if (nvram && hasNvram(os) && isStrict)
-    yield { place: { node: nvram }, words: 'with an NVRAM', isMetBy: (one) => one.mode === 'split' }
-  if (varstore) {
-    const template = varstore.get('template')
-    const words = template ? `with the varstore template ${quoted(template)}` : 'with a varstore'
-    yield {
-      place: { node: varstore },
-      words,
-      isMetBy: (one) => !!one.varstoreTemplate && one.varstoreTemplate === (template ?? one.varstoreTemplate),
-    }
-  }
-}
-
 const FEATURE_WORDS = { 'secure-boot': 'Secure Boot', 'enrolled-keys': 'enrolled keys' } as const
+const SLEEP_STATES = [
+  ['suspend-to-mem', 'acpi-s3'],
+  ['suspend-to-disk', 'acpi-s4'],
+] as const
 const LAUNCH_FEATURES = new Map([
   ['sev', 'amd-sev'],
   ['sev-snp', 'amd-sev-snp'],
@@ -133,46 +130,39 @@ const LAUNCH_FEATURES = new Map([
 ])
 const SEV_ES_POLICY = 0b100
 
-function* demandsOfFeatures(os: Os, target: Target): Iterable<Demand> {
+function* demandsOfFeatures(os: Os): Iterable<Demand> {
   const guest = guestOf(os)
   for (const feature of nodesAt(os, 'firmware/feature')) {
     const [name = 'secure-boot', isWanted] = [feature.get('name'), feature.is('enabled', 'yes')]
-    const words = `${isWanted ? 'with' : 'without'} ${FEATURE_WORDS[name]}`
-    yield { place: blame(feature, 'enabled'), words, isMetBy: having(name, isWanted) }
+    yield demand(
+      blame(feature, 'enabled'),
+      `${isWanted ? 'with' : 'without'} ${FEATURE_WORDS[name]}`,
+      having(name, isWanted),
+    )
   }
-  const [loader, smm] = [os.child('loader'), nodeAt(guest, 'features/smm')]
-  if (loader?.has('secure')) {
-    const isWanted = loader.is('secure', 'yes')
-    const words = isWanted
-      ? "that SMM protects, as secure='yes' asks"
-      : "that runs without SMM, as secure='no' asks"
-    if (isWanted || target.isAtLeast('9.2.0'))
-      yield { place: blame(loader, 'secure'), words, isMetBy: having('requires-smm', isWanted) }
-  }
+  const smm = nodeAt(guest, 'features/smm')
   if (smm?.is('state', 'off'))
-    yield {
-      place: blame(smm, 'state'),
-      words: 'that runs without SMM',
-      isMetBy: having('requires-smm', false),
-    }
-  for (const [name, feature] of [
-    ['suspend-to-mem', 'acpi-s3'],
-    ['suspend-to-disk', 'acpi-s4'],
-  ] as const) {
+    yield demand(blame(smm, 'state'), 'that runs without SMM', having('requires-smm', false))
+  for (const [name, feature] of SLEEP_STATES) {
     const wish = guest.child('pm')?.child(name)
     if (wish?.is('enabled', 'yes'))
-      yield { place: blame(wish, 'enabled'), words: `that can do <${name}>`, isMetBy: having(feature) }
+      yield demand(blame(wish, 'enabled'), `that can do <${name}>`, having(feature))
   }
   const launch = guest.child('launchSecurity')
   const feature = LAUNCH_FEATURES.get(launch?.get('type') ?? '')
   if (launch && feature) {
     const isEs = feature === 'amd-sev' && (Number(valueAt(launch, 'policy')) & SEV_ES_POLICY) !== 0
     const needed = isEs ? 'amd-sev-es' : feature
-    yield { place: blame(launch, 'type'), words: `with the feature '${needed}'`, isMetBy: having(needed) }
+    yield demand(blame(launch, 'type'), `with the feature '${needed}'`, having(needed))
   }
 }
 
-/** Everything that narrows libvirt's choice among the candidates, the most telling first. */
+/** Everything that narrows libvirt's choice among the candidates. */
 export function demandsOf(os: Os, target: Target): Demand[] {
-  return [...demandsOfFiles(os, target), ...demandsOfFeatures(os, target)]
+  const loader = os.child('loader')
+  return [
+    ...(loader ? demandsOfLoader(loader, target) : []),
+    ...demandsOfVariables(os, target),
+    ...demandsOfFeatures(os),
+  ]
 }

@@ -2,141 +2,90 @@ import type { Firmware } from '../../../hosts/profile.ts'
 import { list } from '../../../validate/messages/words.ts'
 import { isError } from '../../../xml/failure.ts'
 import { type Context, partOf } from '../../context.ts'
-import { type ModelNode, TEXT } from '../../model.ts'
-import { fillAt, valueAt } from '../../paths.ts'
+import { type NodeView, TEXT } from '../../model.ts'
 import { blame, type Offence, Refusal } from '../../rules/refusal.ts'
-import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
-import { guestOf } from '../guest.ts'
-import { candidatesFor, type Demand, demandsOf, hasNvram } from './firmware-demands.ts'
+import { candidatesFor, type Demand, demandsOf } from './firmware-demands.ts'
+import { adoptFirmware, completeOwnFirmware, nameVariableStore } from './firmware-files.ts'
 import { qemuFor } from './qemu-of-host.ts'
 
-type Os = ModelNode<'domain/os'>
+type Os = NodeView<'domain/os'>
+
+/** From this release on, libvirt chooses when a guest is defined and not at each start. */
+const CHOSEN_AT_DEFINE = '9.2.0'
 
 const noFirmwareFits = new Refusal('host-lacks-firmware', {
   code: 'unsupported-by-host',
   driver: 'qemu',
-  atDefineSince: '9.2.0',
+  atDefineSince: CHOSEN_AT_DEFINE,
 })
 
-function formatOf(name: string | undefined): 'raw' | 'qcow2' {
-  return name === 'qcow2' ? 'qcow2' : 'raw'
+function hostHasNone(os: Os, target: Target, wanted: string): string {
+  const kind = os.is('firmware', 'efi') ? 'UEFI' : 'BIOS'
+  return `${target.host?.name} has no ${kind} firmware ${wanted}for ${target.arch} guests on '${target.machine}'`
 }
 
-function isRemote(os: Os): boolean {
-  return valueAt(os, 'nvram/@type') === 'network'
+function noneOfTheKind(os: Os, target: Target): Offence {
+  const advice = os.is('firmware', 'bios')
+    ? "remove firmware='bios', and QEMU uses its own"
+    : 'install one there, or name its file in <loader> instead'
+  return { ...blame(os, 'firmware'), message: `${hostHasNone(os, target, '')}; ${advice}` }
 }
 
-/** Writes the choice into the guest, which then keeps this firmware whatever is installed later. */
-function adopt(os: Os, firmware: Firmware, target: Target): void {
-  const has = (feature: string): boolean => firmware.features.includes(feature)
-  os.fill('firmware', firmware.interfaces.includes('uefi') ? 'efi' : 'bios')
-  const wishes = os.ensure('firmware')
-  for (const name of ['enrolled-keys', 'secure-boot'] as const) {
-    if (!wishes.all('feature').some((feature) => feature.is('name', name)))
-      wishes.add('feature', { enabled: has(name) ? 'yes' : 'no', name })
-  }
-  const loader = os.ensure('loader').fill(TEXT, firmware.loader)
-  loader.fill('type', firmware.device === 'flash' ? 'pflash' : 'rom')
-  if (firmware.device === 'flash' || target.isAtLeast('12.0.0'))
-    loader.fill('format', formatOf(firmware.format))
-  if (firmware.device === 'flash') loader.fill('readonly', firmware.mode === 'combined' ? 'no' : 'yes')
-  if (firmware.mode === 'stateless') loader.fill('stateless', 'yes')
-  if (firmware.nvramTemplate !== undefined) {
-    const nvram = os.ensure('nvram').fill('format', formatOf(firmware.nvramFormat))
-    if (!isRemote(os))
-      nvram.fill('template', firmware.nvramTemplate).fill('templateFormat', formatOf(firmware.nvramFormat))
-  }
-  if (firmware.varstoreTemplate !== undefined) fillAt(os, 'varstore/@template', firmware.varstoreTemplate)
-  if (has('requires-smm')) {
-    loader.fill('secure', 'yes')
-    fillAt(guestOf(os), 'features/smm/@state', 'on')
-  }
-}
-
-/** Files that no descriptor knows are raw, unless the guest says otherwise. */
-function completeOwnFirmware(os: Os, target: Target): void {
-  const [loader, nvram] = [os.child('loader'), os.child('nvram')]
-  if (!loader?.text || (loader.is('type', 'rom') && !target.isAtLeast('12.0.0'))) return
-  loader.fill('format', 'raw')
-  if (nvram?.has('template'))
-    nvram.fill('templateFormat', nvram.get('format') ?? formatOf(loader.get('format')))
-}
-
-/** Read-only flash needs a store for its variables, which libvirt names after the guest. */
-function nameVariableStore(os: Os, target: Target): void {
-  const [loader, folder, name] = [os.child('loader'), target.host?.stateFolder, valueAt(guestOf(os), 'name')]
-  const canName = folder !== undefined && name !== undefined
-  if (canName) os.child('varstore')?.fill('path', `${folder}/varstore/${name}.json`)
-  if (!loader?.is('type', 'pflash') || !loader.is('readonly', 'yes') || loader.is('stateless', 'yes')) return
-  if (!canName && !os.child('nvram')) return
-  const nvram = os.ensure('nvram')
-  const format = nvram.get('templateFormat') ?? loader.get('format')
-  if (format) nvram.fill('format', format)
-  if (canName && !hasNvram(os))
-    nvram.fill(TEXT, `${folder}/nvram/${name}_VARS.${nvram.is('format', 'qcow2') ? 'qcow2' : 'fd'}`)
-}
-
-/** Blames the first demand that leaves no firmware, and names the earlier ones if it is met without them. */
+/** Blames the first demand that leaves no firmware, and names the earlier ones that stand in its way. */
 function unmetDemand(
   os: Os,
   candidates: readonly Firmware[],
   demands: readonly Demand[],
   target: Target,
 ): Offence {
-  const none = `${target.host?.name} has no ${os.is('firmware', 'efi') ? 'UEFI' : 'BIOS'} firmware`
-  const guests = `${target.arch} guests on '${target.machine}'`
-  const left = (count: number): Firmware[] =>
-    candidates.filter((one) => demands.slice(0, count).every((demand) => demand.isMetBy(one)))
-  const index = demands.findIndex((_, at) => left(at + 1).length === 0)
-  const demand = candidates.length > 0 ? demands[index] : undefined
-  if (!demand) {
-    const advice = os.is('firmware', 'bios')
-      ? "remove firmware='bios', and QEMU uses its own"
-      : 'install one there, or name its file in <loader>'
-    return { ...blame(os, 'firmware'), message: `${none} for ${guests}; ${advice}` }
-  }
+  let left = candidates
+  const unmet = demands.find(({ isMetBy }) => {
+    left = left.filter(isMetBy)
+    return left.length === 0
+  })
+  if (!unmet || candidates.length === 0) return noneOfTheKind(os, target)
   const rivals = demands
-    .slice(0, index)
-    .filter((earlier) => candidates.some((one) => demand.isMetBy(one) && !earlier.isMetBy(one)))
+    .slice(0, demands.indexOf(unmet))
+    .filter((earlier) => candidates.some((one) => unmet.isMetBy(one) && !earlier.isMetBy(one)))
+  let advice = `do without ${rivals.length > 0 ? 'one of those' : 'that'}, or install such a firmware there`
+  if (unmet.place.setting === TEXT) advice = 'remove <loader> and <nvram>, and libvirt picks the files'
+  if (
+    target.board.name === 'i440fx' &&
+    rivals.length === 0 &&
+    candidatesFor(os, target, 'pc-q35-').some(unmet.isMetBy)
+  )
+    advice = "use machine='q35', for which it has one"
   const wanted = list(
-    [...rivals, demand].map(({ words }) => words),
+    [...rivals, unmet].map(({ words }) => words),
     'and',
   )
-  const isPath = demand.place.setting === TEXT
-  const wouldFitQ35 =
-    target.board.name === 'i440fx' &&
-    candidatesFor(os, target.host?.firmware ?? [], target, 'pc-q35-').some(demand.isMetBy)
-  const advice = wouldFitQ35
-    ? "use machine='q35', or do without that"
-    : isPath
-      ? 'remove <loader>, and libvirt picks one'
-      : `do without ${rivals.length > 0 ? 'one of those' : 'that'}, or install such a firmware there`
-  return { ...demand.place, message: `${none} ${wanted} for ${guests}; ${advice}` }
+  return { ...unmet.place, message: `${hostHasNone(os, target, `${wanted} `)}; ${advice}` }
 }
 
-function selectFirmware(os: Os, context: Context): void {
+/** A guest whose <os> is already refused may be asking the impossible, which is no fault of the host. */
+function isRefused(os: Os, { findings }: Context): boolean {
+  return findings.some((one) => isError(one) && one.node && partOf(one.node) === os.source?.xml)
+}
+
+const selectFirmware: Step<'domain/os'> = (os, context) => {
   const { target } = context
   const isAutomatic = os.has('firmware')
-  const isKept = target.isAtLeast('9.2.0')
   if (!isAutomatic && !os.child('loader')) return
-  const qemu = qemuFor(os, target)
-  // The host's descriptors name machine types in full, and a guest that is already refused may ask the impossible.
-  const isRefused = context.findings.some(
-    (one) => isError(one) && one.node && partOf(one.node) === os.source?.xml,
-  )
-  const firmware = qemu?.offered.machine(target.machine) && !isRefused ? qemu.host.firmware : undefined
-  const candidates = firmware && candidatesFor(os, firmware, target)
-  const demands = candidates ? demandsOf(os, target) : []
-  const chosen = candidates?.find((one) => demands.every((demand) => demand.isMetBy(one)))
-  if (
-    chosen &&
-    isKept &&
-    (isAutomatic || target.isAtLeast('12.0.0') || valueAt(os, 'loader/@type') !== 'rom')
-  )
-    adopt(os, chosen, target)
+  const qemu = isRefused(os, context) ? undefined : qemuFor(os, target)
+  // Descriptors name machine types in full, so an alias that the host does not explain matches none.
+  const isKnown = qemu?.host.firmware !== undefined && qemu.offered.machine(target.machine) !== undefined
+  const [candidates, demands] = isKnown ? [candidatesFor(os, target), demandsOf(os, target)] : [[], []]
+  const chosen = candidates.find((one) => demands.every((demand) => demand.isMetBy(one)))
+  if (chosen && target.isAtLeast(CHOSEN_AT_DEFINE)) adoptFirmware(os, chosen)
   else if (!isAutomatic) completeOwnFirmware(os, target)
-  else if (candidates && !chosen) context.refuse(noFirmwareFits, unmetDemand(os, candidates, demands, target))
+  else if (isKnown && !chosen) context.refuse(noFirmwareFits, unmetDemand(os, candidates, demands, target))
+  else if (
+    !isKnown &&
+    qemu?.host.offers('os/firmware', qemu.kind)?.includes(os.get('firmware') ?? '') === false
+  )
+    context.refuse(noFirmwareFits, noneOfTheKind(os, target))
   if (chosen || !isAutomatic) nameVariableStore(os, target)
 }
 

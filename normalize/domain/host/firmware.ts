@@ -1,9 +1,10 @@
 import { type NodeView, TEXT } from '../../model.ts'
-import { dropAt } from '../../paths.ts'
+import { dropAt, nodesAt } from '../../paths.ts'
 import { duplicates } from '../../rules/duplicates.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
 import { readSource } from '../storage/source.ts'
-import { hasNvram } from './firmware-demands.ts'
+import { namesNvramFile } from './firmware-demands.ts'
 
 const readFirmware: Step<'domain/os'> = (os, context) => {
   const { target } = context
@@ -20,12 +21,22 @@ const readFirmware: Step<'domain/os'> = (os, context) => {
     }
   }
   const [loader, nvram] = [os.child('loader'), os.child('nvram')]
-  if (loader?.text) loader.fill('type', 'rom')
+  if (loader?.text && !os.has('firmware')) loader.fill('type', 'rom')
+  if (target.isAtLeast('8.6.0')) {
+    if (loader?.settings.length === 0) loader.dropQuietly()
+    const wish = (name: 'enrolled-keys' | 'secure-boot'): string | undefined =>
+      nodesAt(os, 'firmware/feature')
+        .find((one) => one.is('name', name))
+        ?.get('enabled')
+    if (wish('enrolled-keys') === 'yes' && !wish('secure-boot'))
+      os.ensure('firmware').add('feature', { enabled: 'yes', name: 'secure-boot' })
+  }
   if (nvram && (nvram.child('source') || nvram.has('type'))) readSource(nvram, context)
 }
 
-function keepsVariables(os: NodeView<'domain/os'>): boolean {
-  return hasNvram(os) || os.child('nvram')?.has('template') === true || os.child('varstore') !== undefined
+/** Before 9.2.0, an empty <nvram> counted for nothing. */
+function keepsVariables(os: NodeView<'domain/os'>, target: Target): boolean {
+  return target.isAtLeast('9.2.0') || namesNvramFile(os) || os.child('nvram')?.has('template') === true
 }
 
 const stores = ['nvram', 'varstore']
@@ -65,14 +76,15 @@ export const firmwareRules: readonly RuleSet[] = [
         asWritten: true,
         since: '8.6.0',
         at: stores,
-        when: (os) => os.is('firmware', 'bios') && keepsVariables(os),
+        when: (os, target) => os.is('firmware', 'bios') && keepsVariables(os, target),
         message: "a BIOS keeps no variables; remove {$setting}, or use firmware='efi'",
       },
       'stateless-with-variables': {
         code: 'conflicting-settings',
         asWritten: true,
         at: stores,
-        when: (os) => os.child('loader')?.is('stateless', 'yes') === true && keepsVariables(os),
+        when: (os, target) =>
+          os.child('loader')?.is('stateless', 'yes') === true && keepsVariables(os, target),
         message: "a stateless loader keeps no variables; remove {$setting}, or stateless='yes'",
       },
       'writable-loader-with-variables': {
@@ -80,7 +92,7 @@ export const firmwareRules: readonly RuleSet[] = [
         asWritten: true,
         since: '12.0.0',
         at: stores,
-        when: (os) => os.child('loader')?.is('readonly', 'no') === true && keepsVariables(os),
+        when: (os, target) => os.child('loader')?.is('readonly', 'no') === true && keepsVariables(os, target),
         message:
           "a loader with readonly='no' keeps its variables itself; remove {$setting}, or make the loader read-only",
       },
@@ -159,8 +171,8 @@ export const firmwareRules: readonly RuleSet[] = [
       'uefi-without-acpi': {
         code: 'missing-setting',
         at: ['os/@firmware', 'os/loader/@type'],
-        when: "$arch = 'x86_64' and not(features/acpi) and (os/@firmware = 'efi' or os/loader/@type = 'pflash')",
-        message: 'UEFI needs ACPI on x86_64; add <acpi/> to <features>',
+        when: "$x86 and not(features/acpi) and (os/@firmware = 'efi' or os/loader/@type = 'pflash')",
+        message: 'UEFI needs ACPI on x86; add <acpi/> to <features>',
       },
       'acpi-without-uefi': {
         code: 'conflicting-settings',
