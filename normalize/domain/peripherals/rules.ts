@@ -13,6 +13,7 @@ import {
 import { readGraphics, spellOutOlderForms } from './graphics.ts'
 import { readInput } from './input.ts'
 import { checkQemuPeripherals } from './qemu-checks.ts'
+import { qemuDefaultRules } from './qemu-defaults.ts'
 import { checkRemapping, checkSmallDevices, readSmallDevices } from './small-devices.ts'
 import { checkVideo, completeModel, completeVideo } from './video.ts'
 import { watchdogRules } from './watchdog.ts'
@@ -21,6 +22,7 @@ const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel']
 
 export const peripheralRules: readonly RuleSet[] = [
   ...watchdogRules,
+  ...qemuDefaultRules,
   ...fromStages({
     deactivate: [...CHARACTER_DEVICES, 'redirdev', 'smartcard', 'rng/backend'].map((path) =>
       each(`devices/${path}`, forgetTerminal),
