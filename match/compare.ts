@@ -12,8 +12,8 @@ export interface Policy {
   canonical(pair: Pair): ModelNode
   /** Pairs repeats that are known to be the same thing; the rest are paired by likeness. */
   identify(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing
-  /** Whether two repeats that differ so are one thing changed, rather than one missing and one extra. */
-  isOneThing(pair: Pair, differences: readonly Difference[]): boolean
+  /** How unlike two repeats are that differ so. Infinity makes them one missing and one extra, not one changed. */
+  distance(pair: Pair, differences: readonly Difference[]): number
   counts(difference: Difference): boolean
 }
 
@@ -96,7 +96,7 @@ function pairChildren({ desired, actual }: Pair, name: string, policy: Policy): 
   const identified = policy.identify(wanted, present)
   const alike = pairByLikeness(identified.desired, identified.actual, (pair) => {
     const differences = compare(pair, policy)
-    return differences.length === 0 || policy.isOneThing(pair, differences) ? differences.length : Infinity
+    return differences.length === 0 ? 0 : policy.distance(pair, differences)
   })
   const places = new Map(wanted.map((node, index) => [node, index]))
   const byPlace = (one: Pair, other: Pair): number =>

@@ -1,4 +1,4 @@
-import { compareAndPair, type Policy } from '../match/compare.ts'
+import { compare, compareAndPair, type Policy } from '../match/compare.ts'
 import type { Difference } from '../match/difference.ts'
 import { groupBy } from '../normalize/group.ts'
 import type { ModelNode } from '../normalize/model.ts'
@@ -21,7 +21,10 @@ export class Running {
       const pairs = desired.flatMap((one) => {
         const counterpart = stored.counterpartOf(one)
         const twin = counterpart && twins.get(counterpart)
-        return twin && offered.delete(twin) ? { desired: one, actual: twin } : []
+        const pair = twin && { desired: one, actual: twin }
+        return pair && policy.distance(pair, compare(pair, policy)) < Infinity && offered.delete(pair.actual)
+          ? pair
+          : []
       })
       const paired = new Set(pairs.map((pair) => pair.desired))
       const rest = policy.identify(

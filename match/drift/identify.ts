@@ -43,7 +43,7 @@ export function identify(desired: readonly ModelNode[], actual: readonly ModelNo
 }
 
 /** Two repeats with different identities are still one thing if nothing else differs: a disk moved to vdc. */
-export function isOneThing({ desired, actual }: Pair, differences: readonly Difference[]): boolean {
+function isOneThing({ desired, actual }: Pair, differences: readonly Difference[]): boolean {
   // A CPU feature is nothing but its name.
   const feature = pairAt({ desired, actual }, 'domain/cpu/feature')
   if (feature && feature.desired.get('name') !== feature.actual.get('name')) return false
@@ -51,4 +51,13 @@ export function isOneThing({ desired, actual }: Pair, differences: readonly Diff
     .map((key) => [writtenKey(desired, key), keyValue(actual, key)])
     .find((values) => !values.includes(undefined))
   return differences.length === 1 || identities?.[0] === identities?.[1]
+}
+
+/** More than any number of other differences: a NIC on the same network is the likelier one to be the same NIC. */
+const OTHER_SOURCE = 1000
+
+export function distance(pair: Pair, differences: readonly Difference[]): number {
+  if (!isOneThing(pair, differences)) return Number.POSITIVE_INFINITY
+  const hasOtherSource = differences.some(({ actual }) => actual.name === 'source')
+  return differences.length + (hasOtherSource ? OTHER_SOURCE : 0)
 }

@@ -1,6 +1,6 @@
 import type { Policy } from '../compare.ts'
 import { isLibvirtsChoice } from './choices.ts'
-import { identify, isOneThing } from './identify.ts'
+import { distance, identify } from './identify.ts'
 import type { Origin } from './ruling.ts'
 import { rulingOn } from './rulings.ts'
 
@@ -8,7 +8,7 @@ import { rulingOn } from './rulings.ts'
 export const exactPolicy: Policy = {
   canonical: ({ desired }) => desired,
   identify,
-  isOneThing,
+  distance,
   counts: () => true,
 }
 

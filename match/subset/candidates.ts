@@ -36,7 +36,7 @@ function descendantsNamed(node: ModelNode, name: string): ModelNode[] {
 /** An address that we only predict must not pick a device: the printed XML would not carry it. */
 function dropPredictions(node: ModelNode): void {
   for (const child of node.children) {
-    if (!child.source && child.shape?.notes.is.has('chosen')) child.remove()
+    if (!child.source && child.shape?.notes.is.has('chosen')) child.drop()
     else dropPredictions(child)
   }
 }

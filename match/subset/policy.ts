@@ -40,6 +40,6 @@ function counts({ kind, part, desired, actual }: Difference): boolean {
 export const subsetPolicy: Policy = {
   canonical: ({ desired, actual }) => readAs(desired, actual.shape),
   identify: (desired, actual) => ({ pairs: [], desired, actual }),
-  isOneThing: () => true,
+  distance: (_, differences) => differences.length,
   counts,
 }

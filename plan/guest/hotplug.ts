@@ -84,7 +84,14 @@ export class Hotplug {
         if (nic) this.#settleMac(nic)
         const argv = virsh.callOnObject('attach-device', FROM_STDIN, '--live')
         const attach = { description: `Plug in ${stepTo(device)}`, argv, stdin: draft.excerpt(device) }
-        return { ...differences, commands: [attach] }
+        if (device.name !== 'memory') return { ...differences, commands: [attach] }
+        // <memory> is the sum of the NUMA cells and the DIMMs, so it grows with each.
+        const total = running.within(guestOf(device), /^memory\/@#text$/)
+        return {
+          stored: [...differences.stored, ...total.stored],
+          live: [...differences.live, ...total.live],
+          commands: [attach],
+        }
       })
   }
 
@@ -119,6 +126,8 @@ export class Hotplug {
     const prerequisites = prerequisitesOf(device)
     if (prerequisites && live.touches(live.desired, prerequisites))
       return 'it depends on a change that waits for the next start'
+    if (device.name === 'memory' && live.unpairedDevices('actual').some(({ name }) => name === 'memory'))
+      return 'it replaces a DIMM, which leaves only at the next start'
     if (isAt(device, 'boot') && isAt(guestOf(live.actual), 'os/boot'))
       return 'it has a boot order, while the running guest boots by <os>'
     const names = [device, stored.counterpartOf(device.ifNamed('interface'))].flatMap((one) =>

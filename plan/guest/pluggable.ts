@@ -29,7 +29,8 @@ export function canPlug(device: Device): boolean {
 
 /** The settings of the guest on which a device depends, as a pattern of places; they cannot change while it runs. */
 export function prerequisitesOf(device: Device): RegExp | undefined {
-  if (device.name === 'memory') return /^(maxMemory|cpu\/numa|cpu$|features\/acpi|features$)/
+  if (device.name === 'memory')
+    return /^(maxMemory|devices\/memory\/|cpu\/numa|cpu$|features\/acpi|features$)/
   if (device.is('type', 'vhostuser')) return /^memoryBacking/
   return isAt(device, 'driver/@iothread') || isAt(device, 'driver/iothreads') ? /^iothread/ : undefined
 }

@@ -48,6 +48,11 @@ describe('the document to define', () => {
       expect(placeOf(xml, text)).toBe(placeOf(before, text))
   })
 
+  it('takes a NIC on the same network for the same NIC', () => {
+    const before = defined(guest(nic('a') + nic('b').replace('virtio', 'e1000e')))
+    expect(placeOf(plan(guest(nic('b')), before).xml, "network='b'")).toBe(placeOf(before, "network='b'"))
+  })
+
   it('keeps the generation id, the firmware and its variables', () => {
     const efi = (wishes = '') => guest('', `<genid/>${ACPI}`).replace('<os>', `<os firmware='efi'>${wishes}`)
     const before = defined(efi(), { host: 'debian-13' })
@@ -197,6 +202,28 @@ describe('a running guest', () => {
     expect(result.changes).toMatchObject([{ kind: 'extra', effect: 'now', liveOnly: true }])
     expect(result.pending).toMatchObject([{ path: '/domain/title' }])
     expect(callsOf(result)).not.toContain('define')
+  })
+
+  it('gets a disk at once whose name no longer clashes with a running drive', () => {
+    const live = running(
+      defined(
+        guest(scsi('sda') + scsi('sdb').replace("'file'>", "'file' device='cdrom'>").replace('/sdb', '/cd')),
+      ),
+    )
+    const renamed = guest(scsi('sda') + scsi('sdc').replace('/sdc', '/sdb'))
+    expect(callsOf(plan(renamed, defined(guest(scsi('sda') + scsi('sdb'))), { live })).at(-1)).toBe(
+      'attach-device',
+    )
+  })
+
+  it('grows by a DIMM', () => {
+    const sections =
+      "<maxMemory slots='2'>4194304</maxMemory><cpu><numa><cell cpus='0' memory='1048576'/></numa></cpu>"
+    const dimm = "<memory model='dimm'><target><size>131072</size><node>0</node></target></memory>"
+    expect(effectsOf(planned(guest('', sections + ACPI), guest(dimm, sections + ACPI)))).toEqual([
+      'now /domain/memory',
+      "now /domain/devices/memory[address/@slot='0']",
+    ])
   })
 
   it('may stand in for its own definition', () => {

@@ -45,3 +45,21 @@ it('leaves the hosts of a subnet that changes to the next start', () => {
   expect(result.changes.map(({ effect }) => effect)).toEqual(['next-start', 'next-start'])
   expect(callsOf(result)).toEqual(['net-dumpxml', 'net-define'])
 })
+
+it('deletes a DNS host by its address alone, since its name may have another', () => {
+  const withHosts = (xml, ...addresses) =>
+    xml.replace(
+      '<ip ',
+      `<dns>${addresses.map((ip) => `<host ip='${ip}'><hostname>a</hostname></host>`).join('')}</dns><ip `,
+    )
+  const before = withHosts(stored, '192.0.2.1', '2001:db8::1')
+  expect(updatesOf(plan(withHosts(lab, '2001:db8::1'), before, { live: before }))).toEqual([
+    "--command=delete --section=dns-host <host ip='192.0.2.1'/>",
+  ])
+})
+
+it('leaves a second MAC for one address to the next start', () => {
+  const result = planned(lab.replace('</dhcp>', "<host mac='52:54:00:00:00:77' ip='192.168.50.10'/></dhcp>"))
+  expect(result.changes).toMatchObject([{ effect: 'next-start', reason: expect.stringContaining('share') }])
+  expect(updatesOf(result)).toEqual([])
+})

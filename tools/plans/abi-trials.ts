@@ -6,7 +6,7 @@ import { readHostRows } from '../conformance/hosts.ts'
 import type { Random } from '../generator/random.ts'
 import { type OracleRelease, oracleHosts } from '../reference.ts'
 import { type EditedGuest, editsOf } from './abi-edits.ts'
-import { GuestTemplate } from './guest-template.ts'
+import { GuestTemplate, uplinkXml } from './guest-template.ts'
 import { hostFile, newImage, run, virsh } from './host.ts'
 
 const EDITS_PER_GUEST = 60
@@ -104,7 +104,7 @@ export function* abiTrials(
         .replace(/(aarch64[\s\S]*)<acpi\/>/, '$1'),
     () => fitted(random.pick(corpus) ?? '', name, network),
   ]
-  virsh(['net-create', '/dev/stdin'], `<network><name>${network}</name></network>`)
+  virsh(['net-create', '/dev/stdin'], uplinkXml(network))
   try {
     for (let done = 0, round = 0; done < count; round++) {
       const saved = savedXml(guests[round % guests.length]?.() ?? '', name, image)

@@ -4,6 +4,12 @@ import { deviceIn, type Edit, Template } from './template.ts'
 
 export const PASSWORD = 'k3pt'
 
+/** A network for these guests, with a port group for each NIC that one may come to have. */
+export function uplinkXml(name: string): string {
+  const groups = Array.from({ length: 64 }, (_, number) => `<portgroup name='g${number}'/>`)
+  return `<network><name>${name}</name>${groups.join('')}</network>`
+}
+
 const BOARDS = {
   q35: "<os><type arch='x86_64' machine='q35'>hvm</type></os>",
   efi: "<os firmware='efi'><type arch='x86_64' machine='q35'>hvm</type></os>",
@@ -113,15 +119,12 @@ export class GuestTemplate extends Template {
   #addNic(): Edit {
     const number = this.next()
     const mac = this.random.chance(0.3) ? `<mac address='52:54:00:aa:00:${(number + 16).toString(16)}'/>` : ''
-    const [mark, model] = [
-      `<mtu size='${1300 + number}'/>`,
-      this.oneOf('virtio', 'virtio', 'e1000', 'e1000e'),
-    ]
-    const source = `<source network='${this.#network}'/>`
+    const [mark, model] = [`portgroup='g${number}'`, this.oneOf('virtio', 'virtio', 'e1000', 'e1000e')]
+    const source = `<source network='${this.#network}' ${mark}/>`
     return this.add(
       `an ${model} NIC`,
       mark,
-      `<interface type='network'>${mac}${source}<model type='${model}'/>${mark}</interface>`,
+      `<interface type='network'>${mac}${source}<model type='${model}'/></interface>`,
     )
   }
 
@@ -160,7 +163,7 @@ export class GuestTemplate extends Template {
   #toggleLink(): Edit | undefined {
     const down = "<link state='down'/>"
     const mark = this.rewrite(/^<interface/, (xml) =>
-      xml.includes(down) ? xml.replace(down, '') : xml.replace('<mtu', `${down}<mtu`),
+      xml.includes(down) ? xml.replace(down, '') : xml.replace('<model', `${down}<model`),
     )
     if (!mark) return undefined
     return {

@@ -2,7 +2,7 @@ import { diff } from '../../match/diff.ts'
 import { type Plan, plan } from '../../plan/plan.ts'
 import { scriptOf } from '../../plan/script.ts'
 import type { Random } from '../generator/random.ts'
-import { GuestTemplate, PASSWORD } from './guest-template.ts'
+import { GuestTemplate, PASSWORD, uplinkXml } from './guest-template.ts'
 import { run, virsh } from './host.ts'
 import { NetworkTemplate } from './network-template.ts'
 import { deviceIn, type Edit, type Template } from './template.ts'
@@ -205,7 +205,7 @@ class Subject {
 /** Seeded edits of running guests and networks, on the host that the environment names. One in four is a network. */
 export function* planTrials(count: number, host: string, prefix: string, random: Random): Generator<Trial> {
   const network = `${prefix}-uplink`
-  virsh(['net-create', '/dev/stdin'], `<network><name>${network}</name></network>`)
+  virsh(['net-create', '/dev/stdin'], uplinkXml(network))
   try {
     for (let index = 0; index * TRIALS_PER_OBJECT < count; index++) {
       const name = `${prefix}-${index}`
