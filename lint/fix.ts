@@ -1,4 +1,4 @@
-import { isFatal } from '../xml/codes.ts'
+import { isSyntaxError } from '../xml/codes.ts'
 import type { Fix } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { applyEdits } from '../xml/edit.ts'
@@ -33,19 +33,16 @@ export interface Fixed {
 /** The document's text with its safe fixes applied, and with `unsafe` the guesses too. */
 export function fixAll(document: XmlDocument, options: LintOptions, unsafe: boolean): Fixed {
   let [current, count] = [document, 0]
+  let { diagnostics } = lintDocument(current, options)
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const { diagnostics } = lintDocument(current, options)
     const fixes = compatible(diagnostics.flatMap(({ fix }) => (fix && (fix.safe || unsafe) ? [fix] : [])))
     if (fixes.length === 0) break
-    const next = parseXml(
-      applyEdits(
-        current.text,
-        fixes.flatMap(({ edits }) => edits),
-      ),
-      options.limits,
-    )
-    if (next.findings.filter(isFatal).length > current.findings.filter(isFatal).length) break
+    const edits = fixes.flatMap((fix) => fix.edits)
+    const next = parseXml(applyEdits(current.text, edits), options.limits)
+    const left = lintDocument(next, options).diagnostics
+    if (left.filter(isSyntaxError).length > diagnostics.filter(isSyntaxError).length) break
     current = next
+    diagnostics = left
     count += fixes.length
   }
   return { text: current.text, count }

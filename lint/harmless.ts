@@ -1,11 +1,21 @@
 import { MARK } from '../template/detect.ts'
-import type { Finding } from '../xml/diagnostic.ts'
+import type { Edit, Finding } from '../xml/diagnostic.ts'
+
+/** What sed or Python might replace: `%%DISK`, `%(disk)s`, `@DISK@`, `{disk}`, `__DISK__`, `[[ disk ]]`, `DISK_PATH`. */
+const PLACEHOLDER = /%[%(a-z]|@\w{1,100}@|\{\w{0,100}\}|__[a-z]|\[\[/i
+const CAPITALS = /^\s*[A-Z][A-Z\d_]{3,}\s*$/
 
 /** Withholds a fix that would replace what may be a template's syntax. One that would drop a comment is not safe. */
-export function withHarmlessFix(finding: Finding, text: string): Finding {
+export function withHarmlessFix<Found extends Finding>(finding: Found, text: string): Found {
   const { fix } = finding
   if (!fix) return finding
-  const replaced = fix.edits.map(({ start, end }) => text.slice(start, end))
-  if (replaced.some((old) => MARK.test(old))) return { ...finding, fix: undefined }
-  return replaced.some((old) => old.includes('<!--')) ? { ...finding, fix: { ...fix, safe: false } } : finding
+  const oldTextOf = ({ start, end }: Edit): string => text.slice(start, end)
+  const losesSyntax = (edit: Edit): boolean => {
+    const old = oldTextOf(edit)
+    const isOnlyCase = old.trim().toLowerCase() === edit.text.toLowerCase()
+    return MARK.test(old) || (!isOnlyCase && (PLACEHOLDER.test(old) || CAPITALS.test(old)))
+  }
+  if (fix.edits.some(losesSyntax)) return { ...finding, fix: undefined }
+  const dropsComment = fix.edits.some((edit) => oldTextOf(edit).includes('<!--'))
+  return dropsComment ? { ...finding, fix: { ...fix, safe: false } } : finding
 }

@@ -1,6 +1,6 @@
 import { quoted } from '../normalize/describe.ts'
 import { likelyMeant } from '../validate/spelling.ts'
-import { isFatal, xmlCodes } from '../xml/codes.ts'
+import { isSyntaxError } from '../xml/codes.ts'
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { rangeOf } from '../xml/locate.ts'
@@ -67,7 +67,7 @@ export function atLevels(
     })
   return findings.flatMap((finding) => {
     // What cannot be read was not checked, and must not pass.
-    if (finding.code in xmlCodes && isFatal(finding)) return [finding]
+    if (isSyntaxError(finding)) return [finding]
     const severity = wanted.get(finding.code) ?? finding.severity
     return severity === 'off' || (silenced.size > 0 && isSilenced(finding)) ? [] : [{ ...finding, severity }]
   })

@@ -7,8 +7,11 @@ export interface Stretch extends Span {
   readonly branch: Branch
 }
 
-/** Exactly one branch of a choice is printed. Where a block may print nothing, its last branch is empty. */
-export interface Choice {
+/**
+ * Exactly one branch of a choice is printed. Where a block may print nothing, its last branch is empty.
+ * Its span is that of the tag that starts it.
+ */
+export interface Choice extends Span {
   readonly kind: 'choice'
   readonly branches: Branch[]
   readonly parent: Branch
@@ -18,6 +21,8 @@ export interface Branch {
   readonly parts: (Stretch | Choice)[]
   /** Undefined for the whole of a template, or of a macro. */
   readonly choice: Choice | undefined
+  /** Its place among the branches of its choice. */
+  readonly index: number
 }
 
 /** A template as text, holes and branches. */
@@ -47,14 +52,14 @@ export function outlineOf(text: string, marks: readonly Mark[]): Outline {
 }
 
 function addBranch(choice: Choice): Branch {
-  const branch = { parts: [], choice }
+  const branch = { parts: [], choice, index: choice.branches.length }
   choice.branches.push(branch)
   return branch
 }
 
 class OutlineBuilder {
   readonly #text: string
-  readonly #main: Branch = { parts: [], choice: undefined }
+  readonly #main: Branch = { parts: [], choice: undefined, index: 0 }
   readonly #asides: Branch[] = []
   readonly #open: OpenBlock[] = []
   #branch = this.#main
@@ -96,14 +101,14 @@ class OutlineBuilder {
     const outer = this.#branch
     const choice: Choice | undefined =
       body === 'optional' || body === 'replaceable'
-        ? { kind: 'choice', branches: [], parent: outer }
+        ? { kind: 'choice', start: mark.start, end: mark.end, branches: [], parent: outer }
         : undefined
     this.#open.push({ mark, body, closer, outer, choice, hasLastBranch: false })
     if (choice) {
       outer.parts.push(choice)
       this.#branch = addBranch(choice)
     } else if (body === 'aside') {
-      this.#branch = { parts: [], choice: undefined }
+      this.#branch = { parts: [], choice: undefined, index: 0 }
       this.#asides.push(this.#branch)
     }
   }

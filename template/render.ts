@@ -17,6 +17,7 @@ export interface Rendering {
 /** Every stand-in has this length, so offsets hold whichever is chosen. */
 const WORD = '___'
 const BLANK = '   '
+const LONGEST_NAME = 100
 const LATE_DECLARATION = /^\s+<\?xml\s[^<>]*\?>/
 const BEFORE_EQUALS = /\s*=/y
 
@@ -68,13 +69,14 @@ function standInAt(
   if (place === 'content') return [place, BLANK]
   if (place === 'value') return [place, WORD]
   if (draft[start - 1] === '=') return ['value', "'_'"]
-  const wordEnd = skipName(draft, start)
+  const endOfName = (from: number): number => from + skipName(draft.slice(from, from + LONGEST_NAME), 0)
+  const wordEnd = endOfName(start)
   BEFORE_EQUALS.lastIndex = wordEnd
   // Each name of an attribute must differ from the others in its tag.
   if (BEFORE_EQUALS.test(draft)) return ['name', `_${(count % 1296).toString(36).padStart(2, '0')}`]
   // `<disk{{ attributes }}>` has a whole name; `<{{ name }}/>` and `<on_{{ event }}>` do not.
   const nameStart = tagStart + (draft[tagStart + 1] === '/' ? 2 : 1)
-  const isInName = skipName(draft, nameStart) > start
+  const isInName = endOfName(nameStart) > start
   const isNameWhole = /[^\W_]/.test(draft.charAt(start - 1)) && /^_*$/.test(draft.slice(start, wordEnd))
   return isInName && !isNameWhole ? ['name', WORD] : ['attributes', BLANK]
 }

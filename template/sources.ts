@@ -24,9 +24,11 @@ export interface Source extends Excerpt {
 const FINDERS = { yaml: yamlScalarsIn, script: hereDocumentsIn, markdown: markdownBlocksIn }
 /** A tag, perhaps after template syntax; not prose that mentions one. */
 const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$\w|\.\.\.|…)/
-const FIRST_NAME = /<([A-Za-z][\w:-]*)/
-/** What autoconf and meson fill in. */
-const AT_VARIABLE = '@\\w{1,100}@'
+const FIRST_NAME = /<([A-Za-z][\w:-]{0,99})/
+/** How far apart, in characters, the parts of one document may stand in a script. */
+const FARTHEST_PART = 20_000
+/** What autoconf and Python fill in: `@NAME@`, `%(name)s` and `{name}`. */
+const PLAIN_VARIABLE = '@\\w{1,100}@|%\\(\\w{1,100}\\)[sd]|\\{\\w{1,100}\\}'
 /** Examples leave things out. */
 const ELLIPSIS = '\\[?(?:\\.{3,}|…)\\]?'
 
@@ -37,7 +39,7 @@ export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[]
   const container = containerOf(fileName, text)
   const holes = [
     ...(placeholders.length > 0 && options.template !== 'none' ? [placeholderPattern(placeholders)] : []),
-    ...(GENERAL_SUFFIX.test(fileName) ? [AT_VARIABLE] : []),
+    ...(GENERAL_SUFFIX.test(fileName) ? [PLAIN_VARIABLE] : []),
     ...(container === 'markdown' ? [ELLIPSIS] : []),
   ]
   const whole = { start: 0, end: text.length }
@@ -70,12 +72,11 @@ function read(text: string, dialect: Dialect): Pick<Source, 'text' | 'marks' | '
 
 /** Whether the file goes on to end the excerpt's first element, or the excerpt ends one that was started earlier. */
 function goesOn(file: string, { map }: Excerpt): boolean {
+  const { start, end } = map.toSource({ start: 0, end: map.text.length })
   const name = FIRST_NAME.exec(map.text)?.[1] ?? ''
   const lastName = /<\/([\w:-]+)>\s*$/.exec(map.text.slice(-100))?.[1]
-  if (lastName !== undefined && !map.text.includes(`<${lastName}`) && lastName !== name)
-    return file.lastIndexOf(`<${lastName}`, map.pieces[0]?.source.start) >= 0
   if (lastName === name) return false
-  const tag = RegExp(`</?${name}[\\s>]`, 'g')
-  tag.lastIndex = map.pieces.at(-1)?.source.end ?? 0
-  return tag.exec(file)?.[0].startsWith('</') === true
+  if (lastName !== undefined && !map.text.includes(`<${lastName}`))
+    return file.slice(Math.max(start - FARTHEST_PART, 0), start).includes(`<${lastName}`)
+  return RegExp(`<(/?)${name}[\\s>]`).exec(file.slice(end, end + FARTHEST_PART))?.[1] === '/'
 }

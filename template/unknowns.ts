@@ -1,5 +1,5 @@
 import type { Limits, Unknowns, XmlDocument } from '../xml/document.ts'
-import { parseXml } from '../xml/parse.ts'
+import { defaultLimits, parseXml } from '../xml/parse.ts'
 import type { DraftElement } from '../xml/scanner.ts'
 import {
   nameSpan,
@@ -11,6 +11,9 @@ import {
 } from '../xml/tree.ts'
 import { declareUsualPrefixes } from './prefixes.ts'
 import type { HolePlace, Rendering } from './render.ts'
+
+/** The holes are found by recursion, so a higher limit on nesting does not apply to templates. */
+const DEEPEST = 1000
 
 /** The unknowns of a document while they are being collected. */
 export interface DraftUnknowns extends Unknowns {
@@ -29,7 +32,10 @@ export function noUnknowns(): DraftUnknowns {
 
 /** Parses a rendering, and notes which nodes its holes are in. What has an unknown name is taken out of the tree. */
 export function parseRendering({ text, holes }: Rendering, limits: Limits | undefined): PartlyKnown {
-  const document = parseXml(text, { ...limits, maxBytes: Math.max(limits?.maxBytes ?? 0, text.length * 3) })
+  const document = parseXml(text, {
+    maxBytes: Math.max(limits?.maxBytes ?? 0, text.length * 3),
+    maxDepth: Math.min(limits?.maxDepth ?? defaultLimits.maxDepth, DEEPEST),
+  })
   const unknowns = noUnknowns()
   let next = 0
   /** The places of the holes in a span. Spans are asked for in the order of the text. */

@@ -1,4 +1,6 @@
+import type { Span } from '../xml/tree.ts'
 import { type Branch, type Choice, pathOfBranch, type Stretch } from './outline.ts'
+import { spanAt } from './source-map.ts'
 
 /** How to decide the choices that nothing else decides. */
 export type Plan =
@@ -18,20 +20,36 @@ export interface Variant {
   readonly key: string
 }
 
-const tourLengths = new WeakMap<Branch | Choice, number>()
+/** The numbers of the tour that go to one branch of a choice. */
+interface Leg extends Span {
+  readonly branch: Branch
+}
+
+const tourLengths = new WeakMap<Branch, number>()
+const legsByChoice = new WeakMap<Choice, Leg[]>()
 
 /** How many variants it takes to print every branch. Choices side by side are toured together, so it stays small. */
-export function tourLength(part: Branch | Choice): number {
-  let length = tourLengths.get(part)
-  length ??=
-    'branches' in part
-      ? part.branches.reduce((sum, branch) => sum + tourLength(branch), 0)
-      : part.parts.reduce(
-          (most, inner) => (inner.kind === 'choice' ? Math.max(most, tourLength(inner)) : most),
-          1,
-        )
-  tourLengths.set(part, length)
+export function tourLength(branch: Branch): number {
+  const length =
+    tourLengths.get(branch) ??
+    branch.parts.reduce(
+      (most, part) => Math.max(most, part.kind === 'choice' ? (legsOf(part).at(-1)?.end ?? 1) : 1),
+      1,
+    )
+  tourLengths.set(branch, length)
   return length
+}
+
+function legsOf(choice: Choice): Leg[] {
+  let end = 0
+  const legs =
+    legsByChoice.get(choice) ??
+    choice.branches.map((branch) => {
+      end += tourLength(branch)
+      return { branch, start: end - tourLength(branch), end }
+    })
+  legsByChoice.set(choice, legs)
+  return legs
 }
 
 /** The variant of `top` that prints the wanted branch, and follows the plan elsewhere. */
@@ -52,12 +70,10 @@ export function variantOf(top: Branch, wanted: Branch, plan: Plan): Variant {
       return [branches[(random >>> 16) % branches.length], 0]
     }
     if (plan.kind !== 'tour') return [branches.at(-1), 0]
-    let rest = number % tourLength(choice)
-    for (const branch of branches) {
-      if (rest < tourLength(branch)) return [branch, rest]
-      rest -= tourLength(branch)
-    }
-    return [undefined, 0]
+    const legs = legsOf(choice)
+    const rest = number % (legs.at(-1)?.end ?? 1)
+    const leg = spanAt(legs, rest)
+    return [leg?.branch, rest - (leg?.start ?? 0)]
   }
   const print = ({ parts }: Branch, number: number): void => {
     for (const part of parts) {
@@ -68,7 +84,7 @@ export function variantOf(top: Branch, wanted: Branch, plan: Plan): Variant {
       const [branch, rest] = decide(part, number)
       if (!branch) continue
       taken.set(part, branch)
-      key += `${part.branches.indexOf(branch)} `
+      key += `${branch.index} `
       print(branch, rest)
     }
   }

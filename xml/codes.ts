@@ -33,6 +33,11 @@ export function isFatal(finding: Pick<Finding, 'code'>): boolean {
   return finding.code !== 'undeclared-prefix' && finding.code !== 'invalid-namespace'
 }
 
+/** For a finding of any origin: whether it is one of the parser's that stop a document being read. */
+export function isSyntaxError(finding: Pick<Finding, 'code'>): boolean {
+  return finding.code in xmlCodes && isFatal(finding)
+}
+
 const ABOUT_BYTES = new Set(['input-too-large', 'unsupported-encoding', 'encoding-mismatch', 'invalid-bytes'])
 
 /** Whether a finding says that the input could not be turned into text, whatever language that text is in. */

@@ -66,6 +66,10 @@ export class Trials {
     return this.#budget.left < 0 && this.all.length > 0
   }
 
+  inFile(span: Span): Span {
+    return this.#source.map.toSource(span)
+  }
+
   /** The first of the trials so far that looked at a branch. */
   of(branch: Branch): readonly Trial[] {
     return this.#byBranch.get(branch) ?? []
@@ -102,7 +106,7 @@ export class Trials {
       return element !== undefined && element.start + '<'.length < start && start < element.end
     }
     const isInspected = ({ parts: [first] }: Branch): boolean =>
-      first === undefined || first.kind === 'choice' || !skips(this.#source.map.toSource(first))
+      first === undefined || first.kind === 'choice' || !skips(this.inFile(first))
     const trial = {
       type,
       taken,

@@ -42,6 +42,22 @@ describe('what some values would make right', () => {
     ['separate conditions', guest(when(disk('vda')) + when(disk('vda')), when('<vcpu>1</vcpu>').repeat(3))],
     ['separate conditions in a tag', guest(`<sound ${when("model='ac97'")} ${when("model='ich9'")}/>`)],
     ['many conditions in a tag', guest('', `<clock ${when("offset='utc'").repeat(30)}/>`)],
+    [
+      'start tags in separate conditions',
+      guest(
+        [
+          when("<interface type='bridge'>") +
+            when("<interface type='network'>") +
+            when("<interface type='direct'>"),
+          when("<source bridge='b'/>") +
+            when("<source network='n'/>") +
+            when("<source dev='d' mode='vepa'/>"),
+          '</interface>',
+        ]
+          .join('')
+          .repeat(4),
+      ),
+    ],
     ['a loop', guest(`{% for a in b %}${disk('vda')}{% endfor %}`)],
     ['a required part in a branch', guest(`<disk type='file'>${when("<target dev='vda'/>")}</disk>`)],
     ['tags in two conditions', guest('', `${when('<features>')}${when('<acpi/>')}${when('</features>')}`)],

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest'
 import { format, VirXmlError } from '../../index.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { parseXml } from '../../xml/parse.ts'
+import { guest } from '../support/documents.ts'
 import { fuzz, fuzzOptions } from '../support/fuzz.ts'
 
 /** Each has mistakes that a fix would mend in plain XML. */
@@ -65,3 +66,10 @@ it('keeps the syntax of a template through every fix, and through formatting', f
   })
   fuzz(property, 200)
 })
+
+it.each(['%%DISK', '%(disks)s', '@DISKS@', '{disks}', '__DISKS__', 'EXTRA_DISKS'])(
+  'does not remove %s, which may be a placeholder',
+  (placeholder) => {
+    expect(fixAll(parseXml(guest(placeholder)), {}, true).text).toBe(guest(placeholder))
+  },
+)

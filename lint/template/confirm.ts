@@ -1,0 +1,76 @@
+import type { Plan } from '../../template/variants.ts'
+import type { PlacedFinding } from '../levels.ts'
+import { branchesNear, mended, planWith } from './nearby.ts'
+import type { Suspect, Trial, Trials } from './trials.ts'
+
+interface Case {
+  /** In the words of the variant that has the least else wrong with it. */
+  suspect: Suspect
+  rivals: number
+  readonly trials: Iterator<Trial>
+  isDecided: boolean
+}
+
+/** The findings of the trials so far that no further trial clears. */
+export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): PlacedFinding[] {
+  const known = new Set<string>()
+  let cases: Case[] = []
+  let read = 0
+  // A trial may uncover more, such as a mistake inside an element that was one too many in the first variant.
+  const takeUpNew = (): void => {
+    for (const { suspects } of trials.all.slice(read)) {
+      for (const [key, suspect] of suspects) {
+        if (!known.has(key) && !trials.of(suspect.branch).some((trial) => clears(trial, suspect)))
+          cases.push({
+            suspect,
+            rivals: suspects.size,
+            trials: trialsFor(suspect, trials, plans),
+            isDecided: false,
+          })
+        known.add(key)
+      }
+    }
+    read = trials.all.length
+  }
+  // All take one step at a time, so that each has had its likeliest trials if the budget runs out.
+  for (takeUpNew(); !trials.isExhausted && cases.some(({ isDecided }) => !isDecided); takeUpNew())
+    cases = cases.filter((one) => one.isDecided || trials.isExhausted || survivesNextTrial(one))
+  return cases
+    .filter(({ isDecided, suspect }) => isDecided || standsAlone(suspect))
+    .map(({ suspect }) => suspect.finding)
+}
+
+/** The variants with the suspect's branch that might be free of it, each with new stand-ins if those matter. */
+function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): Generator<Trial> {
+  const { branch, finding, isCertain } = suspect
+  const roundOf = (step: number): number => (isCertain ? 0 : step + 1)
+  const least = mended(trials.run(branch, { kind: 'least' }, roundOf(0)), branch, [], roundOf(0), trials)
+  yield least
+  for (const [step, plan] of plans.entries()) yield trials.run(branch, plan, roundOf(step))
+  if (standsAlone(suspect)) return
+  for (const other of branchesNear(finding.span, least, [branch], trials))
+    yield mended(trials.run(branch, planWith(other, least), 0), branch, [other], 0, trials)
+}
+
+/** For a trial that has the suspect's branch. */
+function clears({ malformed, suspects, skips }: Trial, { key, finding }: Suspect): boolean {
+  return malformed.length === 0 && !suspects.has(key) && !skips(finding.span)
+}
+
+function survivesNextTrial(one: Case): boolean {
+  const { done, value: trial } = one.trials.next()
+  one.isDecided = done === true
+  if (done) return true
+  const again = trial.suspects.get(one.suspect.key)
+  if (!again) return !clears(trial, one.suspect)
+  if (trial.suspects.size < one.rivals || (again.finding.fix && !one.suspect.finding.fix)) {
+    one.suspect = again
+    one.rivals = trial.suspects.size
+  }
+  return true
+}
+
+/** No other branch makes an unknown name or value right. */
+function standsAlone({ isCertain, finding: { code } }: Suspect): boolean {
+  return isCertain && (code.startsWith('unknown-') || code === 'invalid-value')
+}
