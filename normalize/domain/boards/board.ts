@@ -76,6 +76,7 @@ export const boardNames = [
   'pseries',
   'powerpc',
   's390-ccw',
+  'embedded',
   'other',
 ] as const
 

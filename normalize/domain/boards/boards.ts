@@ -1,5 +1,6 @@
 import { armVirt } from './arm-virt.ts'
 import type { Board, BoardFamily, BoardTarget } from './board.ts'
+import { embedded } from './embedded.ts'
 import { i440fx } from './i440fx.ts'
 import { isapc } from './isapc.ts'
 import { loongarchVirt } from './loongarch-virt.ts'
@@ -13,6 +14,7 @@ import { s390Ccw } from './s390-ccw.ts'
 import { versatile } from './versatile.ts'
 import { vexpress } from './vexpress.ts'
 
+/** The first that fits counts. */
 const families: readonly BoardFamily[] = [
   q35,
   i440fx,
@@ -26,6 +28,7 @@ const families: readonly BoardFamily[] = [
   pseries,
   powerpc,
   s390Ccw,
+  embedded,
 ]
 
 export function boardFor(target: BoardTarget): Board {

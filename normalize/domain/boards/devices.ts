@@ -25,7 +25,8 @@ const addBoardDevices: Step<'domain'> = (guest, { target: { board } }) => {
   }
   if (board.adds.includes('usb-input') && devices.child('graphics')) {
     addInput(guest, 'keyboard', 'usb')
-    addInput(guest, 'mouse', 'usb')
+    if (!devices.all('input').some((input) => input.is('type', 'tablet') && input.is('bus', 'usb')))
+      addInput(guest, 'mouse', 'usb')
   }
   if (board.adds.includes('balloon')) devices.ensure('memballoon').fill('model', 'virtio')
   if (

@@ -19,6 +19,8 @@ export const defaultModelRules: readonly RuleSet[] = [
     driver: 'qemu',
     defaults(serial, { target: { board } }) {
       const target = serial.ensure('target')
+      // It was once the only type, so libvirt reads it as "the usual one".
+      if (board.serial && target.is('type', 'isa-serial')) target.set('type', board.serial, 'this machine has no ISA bus')
       if (board.serial) target.fill('type', board.serial)
       const type = target.get('type')
       const chip = type === 'system-serial' ? board.systemSerial : type && SERIAL_CHIPS[type]
@@ -46,12 +48,15 @@ export const defaultModelRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/devices/controller', {
     driver: 'qemu',
-    defaults(controller, { target: { board } }) {
+    defaults(controller, { target }) {
+      const { board } = target
       if (controller.is('model', 'auto')) controller.dropSettingQuietly('model')
-      // On s390, only a controller that is given a PCI address is a real one.
-      const usb = board.usb === 'none' && controller.child('address') ? undefined : board.usb
+      // On s390, older releases take a controller that is given an address for a real one.
+      const isReal = board.usb === 'none' && controller.child('address') && !target.isAtLeast('11.9.0')
+      const usb = isReal ? undefined : board.usb
       const model = controller.is('type', 'usb') ? usb : controller.is('type', 'scsi') && board.scsi
       if (model) controller.fill('model', model)
+      if (controller.is('model', 'none')) controller.child('address')?.drop('a controller that is turned off has none')
     },
   }),
 ]

@@ -43,6 +43,7 @@ export const addressRules: readonly RuleSet[] = [
     refusals: {
       'address-unassigned': {
         code: 'invalid-address',
+        since: '9.0.0',
         asWritten: true,
         at: '@type',
         when: (address) => address.is('type', 'unassigned') && !nodeAt(address, '..')?.ifNamed('hostdev'),
@@ -70,6 +71,7 @@ export const addressRules: readonly RuleSet[] = [
     refusals: {
       'address-ccw-board': {
         code: 'invalid-address',
+        atDefineSince: '9.0.0',
         at: '@type',
         when: (address, { board }) =>
           address.is('type', 'ccw') && board.isPredicted && board.virtioBus !== 'ccw',

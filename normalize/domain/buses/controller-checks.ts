@@ -78,12 +78,6 @@ export const controllerChecks: readonly RuleSet[] = [
         message: (_, { board }) =>
           `QEMU cannot add an IDE controller, and this machine has ${board.hasIde ? 'only the one with index 0' : 'none'}; use SATA or SCSI`,
       },
-      'controller-second-floppy': {
-        code: 'unsupported-setting',
-        at: '@index',
-        when: (floppy) => floppy.is('type', 'fdc') && floppy.source !== undefined && !floppy.is('index', '0'),
-        message: 'QEMU has only one floppy controller, with index 0; remove this one',
-      },
       'controller-virtio-serial-ports': {
         code: 'fails-to-start',
         at: '@ports',

@@ -5,6 +5,7 @@ import { numberAt, valueAt } from '../../paths.ts'
 import type { ValueOf } from '../../places.ts'
 import { Refusal } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
 import { type Device, type DeviceView, devicesOf, type Guest } from '../guest.ts'
 
 export type ControllerModel = ValueOf<'domain/devices/controller', 'model'>
@@ -12,6 +13,9 @@ export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 
 /** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
 const MOST_IMPLIED = 4096
+
+/** Earlier releases put the controllers that they add, or number, after the others. */
+const SORTS_ADDED = '10.1.0'
 
 const tooManyControllers = new Refusal('controller-count', {
   code: 'invalid-address',
@@ -67,14 +71,14 @@ function numberControllers(controllers: readonly Device<'controller'>[]): void {
   }
 }
 
-const orderControllers: Step<'domain/devices'> = (devices) => {
+const orderControllers: Step<'domain/devices'> = (devices, { target }) => {
   const groups = [
     ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
   ].map(sorted)
   const numbered = groups.flatMap((group) => {
     const hasLooseUsb2Part = group.some((controller) => isUsb2Part(controller) && !controller.has('index'))
     numberControllers(group)
-    return hasLooseUsb2Part ? sorted(group) : group
+    return hasLooseUsb2Part && target.isAtLeast(SORTS_ADDED) ? sorted(group) : group
   })
   devices.reorder('controller', numbered)
 }
@@ -82,6 +86,7 @@ const orderControllers: Step<'domain/devices'> = (devices) => {
 /** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
 export function addControllers(
   domain: Guest,
+  target: Target,
   type: ControllerType,
   indexes: Iterable<number>,
   modelOf?: (index: number) => ControllerModel | undefined,
@@ -105,10 +110,11 @@ export function addControllers(
       )
     }
   }
+  const sorts = target.isAtLeast(SORTS_ADDED)
   for (const controller of devices.all('controller')) {
-    if (controller.is('type', type)) addBelow(controller.number('index') ?? 0)
+    if (sorts && controller.is('type', type)) addBelow(controller.number('index') ?? 0)
     list.push(controller)
-    if (controller === ofType.at(-1)) addBelow(Number.POSITIVE_INFINITY)
+    if (sorts && controller === ofType.at(-1)) addBelow(Number.POSITIVE_INFINITY)
   }
   addBelow(Number.POSITIVE_INFINITY)
   devices.replaceAll('controller', list)
@@ -131,7 +137,7 @@ function addUpToHighest(
         message: `this device would need more than ${MOST_IMPLIED} controllers; give it an earlier name or a lower 'controller'`,
       })
   }
-  if (count > 0) addControllers(domain, type, Array(count).keys(), () => model)
+  if (count > 0) addControllers(domain, context.target, type, Array(count).keys(), () => model)
 }
 
 export function virtioPortsOf(domain: Guest, name: 'console' | 'channel'): Device<'console' | 'channel'>[] {
@@ -151,16 +157,17 @@ const addImpliedControllers: Step<'domain'> = (domain, context) => {
   const controllerOf = (device: DeviceView): number => numberAt(device, 'address/@controller') ?? 0
   addControllers(
     domain,
+    context.target,
     'virtio-serial',
     [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')].map(controllerOf),
   )
-  addControllers(domain, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
+  addControllers(domain, context.target, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
   addHostdevControllers(domain, context)
 }
 
 const addBoardControllers: Step<'domain'> = (guest, { target }) => {
   for (const { type, model } of target.board.controllers)
-    if (type) addControllers(guest, type, [0], () => model)
+    if (type) addControllers(guest, target, type, [0], () => model)
 }
 
 function isBare(controller: DeviceView<'controller'>): boolean {

@@ -61,6 +61,7 @@ export const devicePartRules: readonly RuleSet[] = [
       },
       'acpi-index-range': {
         code: 'fails-to-start',
+        since: '11.3.0',
         at: 'acpi/@index',
         when: 'acpi/@index > 16383',
         message: 'an ACPI index is at most 16383, not {$value}; use a lower one',
@@ -69,6 +70,6 @@ export const devicePartRules: readonly RuleSet[] = [
   }),
   rulesFor('domain', {
     driver: 'qemu',
-    refusals: { 'acpi-index-taken': { code: 'fails-to-start', find: sharedAcpiIndexes } },
+    refusals: { 'acpi-index-taken': { code: 'fails-to-start', since: '11.3.0', find: sharedAcpiIndexes } },
   }),
 ]

@@ -115,7 +115,6 @@ export const usbRules: readonly RuleSet[] = [
       },
       'usb-xen-model': {
         code: 'unsupported-setting',
-        atDefineSince: '11.9.0',
         at: '@model',
         when: "@model = ('qusb1', 'qusb2')",
         message: "'{$value}' is Xen's USB controller, and QEMU has none like it; use 'qemu-xhci'",

@@ -21,6 +21,7 @@ const CCW_ORDER: readonly DeviceName[] = [
   'memory',
   'vsock',
   'crypto',
+  'console',
 ]
 
 const VIRTIO_SUBSYSTEM = '0xfe'

@@ -3,6 +3,7 @@ import { numberAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, Refusal } from '../../rules/refusal.ts'
 import type { Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
 import type { DeviceView, Guest } from '../guest.ts'
 import { addControllers, controllersOf, virtioPortsOf } from './controllers.ts'
 
@@ -51,7 +52,7 @@ export const assignVirtioPorts: Step<'domain'> = (domain, context) => {
   for (const device of placed.get(false) ?? []) {
     const from = device.name === 'console' ? 0 : 1
     const wanted = numberAt(device, 'address/@controller')
-    const index = wanted ?? controllerWithRoom(domain, controllers, withRoom, from)
+    const index = wanted ?? controllerWithRoom(domain, context.target, controllers, withRoom, from)
     const ports = controllers.get(index)
     const port = ports && firstFree(ports, wanted === undefined ? from : 1)
     if (port === undefined)
@@ -72,6 +73,7 @@ export const assignVirtioPorts: Step<'domain'> = (domain, context) => {
 
 function controllerWithRoom(
   domain: Guest,
+  target: Target,
   all: Map<number, Ports>,
   withRoom: Map<number, Ports>,
   from: number,
@@ -85,6 +87,6 @@ function controllerWithRoom(
   const ports = { size: DEFAULT_PORTS, taken: new Map() }
   all.set(index, ports)
   withRoom.set(index, ports)
-  addControllers(domain, 'virtio-serial', [index])
+  addControllers(domain, target, 'virtio-serial', [index])
   return index
 }

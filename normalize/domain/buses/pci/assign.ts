@@ -24,7 +24,7 @@ const addNeededBuses: Step<'domain'> = (guest, context) => {
     if (plug && plug !== 'pci-root' && !present.has(index)) topology.reserveNext({ plug })
   }
   const { models } = topology
-  addControllers(guest, 'pci', models.keys(), (index) => models[index])
+  addControllers(guest, context.target, 'pci', models.keys(), (index) => models[index])
 }
 
 const markSharedSlots: Step<'domain'> = (guest) => {
