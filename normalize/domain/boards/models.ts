@@ -20,7 +20,8 @@ export const defaultModelRules: readonly RuleSet[] = [
     defaults(serial, { target: { board } }) {
       const target = serial.ensure('target')
       // It was once the only type, so libvirt reads it as "the usual one".
-      if (board.serial && target.is('type', 'isa-serial')) target.set('type', board.serial, 'this machine has no ISA bus')
+      if (board.serial && target.is('type', 'isa-serial'))
+        target.set('type', board.serial, 'this machine has no ISA bus')
       if (board.serial) target.fill('type', board.serial)
       const type = target.get('type')
       const chip = type === 'system-serial' ? board.systemSerial : type && SERIAL_CHIPS[type]
@@ -56,7 +57,8 @@ export const defaultModelRules: readonly RuleSet[] = [
       const usb = isReal ? undefined : board.usb
       const model = controller.is('type', 'usb') ? usb : controller.is('type', 'scsi') && board.scsi
       if (model) controller.fill('model', model)
-      if (controller.is('model', 'none')) controller.child('address')?.drop('a controller that is turned off has none')
+      if (controller.is('model', 'none'))
+        controller.child('address')?.drop('a controller that is turned off has none')
     },
   }),
 ]

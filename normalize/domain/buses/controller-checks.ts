@@ -61,6 +61,19 @@ export const controllerChecks: readonly RuleSet[] = [
         message: "only a pSeries machine has an 'ibmvscsi' controller; use 'virtio-scsi'",
         replacement: 'virtio-scsi',
       },
+      'controller-scsi-s390': {
+        code: 'unsupported-setting',
+        at: '@model',
+        when: "$board = 's390-ccw' and @model = ('lsilogic', 'lsisas1068', 'lsisas1078', 'vmpvscsi', 'am53c974', 'dc390')",
+        message: "QEMU for s390 has no '{$value}' SCSI controller; use 'virtio-scsi'",
+        replacement: 'virtio-scsi',
+      },
+      'controller-sata-s390': {
+        code: 'unsupported-setting',
+        at: '@type',
+        when: "$board = 's390-ccw' and @type = 'sata'",
+        message: 'QEMU for s390 has no SATA controller; use virtio or SCSI disks',
+      },
       'controller-nvme-serial': {
         code: 'missing-setting',
         at: '@type',

@@ -152,7 +152,11 @@ const addHostdevControllers: Step<'domain'> = (domain, context) => {
 const addImpliedControllers: Step<'domain'> = (domain, context) => {
   const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
   const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
-  for (const bus of ['scsi', 'fdc', 'ide', 'sata', 'nvme'] as const)
+  const scsiModel = context.target.isAtLeast('11.7.0')
+    ? controllersOf(domain, 'scsi')[0]?.get('model')
+    : undefined
+  addUpToHighest(domain, 'scsi', byBus.get('scsi') ?? [], context, scsiModel)
+  for (const bus of ['fdc', 'ide', 'sata', 'nvme'] as const)
     addUpToHighest(domain, bus, byBus.get(bus) ?? [], context)
   const controllerOf = (device: DeviceView): number => numberAt(device, 'address/@controller') ?? 0
   addControllers(

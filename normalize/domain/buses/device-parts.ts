@@ -52,6 +52,13 @@ export const devicePartRules: readonly RuleSet[] = [
   rulesFor('domain/devices/*', {
     driver: 'qemu',
     refusals: {
+      'virtio-flavour-off-pci': {
+        code: 'fails-to-start',
+        at: ['@model', 'model/@type'],
+        when: "address/@type = ('ccw', 'virtio-mmio') and (contains(@model, 'transitional') or contains(model/@type, 'transitional'))",
+        message:
+          "only a PCI device can be '{$value}', and this one is on the {address/@type} bus; use plain virtio",
+      },
       'acpi-index-not-pci': {
         code: 'unsupported-setting',
         at: 'acpi/@index',

@@ -5,6 +5,7 @@ import { isAt, numberAt, valueAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, Refusal } from '../../rules/refusal.ts'
 import type { Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
 import {
   type Device,
   type DeviceName,
@@ -26,18 +27,30 @@ const indexTaken = new Refusal('usb-index-taken', { code: 'duplicate-index', dri
 /** The devices that take a USB port besides hubs, in the order in which they get one. */
 export function usbDevicesOf<Access extends 'writable' | 'read-only'>(
   guest: ModelNode<'domain', Access>,
+  target: Target,
 ): ModelNode<`domain/devices/${DeviceName}`, Access>[] {
-  return [
-    ...devicesWhere(guest, 'disk', (disk) => valueAt(disk, 'target/@bus') === 'usb'),
-    ...devicesWhere(guest, 'interface', (card) => valueAt(card, 'model/@type') === 'usb-net'),
-    ...devicesWhere(guest, 'sound', (sound) => sound.is('model', 'usb')),
-    ...devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('type', 'usb')),
-    ...controllersOf(guest, 'ccid'),
-    ...devicesWhere(guest, 'serial', (serial) => valueAt(serial, 'target/@type') === 'usb-serial'),
-    ...devicesWhere(guest, 'input', (input) => input.is('bus', 'usb')),
-    ...devicesWhere(guest, 'filesystem', (share) => valueAt(share, 'driver/@type') === 'mtp'),
-    ...devicesWhere(guest, 'redirdev', (redirection) => redirection.is('bus', 'usb')),
-  ]
+  const disks = devicesWhere(guest, 'disk', (disk) => valueAt(disk, 'target/@bus') === 'usb')
+  const cards = devicesWhere(guest, 'interface', (card) => valueAt(card, 'model/@type') === 'usb-net')
+  const sounds = devicesWhere(guest, 'sound', (sound) => sound.is('model', 'usb'))
+  const hostdevs = devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('type', 'usb'))
+  const readers = controllersOf(guest, 'ccid')
+  const serials = devicesWhere(guest, 'serial', (serial) => valueAt(serial, 'target/@type') === 'usb-serial')
+  const inputs = devicesWhere(guest, 'input', (input) => input.is('bus', 'usb'))
+  const shares = devicesWhere(guest, 'filesystem', (share) => valueAt(share, 'driver/@type') === 'mtp')
+  const redirections = devicesWhere(guest, 'redirdev', (redirection) => redirection.is('bus', 'usb'))
+  return target.isAtLeast('10.3.0')
+    ? [
+        ...disks,
+        ...cards,
+        ...sounds,
+        ...hostdevs,
+        ...readers,
+        ...serials,
+        ...inputs,
+        ...shares,
+        ...redirections,
+      ]
+    : [...hostdevs, ...disks, ...readers, ...inputs, ...serials, ...sounds, ...shares, ...redirections]
 }
 
 /** A controller's or hub's ports, with what is plugged into each. */
@@ -135,7 +148,7 @@ export const assignUsbPorts: Step<'domain'> = (guest, context) => {
   // That USB is turned off is a finding of its own.
   if (controllersOf(guest, 'usb').some((controller) => controller.is('model', 'none'))) return
   const buses = busesOf(guest, context)
-  const devices = usbDevicesOf(guest)
+  const devices = usbDevicesOf(guest, context.target)
   addNeededHubs(guest, devices.length, buses)
   const onUsb = [...devicesOf(guest, 'hub'), ...devices].filter(
     (device) => (valueAt(device, 'address/@type') ?? 'usb') === 'usb',

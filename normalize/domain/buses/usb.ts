@@ -3,11 +3,11 @@ import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
-import { devicesOf, devicesWhere, type GuestView } from '../guest.ts'
+import { type DeviceView, devicesOf, devicesWhere, type GuestView } from '../guest.ts'
 import { controllersOf } from './controllers.ts'
 import { usbDevicesOf } from './usb-ports.ts'
 
-function* usersOfDisabledUsb(guest: GuestView, { driver }: Target): Iterable<Offence> {
+function* usersOfDisabledUsb(guest: GuestView, target: Target): Iterable<Offence> {
   const controllers = controllersOf(guest, 'usb')
   const other = controllers.find((controller) => controller.is('model', 'none'))
   if (!other) return
@@ -19,7 +19,7 @@ function* usersOfDisabledUsb(guest: GuestView, { driver }: Target): Iterable<Off
   const users = [
     ...controllers,
     ...devicesOf(guest, 'hub'),
-    ...(driver === 'qemu' ? usbDevicesOf(guest) : anyDriver),
+    ...(target.driver === 'qemu' ? usbDevicesOf(guest, target) : anyDriver),
   ]
   const written = users.filter((user) => user !== other && user.source)
   const remedy = "give that controller a model such as 'qemu-xhci'"
@@ -66,12 +66,19 @@ function* companionsOfNothing(guest: GuestView): Iterable<Offence> {
   }
 }
 
-function* addressesOffUsb(guest: GuestView): Iterable<Offence> {
-  for (const device of usbDevicesOf(guest)) {
+function* addressesOffUsb(guest: GuestView, target: Target): Iterable<Offence> {
+  for (const device of usbDevicesOf(guest, target)) {
     const [address, type = 'usb'] = [device.child('address'), valueAt(device, 'address/@type')]
     const message = `a USB <${device.name}> cannot have an address of type '${type}'; use 'usb', or remove the address`
     if (address && type !== 'usb') yield { ...blame(address, 'type'), message }
   }
+}
+
+/** QEMU's hub, sound card, card reader, serial port and network card work only at USB 1 speed. */
+function isOnControllerWithoutUsb1(device: DeviceView): boolean {
+  const bus = valueAt(device, 'address/@bus') ?? '0'
+  const parts = controllersOf(device, 'usb').filter((controller) => controller.is('index', bus))
+  return parts.length > 0 && parts.every((part) => part.is('model', 'ehci', 'ich9-ehci1'))
 }
 
 export const usbRules: readonly RuleSet[] = [
@@ -96,9 +103,38 @@ export const usbRules: readonly RuleSet[] = [
       'usb-address-type': { code: 'invalid-address', driver: 'qemu', find: addressesOffUsb },
     },
   }),
+  rulesFor(
+    [
+      'domain/devices/hub',
+      'domain/devices/sound',
+      'domain/devices/controller',
+      'domain/devices/serial',
+      'domain/devices/interface',
+    ],
+    {
+      driver: 'qemu',
+      refusals: {
+        'usb-speed': {
+          code: 'fails-to-start',
+          needsGuest: true,
+          at: 'address/@port',
+          when: (device) => valueAt(device, 'address/@type') === 'usb' && isOnControllerWithoutUsb1(device),
+          message: ({ name }) =>
+            `this <${name}> is a USB 1 device, and its EHCI controller has only USB 2 ports; use a 'qemu-xhci' controller`,
+        },
+      },
+    },
+  ),
   rulesFor('domain/devices/controller', {
     driver: 'qemu',
     refusals: {
+      'usb-model-s390': {
+        code: 'unsupported-setting',
+        atDefineSince: '11.9.0',
+        at: '@model',
+        when: "$board = 's390-ccw' and @type = 'usb' and not(@model = ('qemu-xhci', 'none'))",
+        message: "QEMU for s390 has no '{$value}' USB controller; use 'none', and virtio devices",
+      },
       'usb-xhci-ports': {
         code: 'invalid-value',
         at: '@ports',

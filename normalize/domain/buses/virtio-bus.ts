@@ -40,7 +40,7 @@ function virtioDevicesOf(guest: Guest): Device[] {
     ...devicesWhere(guest, 'video', (video) => valueAt(video, 'model/@type') === 'virtio'),
     ...devicesWhere(guest, 'sound', (sound) => sound.is('model', 'virtio')),
     ...devicesWhere(guest, 'memory', (memory) => isVirtio(memory.get('model'))),
-    ...(['rng', 'filesystem', 'vsock', 'crypto'] as const).flatMap((name) => devicesOf(guest, name)),
+    ...(['rng', 'vsock', 'crypto'] as const).flatMap((name) => devicesOf(guest, name)),
   ]
 }
 
@@ -81,6 +81,7 @@ export const assignVirtioBus: Step<'domain'> = (guest, context) => {
   if (virtioBus === 'ccw') {
     putOn('ccw', [
       ...virtioDevicesOf(guest),
+      ...devicesOf(guest, 'filesystem'),
       ...devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('model', 'vfio-ccw')),
     ])
     numberChannels(guest, context)

@@ -13,6 +13,11 @@ function rootOf(board: Board): ControllerModel | undefined {
   return board.controllers.find(({ type }) => type === 'pci')?.model
 }
 
+function isBeforeItsBus(controller: DeviceView<'controller'>): boolean {
+  const index = controller.number('index') ?? 0
+  return controller.is('type', 'pci') && index > 0 && index <= (pciAddressOf(controller)?.bus ?? 0)
+}
+
 function* sharedChassis(guest: GuestView): Iterable<Offence> {
   const ports = controllersOf(guest, 'pci')
   for (const [port, other] of duplicates(ports, (one) => valueAt(one, 'target/@chassis'))) {
@@ -100,6 +105,21 @@ export const pciChecks: readonly RuleSet[] = [
           `on this machine type, the PCI controller with index 0 is the root bus; use model='${rootOf(board)}'`,
         replacement: (_, { board }) => rootOf(board),
       },
+      'pci-root-absent': {
+        code: 'unsupported-setting',
+        since: '11.9.0',
+        at: '@type',
+        when: (one, { board }) => one.is('type', 'pci') && board.isPredicted && !rootOf(board),
+        message: 'this machine type has no PCI; remove the controller',
+      },
+      'pci-express-expander-board': {
+        code: 'unsupported-setting',
+        removed: '7.1.0',
+        at: '@model',
+        when: "@model = 'pcie-expander-bus' and $board != 'q35'",
+        message:
+          "this release has a 'pcie-expander-bus' only on q35 machines; remove it, or use a later libvirt",
+      },
       'pci-root-index': {
         code: 'conflicting-settings',
         at: '@model',
@@ -119,7 +139,10 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-bus-order': {
         code: 'invalid-address',
         at: 'address/@bus',
-        when: "@type = 'pci' and address/@type = 'pci' and @index > 0 and @index <= address/@bus",
+        // Later releases do not hold their own choice of a bus against the guest.
+        when: (controller, target) =>
+          isBeforeItsBus(controller) &&
+          (!!controller.child('address')?.source || !target.isAtLeast('11.4.0')),
         message:
           'the PCI controller with index {@index} must be on a bus with a lower number, not on {$value}; give it a higher index',
       },

@@ -15,10 +15,12 @@ const IDS = [
 /** On s390, each PCI device also has a user-defined id and a function id. */
 export function assignZpciIds(devices: readonly Device[], context: Context): void {
   const placed = devices.filter((device) => pciAddressOf(device) && !device.ifNamed('serial'))
-  // Devices whose PCI address was given come last.
-  const isGiven = (device: Device): number =>
-    Number(device.child('address')?.setting('slot')?.source !== undefined)
-  const inOrder = placed.toSorted((one, other) => isGiven(one) - isGiven(other))
+  // Devices whose PCI address was given come after the others, and the bridges that were added for them last.
+  const turnOf = (device: Device): number =>
+    !device.source && device.is('type', 'pci')
+      ? 2
+      : Number(Boolean(device.child('address')?.setting('slot')?.source))
+  const inOrder = placed.toSorted((one, other) => turnOf(one) - turnOf(other))
   const all = inOrder.map((device) => ({ device, zpci: device.ensure('address').ensure('zpci') }))
   for (const { name, first, digits } of IDS) {
     const holders = new Map<number | undefined, Device>()
