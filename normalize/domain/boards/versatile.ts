@@ -18,7 +18,7 @@ function controllersOf(target: BoardTarget): Board['controllers'] {
 export const versatile: BoardFamily = {
   arches: ['aarch64', 'armv7l', 'armv6l'],
   machines: /^(versatilepb$|realview)/,
-  describe(target) {
+  describe(target: BoardTarget): Board {
     const board = embeddedBoard(target)
     const isVersatile = target.machine === 'versatilepb'
     return {
