@@ -1,52 +1,26 @@
 import { quoted } from '../../normalize/describe.ts'
 import { kindNameOf } from '../../normalize/values/read.ts'
+import type { WrittenValue } from '../../schemas/visit.ts'
 import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
-/** Space around these is the author's business. */
-const PROSE = new Set([
-  'description',
-  'title',
-  'cmdline',
-  'bootloader_args',
-  'initarg',
-  'initenv',
-  'entry',
-  'value',
-  'comment',
-])
-
-/** These name something on the host, as a path does. */
-const NAMES = new Set([
-  'name',
-  'emulator',
-  'file',
-  'path',
-  'dir',
-  'dev',
-  'network',
-  'bridge',
-  'pool',
-  'volume',
-  'machine',
-])
+/** Free text that looks like a path is taken for one. */
+function isNameOrPath({ text, notes, values }: WrittenValue): boolean {
+  if (!values.free || notes.is.has('secret') || notes.is.has('prose') || kindNameOf(notes, values) !== 'text')
+    return false
+  const isMarked = [{ notes }, ...values.datatypes].some((one) => one.notes.is.has('names-something'))
+  return isMarked || text.trimStart().startsWith('/')
+}
 
 export const straySpace: LintRule = {
   code: 'stray-space',
   severity: 'warning',
   summary: 'A path or a name starts or ends with white space, which libvirt keeps',
   *check({ values }): Iterable<Report> {
-    for (const { node, text, notes, values: allowed } of values) {
+    for (const written of values) {
+      const { node, text } = written
       const value = text.trim()
-      if (
-        value === text ||
-        value === '' ||
-        !allowed.free ||
-        notes.is.has('secret') ||
-        kindNameOf(notes, allowed) !== 'text'
-      )
-        continue
-      if (PROSE.has(node.name) || !(NAMES.has(node.name) || value.startsWith('/'))) continue
+      if (value === text || value === '' || !isNameOrPath(written)) continue
       const message = `libvirt keeps the white space around ${quoted(value)}, and then finds nothing of that name`
       // Replacing the content would lose a comment inside it.
       const isPlain = node.kind === 'attribute' || node.children.every(({ kind }) => kind === 'text')
