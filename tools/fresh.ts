@@ -3,16 +3,18 @@ import { parseArgs } from 'node:util'
 import { groupBy } from '../normalize/group.ts'
 import { readCorpus } from './conformance/corpus.ts'
 import { summarizeMisses } from './conformance/misses.ts'
-import type { Comparison } from './conformance/outputs.ts'
-import { agree, ourAnswer } from './conformance/outputs.ts'
-import { type FreshCase, generatedDocuments, generatedGuests, mixedGuests } from './fresh/documents.ts'
+import { agree } from './conformance/outputs.ts'
+import { compareFresh, type FreshComparison, olderReleases } from './fresh/compare.ts'
+import { generatedDocuments, generatedGuests, mixedGuests } from './fresh/documents.ts'
+import { loneDevices } from './fresh/lone-devices.ts'
+import { manualExamples } from './fresh/manual.ts'
 import { Random } from './generator/random.ts'
-import { askLibvirt, type Question } from './oracle/ask.ts'
 
 const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '1000' },
+    /** Only the kinds whose name contains this. */
     kind: { type: 'string', default: '' },
     path: { type: 'string', default: '' },
     migratable: { type: 'boolean' },
@@ -24,47 +26,52 @@ const { values } = parseArgs({
 })
 
 const count = Number(values.count)
-const random = new Random(Number(values.seed))
-const kinds: Record<string, () => FreshCase[]> = {
-  'mixed guests': () => mixedGuests(readCorpus(), count, random),
-  'generated guests': () => generatedGuests(count, random, values.path),
-  'generated other types': () =>
-    (['network', 'storagepool', 'interface', 'secret'] as const).flatMap((type) =>
-      generatedDocuments(type, count / 4, random),
-    ),
-}
-
-function share(name: string, comparisons: Comparison[]): string {
-  const agreed = comparisons.filter(agree).length
-  return `${name} ${((100 * agreed) / comparisons.length).toFixed(1)}% (${agreed} of ${comparisons.length})`
-}
-
 const { migratable } = values
-const flags: Question['flags'] = migratable ? ['secure', 'inactive', 'migratable'] : ['secure', 'inactive']
-const misses: (Comparison & FreshCase)[] = []
-for (const [kind, make] of Object.entries(kinds).filter(([name]) => name.includes(values.kind))) {
-  const cases = make()
-  const answers = askLibvirt(cases.map((one) => ({ ...one, flags })))
-  const comparisons = cases.flatMap((one, index) => {
-    const theirs = answers[index]
-    return theirs
-      ? [
-          {
-            ...one,
-            name: `${one.driver} ${index}`,
-            theirs,
-            ours: ourAnswer(one.xml, { driver: one.driver, migratable }),
-          },
-        ]
-      : []
-  })
+const kinds: [string, (random: Random) => FreshComparison[]][] = [
+  ['mixed guests', (random) => compareFresh(mixedGuests(readCorpus(), count, random), { migratable })],
+  ['generated guests', (random) => compareFresh(generatedGuests(count, random, values.path), { migratable })],
+  [
+    'generated other types',
+    (random) =>
+      (['network', 'storagepool', 'interface', 'secret'] as const).flatMap((type) =>
+        compareFresh(generatedDocuments(type, count / 4, random), { migratable }),
+      ),
+  ],
+  ["the manual's examples", (random) => compareFresh(manualExamples(random), { migratable })],
+  ['lone devices', (random) => loneDevices(readCorpus(), count, random)],
+  ...olderReleases.map((libvirt): (typeof kinds)[number] => [
+    `older release ${libvirt}`,
+    (random) => {
+      const cases = [...mixedGuests(readCorpus(), count / 2, random), ...manualExamples(random)]
+      return compareFresh(
+        cases.filter(({ driver }) => driver === 'qemu'),
+        { libvirt, migratable },
+      )
+    },
+  ]),
+]
+
+function share(name: string, all: FreshComparison[], holds: (one: FreshComparison) => boolean): string {
+  const held = all.filter(holds).length
+  return `${name} ${((100 * held) / all.length).toFixed(1)}% (${held} of ${all.length})`
+}
+
+const misses: FreshComparison[] = []
+for (const [kind, compare] of kinds.filter(([name]) => name.includes(values.kind))) {
+  const comparisons = compare(new Random(Number(values.seed)))
   for (const [driver, ofDriver] of groupBy(comparisons, (one) => one.driver)) {
     const byVerdict = groupBy(ofDriver, ({ theirs }) => theirs.xml !== undefined)
-    console.log(
-      `${kind}, ${driver}: ${share('exact output', byVerdict.get(true) ?? [])}, ${share('refusals', byVerdict.get(false) ?? [])}`,
-    )
+    const [taken = [], refused = []] = [byVerdict.get(true), byVerdict.get(false)]
+    const shares = [
+      share('exact output', taken, agree),
+      share('not refused', taken, ({ ours }) => ours.xml !== undefined),
+      share('refusals', refused, agree),
+    ]
+    console.log(`${kind}, ${driver}: ${shares.join(', ')}`)
   }
-  misses.push(...comparisons.filter((one) => !agree(one)))
+  misses.push(
+    ...comparisons.filter((one) => !agree(one)).map((one) => ({ ...one, name: `${kind}, ${one.name}` })),
+  )
 }
 for (const line of summarizeMisses(misses, new RegExp(values.lines)).slice(0, Number(values.most)))
   console.log(line)

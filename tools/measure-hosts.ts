@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { createTwoFilesPatch } from 'diff'
 import { groupsOf } from '../hosts/lists.ts'
@@ -14,7 +16,7 @@ const USAGE = `Measures agreement with four real hosts, and lists the misses by 
   --cause REGEX            list only the causes that match
   --most N                 list at most N causes for each measure (default: 15; 0 gives the figures alone)
   --show                   print each miss in full: the difference, or the guest
-  --answers DIR            read RELEASE.jsonl from this folder instead of the corpus`
+  --answers DIR            read RELEASE.jsonl from this folder instead of the corpus (see record-fresh.ts)`
 
 const text = { type: 'string' } as const
 const flag = { type: 'boolean' } as const
@@ -67,6 +69,7 @@ function wholeMisses({ misses }: HostScore): string[] {
 }
 
 function report(release: OracleRelease): void {
+  if (values.answers && !existsSync(join(values.answers, `${release}.jsonl`))) return
   const rows = readHostRows(release, values.answers).filter(
     (row) => files.test(row.path) && xml.test(row.xml),
   )

@@ -22,10 +22,12 @@ export interface FreshCase {
   readonly driver: Driver
 }
 
-function guestAround(sections: string, devices: string, random: Random): string {
+export function guestAround(sections: string, devices: string, random: Random): string {
   const os = `<os><type ${random.pick([...MACHINES, ...MACHINES.slice(0, 2)])}>hvm</type></os>`
   const basics = ['<name>fresh</name>', '<memory>4194304</memory>', '<vcpu>4</vcpu>', os]
-  const lacking = basics.filter((basic) => !sections.startsWith(basic.slice(0, basic.indexOf('>'))))
+  const { root } = parseXml(`<domain>${sections}</domain>`)
+  const given = root ? childElements(root).map(({ name }) => `<${name}>`) : []
+  const lacking = basics.filter((basic) => !given.some((tag) => basic.startsWith(tag)))
   return `<domain type='qemu'>${lacking.join('')}${sections}<devices>${devices}</devices></domain>`
 }
 
