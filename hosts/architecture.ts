@@ -42,8 +42,10 @@ export class Architecture {
   offer(path: string, machine = this.defaultMachine, domainType?: string): Offers[string] | undefined {
     if (machine === undefined) return undefined
     const family = machineFamily(this.aliases.get(machine) ?? machine)
+    // Every machine type of an emulator has the same CPU modes.
     const groups = this.#offers.filter(
-      ({ families, values }) => Object.hasOwn(values, path) && families.includes(family),
+      ({ families, values }) =>
+        Object.hasOwn(values, path) && (path === 'cpu/mode' || families.includes(family)),
     )
     const exact = groups.find((group) => group.domainType === domainType)
     // Devices and firmware are the same with and without KVM. CPUs and features are not.

@@ -38,7 +38,9 @@ function readArchitecture(arch: XmlElement): ArchitectureProfile {
       deprecated: attributeOf(machine, 'deprecated') === 'yes' || undefined,
     }),
   }))
+  // Where two machine types claim an alias, libvirt takes the first, as the last entry of an object does.
   const aliases = listed
+    .toReversed()
     .map((machine) => [textOf(machine), nameOf(machine)] as const)
     .filter(([alias, name]) => alias !== name)
     .sort(([a], [b]) => byVersion(a, b))

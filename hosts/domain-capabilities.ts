@@ -19,7 +19,8 @@ export function readDomainCapabilities(root: XmlElement): DomainCapabilities {
   const offers: Offers = {}
   for (const part of childElements(root)) if (part.name !== 'cpu') collectOffers(part, part.name, offers)
   const modes = elementsAt(root, 'cpu/mode').filter((mode) => attributeOf(mode, 'supported') === 'yes')
-  if (modes.length > 0) offers['cpu/mode'] = modes.flatMap((mode) => attributeOf(mode, 'name') ?? [])
+  if (elementsAt(root, 'cpu/mode').length > 0)
+    offers['cpu/mode'] = modes.flatMap((mode) => attributeOf(mode, 'name') ?? [])
   const models = modes
     .filter((mode) => attributeOf(mode, 'name') === 'custom')
     .flatMap((mode) => elementsAt(mode, 'model'))

@@ -638,7 +638,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": false
+"features/backup": false,
+"cpu/mode": []
 }
 }
 ]
@@ -683,7 +684,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": false
+"features/backup": false,
+"cpu/mode": []
 }
 }
 ]
@@ -907,7 +909,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": false
+"features/backup": false,
+"cpu/mode": []
 }
 }
 ]
@@ -956,7 +959,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": false
+"features/backup": false,
+"cpu/mode": []
 }
 }
 ]

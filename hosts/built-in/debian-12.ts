@@ -573,7 +573,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": true
+"features/backup": true,
+"cpu/mode": []
 }
 }
 ]
@@ -841,7 +842,8 @@ export const profile: string = `{
 "features/vmcoreinfo": true,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": true
+"features/backup": true,
+"cpu/mode": []
 }
 }
 ]
@@ -899,7 +901,8 @@ export const profile: string = `{
 "features/vmcoreinfo": true,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": true
+"features/backup": true,
+"cpu/mode": []
 }
 }
 ]
@@ -1160,7 +1163,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": true
+"features/backup": true,
+"cpu/mode": []
 }
 }
 ]
@@ -1218,7 +1222,8 @@ export const profile: string = `{
 "features/vmcoreinfo": false,
 "features/genid": false,
 "features/backingStoreInput": true,
-"features/backup": true
+"features/backup": true,
+"cpu/mode": []
 }
 }
 ]

@@ -766,7 +766,7 @@ export const profile: string = `{
 "ppc64": {
 "emulator": "/usr/bin/qemu-system-ppc64",
 "defaultMachine": "pseries-10.0",
-"aliases": {"powernv": "powernv10-rainier", "pseries": "pseries-10.0"},
+"aliases": {"powernv": "powernv10", "pseries": "pseries-10.0"},
 "machines": [
 {"names": ["40p"], "maxCpus": 1, "defaultCpu": "ppc", "acpi": false},
 {"names": ["amigaone", "pegasos2"], "maxCpus": 1, "defaultCpu": "apollo7", "acpi": false},
@@ -880,7 +880,7 @@ export const profile: string = `{
 "ppc64le": {
 "emulator": "/usr/bin/qemu-system-ppc64le",
 "defaultMachine": "pseries-10.0",
-"aliases": {"powernv": "powernv10-rainier", "pseries": "pseries-10.0"},
+"aliases": {"powernv": "powernv10", "pseries": "pseries-10.0"},
 "machines": [
 {"names": ["40p"], "maxCpus": 1, "defaultCpu": "ppc", "acpi": false},
 {"names": ["amigaone", "pegasos2"], "maxCpus": 1, "defaultCpu": "apollo7", "acpi": false},

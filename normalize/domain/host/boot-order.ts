@@ -2,10 +2,11 @@ import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
 import { duplicates } from '../../rules/duplicates.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
-import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { below, type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { type Guest, type GuestView, osTypeOf } from '../guest.ts'
 
 const KINDS_TRIED = 4
+const BOOTABLE = ['domain/devices/disk', 'domain/devices/interface', 'domain/devices/hostdev'] as const
 
 /** A guest boots from its first disk unless something else is named. */
 function completeBootOrder(guest: Guest): void {
@@ -39,6 +40,17 @@ export const bootOrderRules: readonly RuleSet[] = [
     refusals: {
       'boot-order-twice': { code: 'duplicate-setting', find: repeatedOrders },
       'boot-order-two-kinds': { code: 'conflicting-settings', find: bothKindsOfOrder },
+    },
+  }),
+  rulesFor(below(BOOTABLE, 'boot'), {
+    driver: 'qemu',
+    refusals: {
+      'boot-order-size': {
+        code: 'fails-to-start',
+        at: '@order',
+        when: '@order > 2147483647',
+        message: 'QEMU takes a boot order of at most 2147483647; use a smaller number',
+      },
     },
   }),
 ]

@@ -56,10 +56,10 @@ function* lackingModel(cpu: Cpu, target: Target): Iterable<Offence> {
 function* lackingMode(cpu: Cpu, target: Target): Iterable<Offence> {
   const [qemu, mode = 'custom'] = [qemuFor(cpu, target), cpu.get('mode')]
   const modes = qemu?.host.offers('cpu/mode', qemu.kind)
-  // On POWER, host-model with a model is a compatibility mode, which is not listed.
-  if (!qemu || !modes || mode === 'custom' || modes.includes(mode) || valueAt(cpu, 'model')) return
+  if (!qemu || !modes || mode === 'custom' || modes.includes(mode)) return
   const guests = `${target.arch} guests of type '${qemu.kind.domainType}'`
-  const message = `${qemu.host.name} has no CPU mode '${mode}' for ${guests}; use ${list(modes.map(quoted))}`
+  const advice = modes.length > 0 ? `use ${list(modes.map(quoted))}` : "remove 'mode'"
+  const message = `${qemu.host.name} has no CPU mode '${mode}' for ${guests}; ${advice}`
   yield { ...blame(cpu, 'mode'), message, replacement: modes.find((other) => other !== 'custom') }
 }
 
@@ -77,6 +77,10 @@ export const cpuModelRules: readonly RuleSet[] = [
     driver: 'qemu',
     refusals: {
       'host-lacks-cpu-model': { code: 'missing-on-host', find: lackingModel },
+      'host-lacks-maximum-cpu': {
+        code: 'unsupported-by-host',
+        find: (cpu, target) => (cpu.is('mode', 'maximum') ? lackingMode(cpu, target) : []),
+      },
       'host-lacks-cpu-mode': { code: 'missing-on-host', find: lackingMode },
       'host-deprecates-cpu-model': {
         code: 'deprecated-on-host',

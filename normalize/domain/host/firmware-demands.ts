@@ -99,19 +99,26 @@ function* demandsOfVariables(os: Os, target: Target): Iterable<Demand> {
       (one) => isSameFile(nvram ? one.nvramTemplate : one.varstoreTemplate, template, target),
     )
   }
-  // The NVRAM's own format counts only where nothing else tells one.
-  const name = nvram?.has('templateFormat') && target.isAtLeast(REWORKED) ? 'templateFormat' : 'format'
-  const format = nvram?.get(name)
-  if (
-    nvram &&
-    format &&
-    (name === 'templateFormat' || (!os.child('loader')?.text && !nvram.has('templateFormat')))
-  )
+  const name = nvram && formatThatCounts(nvram, target)
+  const format = name && nvram.get(name)
+  if (format)
     yield demand(
       blame(nvram, name),
       `whose NVRAM has the format '${format}'`,
       (one) => one.nvramFormat === format,
     )
+}
+
+/** The NVRAM's own format counts only where nothing else describes the firmware. */
+function formatThatCounts(
+  nvram: NodeView<'domain/os/nvram'>,
+  target: Target,
+): 'format' | 'templateFormat' | undefined {
+  if (target.isAtLeast(REWORKED)) {
+    if (nvram.has('templateFormat')) return 'templateFormat'
+    if (nvram.has('template')) return undefined
+  }
+  return isAt(nvram, '../loader') ? undefined : 'format'
 }
 
 function having(feature: string, isWanted = true): Demand['isMetBy'] {

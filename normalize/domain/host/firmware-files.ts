@@ -10,7 +10,7 @@ type Os = ModelNode<'domain/os'>
 const AS_DESCRIBED = "the host's description of this firmware says so"
 
 /** The templates that libvirt knows by itself, for loaders that no descriptor names. */
-const BUILT_IN_TEMPLATES = new Map([
+export const BUILT_IN_TEMPLATES: ReadonlyMap<string, string> = new Map([
   ['/usr/share/OVMF/OVMF_CODE.fd', '/usr/share/OVMF/OVMF_VARS.fd'],
   ['/usr/share/OVMF/OVMF_CODE.secboot.fd', '/usr/share/OVMF/OVMF_VARS.fd'],
   ['/usr/share/AAVMF/AAVMF_CODE.fd', '/usr/share/AAVMF/AAVMF_VARS.fd'],
@@ -28,6 +28,8 @@ export function adoptFirmware(os: Os, firmware: Firmware): void {
   const isRemote = valueAt(os, 'nvram/@type') === 'network'
   os.fill('firmware', firmware.interfaces.includes('uefi') ? 'efi' : 'bios')
   const wishes = os.ensure('firmware')
+  for (const wish of isRemote ? wishes.all('feature') : [])
+    if (wish.is('name', 'enrolled-keys')) wish.drop('a remote NVRAM holds its own keys')
   for (const name of isRemote ? (['secure-boot'] as const) : (['enrolled-keys', 'secure-boot'] as const)) {
     if (!wishes.all('feature').some((feature) => feature.is('name', name)))
       wishes.add('feature', { enabled: has(name) ? 'yes' : 'no', name })
@@ -57,6 +59,8 @@ export function adoptFirmware(os: Os, firmware: Firmware): void {
 export function completeOwnFirmware(os: Os, target: Target): void {
   const loader = os.child('loader')
   if (!loader?.text || !target.isAtLeast('9.2.0')) return
+  const isRomAsWritten = loader.is('type', 'rom') && loader.setting('type')?.source !== undefined
+  if (isRomAsWritten && !target.isAtLeast(REWORKED)) return
   loader.fill('format', 'raw')
   const template = target.host?.firmware && BUILT_IN_TEMPLATES.get(loader.text)
   if (

@@ -4,7 +4,7 @@ import { machineFamily } from '../../../hosts/profile.ts'
 import { list } from '../../../validate/messages/words.ts'
 import { quoted } from '../../describe.ts'
 import { type NodeView, TEXT } from '../../model.ts'
-import { fillAt, nodeAt, numberAt } from '../../paths.ts'
+import { fillAt, isAt, nodeAt, numberAt } from '../../paths.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
@@ -93,15 +93,18 @@ function* wrongEmulator(
   yield { ...blame(emulator, TEXT), message, replacement }
 }
 
-/** A path at which one distribution has its QEMU, and others have nothing. */
-const OF_A_DISTRIBUTION = /^\/usr\/(libexec\/qemu-kvm|bin\/qemu-system-\w+)$/
+/** A path at which one distribution has its QEMU, and others have nothing. Any other may be a link, or a private build. */
+function isOfADistribution(path: string, arch: string): boolean {
+  const program = /^\/usr\/bin\/qemu-system-(\w+)$/.exec(path)?.[1] ?? ''
+  return path === '/usr/libexec/qemu-kvm' || [arch, 'x86_64', 'i386', 'arm'].includes(program)
+}
 
 function* lackingEmulator(
   emulator: NodeView<'domain/devices/emulator'>,
   { host, arch }: Target,
 ): Iterable<Offence> {
   const path = emulator.text ?? ''
-  if (!host?.architectures || !OF_A_DISTRIBUTION.test(path) || archesRunBy(path, host).length > 0) return
+  if (!host?.architectures || !isOfADistribution(path, arch) || archesRunBy(path, host).length > 0) return
   const replacement = host.architecture(arch)?.emulator
   const advice = replacement
     ? `use ${replacement}, or remove <emulator> and let libvirt choose`
@@ -118,6 +121,16 @@ export const machineTypeRules: readonly RuleSet[] = [
     refusals: {
       'host-lacks-hypervisor': { code, needsGuest: true, find: lackingHypervisor },
       'host-vcpu-limit': { code, needsGuest: true, find: tooManyVcpus },
+      'small-arm-board-without-acpi': {
+        code: 'fails-to-start',
+        since: '7.0.0',
+        removed: '9.2.0',
+        at: 'os/type/@machine',
+        when: (guest, { arch, board, machine = '' }) =>
+          arch === 'aarch64' && board.name !== 'arm-virt' && machine !== '' && !isAt(guest, 'features/acpi'),
+        message:
+          "before 9.2.0, libvirt turns ACPI off with an option that machine type '{$value}' lacks; use 'virt', or a newer libvirt",
+      },
       'machine-without-acpi': {
         code,
         since: '9.2.0',

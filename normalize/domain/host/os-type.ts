@@ -41,6 +41,25 @@ export const osTypeRules: readonly RuleSet[] = [
       },
     },
   }),
+  rulesFor('domain', {
+    driver: 'qemu',
+    refusals: {
+      'qemu-os-type': {
+        code: 'unsupported-setting',
+        at: 'os/type',
+        when: "os/type != 'hvm'",
+        message: "QEMU runs only fully virtualized guests, not those of type '{$value}'; use 'hvm'",
+      },
+      'qemu-bootloader': {
+        code: 'conflicting-settings',
+        asWritten: true,
+        at: ['bootloader', 'bootloader_args'],
+        when: 'string-length(bootloader) > 0 or string-length(bootloader_args) > 0',
+        message:
+          "QEMU boots through the guest's own firmware, and runs no boot loader on the host; remove {$setting}",
+      },
+    },
+  }),
   rulesFor('domain/os', {
     read: dropWhatTheTypeLacks,
     refusals: {
@@ -52,6 +71,7 @@ export const osTypeRules: readonly RuleSet[] = [
       },
       'shim-without-kernel': {
         code: 'missing-setting',
+        since: '12.8.0',
         at: 'shim',
         when: 'not(kernel)',
         message: '<shim> only loads a kernel that is booted directly; add a <kernel>, or remove <shim>',

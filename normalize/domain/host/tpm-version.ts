@@ -4,11 +4,11 @@ import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 const nameVersion: Step<'domain/devices/tpm'> = (tpm, { target }) => {
   const backend = tpm.child('backend')
   if (!backend?.is('type', 'emulator') || !target.host) return
-  const board = target.board.name
+  // 7.0.0 picks the version before it gives POWER its model.
+  const isModelWritten = tpm.setting('model')?.source !== undefined
   const needsTwo =
-    tpm.is('model', 'tpm-crb') ||
-    (target.isAtLeast('7.1.0') && (tpm.is('model', 'tpm-spapr') || board === 'pseries')) ||
-    (target.isAtLeast('7.1.0') && board === 'arm-virt') ||
+    (isModelWritten && tpm.is('model', 'tpm-crb', 'tpm-spapr')) ||
+    (target.isAtLeast('7.1.0') && (target.arch.startsWith('ppc64') || target.board.name === 'arm-virt')) ||
     (target.isAtLeast('10.5.0') && !target.isX86)
   backend.fill('version', needsTwo ? '2.0' : '1.2')
 }
