@@ -18,11 +18,13 @@ import {
   type HostProfile,
   isX86,
   machineFamily,
+  type Offers,
   SYSTEM_STATE_FOLDER,
 } from '../hosts/profile.ts'
 import { parseXml } from '../xml/parse.ts'
 import type { XmlElement } from '../xml/tree.ts'
 import { hostCommand, type OracleRelease, oracleHosts, oracleSuites } from './reference.ts'
+import { askHost } from './witnesses/ask-host.ts'
 
 /** Devices and features are recorded for the boards that guests use, and not for QEMU's hundred embedded ones. */
 const BOARDS = new Set(['pc-i440fx', 'pc-q35', 'microvm', 'isapc', 'virt', 'pseries', 's390-ccw-virtio'])
@@ -64,7 +66,15 @@ function withCachedTraits(profile: ArchitectureProfile, caches: readonly XmlElem
   return { ...profile, machines: groupMachines(machines) }
 }
 
-function askAboutBoards(arch: string, profile: ArchitectureProfile): DomainCapabilities[] {
+/** Releases that do not yet list their network backends can still be built without passt, which only a trial tells. */
+function triedOffers(): Offers {
+  const nic = "<interface type='user'><backend type='passt'/></interface>"
+  const xml = `<domain type='qemu'><name>witness</name><memory>4096</memory><os><type>hvm</type></os><devices>${nic}</devices></domain>`
+  const { reason = '' } = askHost(process.env.LIBVIRT_DEFAULT_URI ?? '', { xml }, false)
+  return reason.includes('passt') ? { 'devices/interface/backendType': ['default'] } : {}
+}
+
+function askAboutBoards(arch: string, profile: ArchitectureProfile, tried: Offers): DomainCapabilities[] {
   const { machines, aliases } = new Architecture(profile)
   // Aliases come last, so that each family is asked about by its newest machine type.
   const byFamily = new Map(
@@ -76,7 +86,7 @@ function askAboutBoards(arch: string, profile: ArchitectureProfile): DomainCapab
       const xml = virsh('domcapabilities', '--virttype=qemu', `--arch=${arch}`, `--machine=${machine}`)
       const answer = readDomainCapabilities(rootOf(xml))
       const offers = Object.entries(answer.offers).filter(([path]) => !OF_HARDWARE.test(path))
-      return { ...answer, offers: Object.fromEntries(offers) }
+      return { ...answer, offers: { ...tried, ...Object.fromEntries(offers) } }
     })
 }
 
@@ -92,6 +102,7 @@ function record(name: string): HostProfile {
     ([each, { domainTypes, ...profile }]) =>
       [each, { ...withCachedTraits(profile, caches), ...cpuModelsOf(each) }] as const,
   )
+  const tried = triedOffers()
   const firmware = firmwareIn([join(hostRoot, 'usr/share/qemu/firmware')])
   const profile: HostProfile = {
     formatVersion: 1,
@@ -108,7 +119,7 @@ function record(name: string): HostProfile {
   }
   return withDomainCapabilities(
     profile,
-    packaged.flatMap(([each, ofArch]) => askAboutBoards(each, ofArch)),
+    packaged.flatMap(([each, ofArch]) => askAboutBoards(each, ofArch, tried)),
   )
 }
 

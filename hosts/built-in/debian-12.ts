@@ -96,6 +96,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": ["efi"],
@@ -231,6 +232,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -361,6 +363,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -463,6 +466,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["isapc", "microvm", "pc-i440fx", "pc-q35"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -538,6 +542,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -650,6 +655,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["pseries"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -743,6 +749,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["pseries"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -803,6 +810,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -862,6 +870,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -941,6 +950,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["s390-ccw-virtio"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -1043,6 +1053,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["isapc", "microvm", "pc-i440fx", "pc-q35"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/loader": true,
@@ -1127,6 +1138,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
@@ -1186,6 +1198,7 @@ export const profile: string = `{
 "domainType": "qemu",
 "families": ["virt"],
 "values": {
+"devices/interface/backendType": ["default"],
 "iothreads": true,
 "os": true,
 "os/firmware": [],
