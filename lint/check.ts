@@ -2,7 +2,7 @@ import type { HostOption } from '../hosts/host.ts'
 import { refusalCodes } from '../normalize/codes.ts'
 import { type Driver, partOf } from '../normalize/context.ts'
 import { inspect } from '../normalize/inspect.ts'
-import type { ModelNode } from '../normalize/model.ts'
+import type { NodeView } from '../normalize/model.ts'
 import { owningGuest } from '../normalize/normalize.ts'
 import type { NormalForm } from '../normalize/pipeline.ts'
 import type { DocumentType } from '../schemas/types.ts'
@@ -11,9 +11,12 @@ import { type ValidateOptions, validateDocument } from '../validate/validate.ts'
 import type { Finding } from '../xml/diagnostic.ts'
 import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
-import { merged, withoutEchoes } from './echoes.ts'
+import { isAboutGuest } from './across/guests.ts'
+import { besideErrors, merged, withoutEchoes } from './echoes.ts'
+import type { RuleLevels } from './levels.ts'
+import { findingsOf } from './rule.ts'
 import { undeclaredNamespace } from './rules/undeclared-namespace.ts'
-import { lintRules } from './rules.ts'
+import { adviceAskedFor, suspicions, traps } from './rules.ts'
 import { acrossTargets, type LintTarget, targetsFrom } from './targets.ts'
 
 export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
@@ -27,6 +30,8 @@ export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
   domain?: Input | undefined
   /** Also report what an expert would say in review. */
   advice?: boolean | undefined
+  /** The level of a code, where it is not to have its usual one. Giving a piece of advice a level turns it on. */
+  rules?: RuleLevels | undefined
 }
 
 export interface Checked {
@@ -34,7 +39,7 @@ export interface Checked {
   /** At their usual severities, before the configuration and disabling comments apply. */
   readonly findings: readonly Finding[]
   /** What libvirt would make of the document, if it can read it. */
-  readonly model: ModelNode | undefined
+  readonly model: NodeView | undefined
 }
 
 /** What is wrong with one plain XML document: by the schema, by libvirt, and by the lint rules. */
@@ -53,7 +58,8 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   const { type, findings: mistakes } = validateDocument(document, { type: options.type, libvirt, schemas })
   const { root } = document
   const slot = root && rootSlotOf(root, type)
-  const guest = owningGuest({ domain: options.domain, limits: options.limits, libvirt, host, driver })
+  const domain = type === 'device' || isAboutGuest(type) ? options.domain : undefined
+  const guest = owningGuest({ domain, limits: options.limits, libvirt, host, driver })
   const form = inspect(
     document,
     { type, libvirt, host, driver, secure: true, inactive: true, start: true },
@@ -64,14 +70,15 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   const values: WrittenValue[] = []
   visitKnown(root, slot, { value: (value) => values.push(value) })
   const subject = { document, root, type, values, mistakes, model, target }
-  const traps = lintRules.flatMap((rule) =>
-    [...rule.check(subject)].map(
-      (report): Finding => ({ code: rule.code, severity: rule.severity, ...report }),
-    ),
-  )
+  const trapped = findingsOf(traps, subject)
   const consequences = withoutEchoes(worthTelling(form), mistakes)
-  const distinct = merged(traps, [...withoutNamespaceEchoes(mistakes, traps), ...consequences])
-  return { type, findings: distinct.map((finding) => underLintCode(finding, form)), model }
+  const distinct = merged(trapped, [...withoutNamespaceEchoes(mistakes, trapped), ...consequences])
+  const remarks = findingsOf([...suspicions, ...adviceAskedFor(options.advice, options.rules)], subject)
+  const findings = [
+    ...distinct.map((finding) => underLintCode(finding, form)),
+    ...besideErrors(remarks, distinct),
+  ]
+  return { type, findings, model }
 }
 
 /** The schema has said what the release lacks. How a refused device would start is moot. */
@@ -97,8 +104,8 @@ function underLintCode(finding: Finding, { refusals, byQemu }: NormalForm): Find
 }
 
 /** One declaration mends every element with that prefix. */
-function withoutNamespaceEchoes(mistakes: readonly Finding[], traps: readonly Finding[]): Finding[] {
+function withoutNamespaceEchoes(mistakes: readonly Finding[], trapped: readonly Finding[]): Finding[] {
   const prefixOf = ({ node }: Finding): string | undefined => /^[^:]+(?=:)/.exec(node?.name ?? '')?.[0]
-  const prefixes = new Set(traps.filter(({ code }) => code === undeclaredNamespace.code).map(prefixOf))
+  const prefixes = new Set(trapped.filter(({ code }) => code === undeclaredNamespace.code).map(prefixOf))
   return mistakes.filter((mistake) => !prefixes.has(prefixOf(mistake)))
 }

@@ -15,6 +15,7 @@ export interface Config {
   /** Names of built-in hosts, or paths of profiles from the folder of the file. */
   readonly host?: readonly string[]
   readonly driver?: Driver
+  readonly advice?: boolean
   readonly rules?: RuleLevels
   /** Patterns as in .gitignore, from the folder of the file. */
   readonly ignore?: readonly string[]
@@ -36,6 +37,7 @@ const KEYS = [
   'libvirt',
   'host',
   'driver',
+  'advice',
   'rules',
   'ignore',
   'include',
@@ -86,6 +88,8 @@ export function parseConfig(input: Input, name: string): Config {
   }
   const driverOf = ({ offset, value }: Node): Driver =>
     drivers.find((driver) => driver === value) ?? fail(offset, `'driver' must be "${drivers.join('" or "')}"`)
+  const flagOf = ({ offset, type, value }: Node): boolean =>
+    type === 'boolean' ? value : fail(offset, 'this must be true or false, without quotes')
   const syntaxOf = ({ offset, value }: Node): TemplateOptions['template'] =>
     [...templateSyntaxes, 'none' as const].find((syntax) => syntax === value) ??
     fail(offset, `a template's syntax must be "${templateSyntaxes.join('", "')}" or "none"`)
@@ -103,6 +107,7 @@ export function parseConfig(input: Input, name: string): Config {
     if (key.value === 'libvirt') config = { ...config, libvirt: textsOf(value, resolveTarget) }
     else if (key.value === 'host') config = { ...config, host: textsOf(value) }
     else if (key.value === 'driver') config = { ...config, driver: driverOf(value) }
+    else if (key.value === 'advice') config = { ...config, advice: flagOf(value) }
     else if (key.value === 'ignore') config = { ...config, ignore: textsOf(value) }
     else if (key.value === 'include') config = { ...config, include: textsOf(value) }
     else if (key.value === 'template') config = { ...config, syntaxes: templateSettingsOf(value) }

@@ -33,10 +33,22 @@ function farEffects({ node, code }: Finding): string[] {
 export function withoutEchoes(findings: readonly Finding[], mistakes: readonly Finding[]): Finding[] {
   const errors = mistakes.filter(isError)
   if (errors.length === 0) return [...findings]
-  const parts = new Set(errors.flatMap(({ node }) => (node ? partOf(node) : [])))
+  const parts = brokenParts(errors)
   if ([...parts].some(({ name, parent }) => !parent || name === 'os' || name === 'devices')) return []
   const effects = new Set(['unknown-content', ...errors.flatMap(farEffects)])
   return findings.filter(({ node, code }) => node && !parts.has(partOf(node)) && !effects.has(code))
+}
+
+/** The devices and sections that have an error. */
+export function brokenParts(findings: readonly Finding[]): Set<XmlElement> {
+  return new Set(findings.filter(isError).flatMap(({ node }) => (node ? partOf(node) : [])))
+}
+
+/** The remarks that are not about a device or section with an error, which may be all that is wrong there. */
+export function besideErrors(remarks: readonly Finding[], findings: readonly Finding[]): readonly Finding[] {
+  if (remarks.length === 0) return remarks
+  const broken = brokenParts(findings)
+  return remarks.filter(({ node }) => !node || !broken.has(partOf(node)))
 }
 
 /** One finding for each place: a rule's stands for all that is said of its node, or of anything inside it. */
@@ -45,7 +57,7 @@ export function merged(traps: readonly Finding[], others: readonly Finding[]): F
   const first = traps.filter(({ node }) => !places.has(node) && places.add(node))
   const overruled = new Set(first.filter((trap) => isError(trap) || trap.fix?.safe).map(({ node }) => node))
   const kept = others.filter((other) => !isWithin(other.node, isError(other) ? overruled : places))
-  const refused = new Set(kept.filter(isError).flatMap(({ node }) => (node ? partOf(node) : [])))
+  const refused = brokenParts(kept)
   const errorPlaces = new Set(kept.filter(isError).map(({ node }) => node))
   // What becomes of a device that is refused is moot.
   const isMoot = (finding: Finding): boolean =>

@@ -53,11 +53,11 @@ export interface PlacedFinding extends Finding {
 }
 
 /** Leaves out what is turned off or silenced, and gives the rest the severities that were asked for. */
-export function atLevels(
+export function atLevels<Found extends PlacedFinding>(
   document: XmlDocument,
-  findings: readonly PlacedFinding[],
+  findings: readonly Found[],
   wanted: ReadonlyMap<string, Level>,
-): Finding[] {
+): Found[] {
   const silenced = silencedByLine(document)
   const isSilenced = ({ code, span, node, element }: PlacedFinding): boolean =>
     // A start tag may run over several lines.

@@ -1,28 +1,26 @@
 import { homesOf } from '../template/fragment.ts'
 import { kindOfFile } from '../template/kind.ts'
 import { checkTemplateOptions, type TemplateOptions } from '../template/options.ts'
-import { sourcesIn } from '../template/sources.ts'
+import { type Source, sourcesIn } from '../template/sources.ts'
 import type { ValidateResult } from '../validate/validate.ts'
 import { isAboutBytes } from '../xml/codes.ts'
-import type { Finding } from '../xml/diagnostic.ts'
 import type { Input, XmlDocument } from '../xml/document.ts'
 import { isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
-import { type CheckOptions, checkDocument } from './check.ts'
+import { type Checked, type CheckOptions, checkDocument } from './check.ts'
 import { withHarmlessFix } from './harmless.ts'
-import { type Identity, identitiesOf } from './identities.ts'
-import { atLevels, levelsFrom, type RuleLevels } from './levels.ts'
+import { atLevels, levelsFrom } from './levels.ts'
 import { isLibvirtSource } from './recognize.ts'
 import { type CheckedFile, checkSources } from './template/check.ts'
 
-export interface LintOptions extends CheckOptions, TemplateOptions {
-  /** The level of a code, where it is not to have its usual one. */
-  rules?: RuleLevels | undefined
-}
+export interface LintOptions extends CheckOptions, TemplateOptions {}
 
-/** Gives the findings about what a guest shares with others. */
-type Compare = (identities: Identity[]) => Finding[]
+/** What a file turned out to hold: one plain document, or else templates, fragments and embedded documents. */
+export interface Contents {
+  readonly plain?: Checked
+  readonly sources?: readonly Source[]
+}
 
 /**
  * Everything that is wrong with a document: by the schema, by libvirt's parser, and by the rules. The input may also
@@ -33,31 +31,38 @@ export function lint(input: Input, options: LintOptions = {}): ValidateResult {
 }
 
 /** `file` is the input, parsed as if it were plain XML. */
-export function lintDocument(file: XmlDocument, options: LintOptions, compare?: Compare): ValidateResult {
+export function lintDocument(file: XmlDocument, options: LintOptions): ValidateResult {
+  return lintWithContents(file, options).result
+}
+
+export function lintWithContents(
+  file: XmlDocument,
+  options: LintOptions,
+): Contents & { result: ValidateResult } {
   const wanted = levelsFrom(options.rules)
   checkTemplateOptions(options)
-  const { type, findings } = isWholeAndPlain(file, options)
-    ? checkPlain(file, options, compare)
+  const { type, findings, ...contents } = isWholeAndPlain(file, options)
+    ? checkPlain(file, options)
     : checkOther(file, options)
   const harmless = findings.map((finding) => withHarmlessFix(finding, file.text))
   const diagnostics = toDiagnostics(file, atLevels(file, harmless, wanted))
-  return { valid: !diagnostics.some(isError), type, diagnostics }
+  return { result: { valid: !diagnostics.some(isError), type, diagnostics }, ...contents }
 }
 
 function isWholeAndPlain(file: XmlDocument, options: LintOptions): boolean {
   return kindOfFile(file, options) === 'xml' && homesOf(file).length === 0
 }
 
-function checkPlain(document: XmlDocument, options: LintOptions, compare: Compare | undefined): CheckedFile {
-  const { type, findings, model } = checkDocument(document, options)
-  return { type, findings: [...findings, ...((model && compare?.(identitiesOf(model))) ?? [])] }
+function checkPlain(document: XmlDocument, options: LintOptions): CheckedFile & Contents {
+  const plain = checkDocument(document, options)
+  return { type: plain.type, findings: plain.findings, plain }
 }
 
-function checkOther(file: XmlDocument, options: LintOptions): CheckedFile {
+function checkOther(file: XmlDocument, options: LintOptions): CheckedFile & Contents {
   // This throws for an option that makes no sense, even if the file turns out to hold no document.
   checkDocument({ ...file, root: undefined, children: [] }, options)
   const unreadable = file.findings.filter(isAboutBytes)
   if (unreadable.length > 0) return { type: options.type, findings: unreadable }
   const sources = sourcesIn(file, options).filter((source) => !source.isEmbedded || isLibvirtSource(source))
-  return checkSources(file.text, sources, options)
+  return { ...checkSources(file.text, sources, options), sources }
 }

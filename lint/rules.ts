@@ -1,3 +1,10 @@
+import { balloonWithPassthrough } from './advice/balloon.ts'
+import { genericCpu, rawCpuArgument } from './advice/cpu.ts'
+import { unsafeCache, unstableDeviceName } from './advice/disks.ts'
+import { openDisplay } from './advice/display.ts'
+import { unusedIothread } from './advice/iothreads.ts'
+import { emulatorOnVcpu, partialPinning } from './advice/pinning.ts'
+import type { RuleLevels } from './levels.ts'
 import type { LintRule } from './rule.ts'
 import { addressOutsideSubnet } from './rules/address-outside-subnet.ts'
 import { decimalUnit } from './rules/decimal-unit.ts'
@@ -6,9 +13,16 @@ import { nonstandardValue } from './rules/nonstandard-value.ts'
 import { octalNumber } from './rules/octal-number.ts'
 import { straySpace } from './rules/stray-space.ts'
 import { undeclaredNamespace } from './rules/undeclared-namespace.ts'
+import { duplicateDhcpAddress } from './suspicions/duplicate-dhcp-address.ts'
+import { imageFormatMismatch } from './suspicions/image-format-mismatch.ts'
+import { memoryWithoutUnit } from './suspicions/memory-without-unit.ts'
+import { removedMachineType } from './suspicions/removed-machine-type.ts'
 
-/** Where two find something in one place, the first counts. */
-export const lintRules: readonly LintRule[] = [
+/**
+ * What the schema and libvirt's parser leave open, or explain badly. Such a finding replaces theirs, and where two
+ * traps find something in one place, the first counts.
+ */
+export const traps: readonly LintRule[] = [
   undeclaredNamespace,
   nonstandardValue,
   octalNumber,
@@ -17,3 +31,34 @@ export const lintRules: readonly LintRule[] = [
   addressOutsideSubnet,
   duplicateMac,
 ]
+
+/** What libvirt takes, and is probably a mistake. An error in the same device or section may be its cause, and hides it. */
+export const suspicions: readonly LintRule[] = [
+  imageFormatMismatch,
+  memoryWithoutUnit,
+  removedMachineType,
+  duplicateDhcpAddress,
+]
+
+/** What works, and what a reviewer would still remark on. It yields to errors as the suspicions do. */
+export const advice: readonly LintRule[] = [
+  unusedIothread,
+  genericCpu,
+  rawCpuArgument,
+  partialPinning,
+  emulatorOnVcpu,
+  balloonWithPassthrough,
+  openDisplay,
+  unsafeCache,
+  unstableDeviceName,
+]
+
+export const lintRules: readonly LintRule[] = [...traps, ...suspicions, ...advice]
+
+/** All of it, or else the rules that have been given a level. */
+export function adviceAskedFor(
+  isAll: boolean | undefined,
+  levels: RuleLevels | undefined,
+): readonly LintRule[] {
+  return isAll ? advice : advice.filter(({ code }) => levels?.[code] !== undefined)
+}

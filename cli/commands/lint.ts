@@ -31,6 +31,8 @@ export function defineLint(program: Command): void {
     )
     .addOption(driverOption())
     .addOption(schemasOption().conflicts(['libvirt', 'connect']))
+    .option('--domain <file>', 'the guest that the snapshots, checkpoints, backups and devices belong to')
+    .option('--advice', 'also report what a reviewer would remark on')
     .addOption(configOption())
     .addOption(formatOption('pretty', 'line', 'json', 'sarif', 'github', 'gitlab', 'junit'))
     .option('--fix', 'apply the fixes that cannot change what you meant')
@@ -49,6 +51,7 @@ export function defineLint(program: Command): void {
         ['virxml lint .', 'check a repository'],
         ['virxml lint --host debian-13 vm.xml', 'check that a Debian 13 host would take a guest'],
         ['virxml lint --libvirt 9.0 --libvirt 11.3 guests/', 'check for hosts with different releases'],
+        ['virxml lint --domain vm.xml snapshot.xml', 'check that a guest can take a snapshot'],
         ['virxml lint --diff --unsafe-fixes vm.xml', 'see every fix before applying it'],
         ['virxml lint --statistics --ignore decimal-unit .', 'see which other findings are commonest'],
       ),

@@ -17,7 +17,7 @@ export const gitlab: Reporter = {
   end(results): string {
     const seen = new Map<string, number>()
     const issues = results.flatMap(({ file, diagnostics }) =>
-      diagnostics.map(({ code, severity, message, path, range, related }) => {
+      diagnostics.map(({ code, severity, message, path, range, related, relatedFile = file }) => {
         const location = locationOf(file, range)
         const identity = JSON.stringify([location.path, code, path])
         seen.set(identity, (seen.get(identity) ?? 0) + 1)
@@ -29,7 +29,7 @@ export const gitlab: Reporter = {
             .digest('hex'),
           severity: SEVERITIES[severity],
           location,
-          ...(related && { other_locations: [locationOf(file, related)] }),
+          ...(related && { other_locations: [locationOf(relatedFile, related)] }),
         }
       }),
     )

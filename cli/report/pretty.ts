@@ -1,3 +1,4 @@
+import type { FileDiagnostic } from '../../lint/across/fleet.ts'
 import { maskedText } from '../../validate/secrets.ts'
 import type { Diagnostic, Range, Severity } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
@@ -42,12 +43,16 @@ function codeFrame(
   )
 }
 
-function framesOf(text: string, { range, related, severity, fix }: Diagnostic, colors: Colors): string {
+function framesOf(
+  text: string,
+  { range, related, relatedFile, severity, fix }: FileDiagnostic,
+  colors: Colors,
+): string {
   const title = fix ? ` ${printable(fix.title)}` : ''
   const markRelated = (carets: string): string => colors.blue(`${'-'.repeat(carets.length)} ${RELATED_LABEL}`)
   return (
     codeFrame(text, range, (carets) => paint(severity, colors)(carets + title), colors) +
-    (related ? codeFrame(text, related, markRelated, colors) : '')
+    (related && !relatedFile ? codeFrame(text, related, markRelated, colors) : '')
   )
 }
 

@@ -1,8 +1,10 @@
+import type { FileDiagnostic } from '../../lint/across/fleet.ts'
 import type { ValidateResult } from '../../validate/validate.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 
 export interface FileResult extends ValidateResult {
   readonly file: string
+  diagnostics: FileDiagnostic[]
 }
 
 /** Prints the results of a run: `file` as each comes, then `end`. Without `file`, `end` gets all the results. */

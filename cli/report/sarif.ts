@@ -1,8 +1,9 @@
 import { isAbsolute, normalize, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import type { FileDiagnostic } from '../../lint/across/fleet.ts'
 import { explanationOf } from '../../lint/explanation.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import type { Diagnostic, Range } from '../../xml/diagnostic.ts'
+import type { Range } from '../../xml/diagnostic.ts'
 import { asJson, RELATED_LABEL, type Reporter } from './reporter.ts'
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' }
@@ -27,7 +28,10 @@ function ruleOf(id: string): object {
   }
 }
 
-function resultOf(file: string, { code, severity, message, range, related, fix }: Diagnostic): object {
+function resultOf(
+  file: string,
+  { code, severity, message, range, related, relatedFile = file, fix }: FileDiagnostic,
+): object {
   const artifactLocation = { uri: uriOf(file) }
   const replacements = fix?.edits.map((edit) => ({
     deletedRegion: { charOffset: edit.start, charLength: edit.end - edit.start },
@@ -43,7 +47,7 @@ function resultOf(file: string, { code, severity, message, range, related, fix }
       relatedLocations: [
         {
           id: 1,
-          physicalLocation: { artifactLocation, region: regionOf(related) },
+          physicalLocation: { artifactLocation: { uri: uriOf(relatedFile) }, region: regionOf(related) },
           message: { text: RELATED_LABEL },
         },
       ],

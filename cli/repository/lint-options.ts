@@ -14,6 +14,7 @@ export interface Overrides {
   readonly libvirt?: readonly string[]
   readonly host?: readonly HostOption[]
   readonly driver?: Driver | undefined
+  readonly advice?: boolean | undefined
   readonly rules?: RuleLevels
 }
 
@@ -38,12 +39,13 @@ function hostsOf(config: FoundConfig): readonly HostOption[] | undefined {
 /** The options for a document under this virxml.json. A flag replaces the setting of the same name. */
 export function lintOptionsFrom(
   config: FoundConfig,
-  { libvirt = [], host = [], driver, rules }: Overrides = {},
+  { libvirt = [], host = [], driver, advice, rules }: Overrides = {},
 ): LintOptions {
   return {
     libvirt: libvirt.length > 0 ? libvirt : config.libvirt,
     host: host.length > 0 ? host : hostsOf(config),
     driver: driver ?? config.driver,
+    advice: advice ?? config.advice,
     rules: { ...config.rules, ...rules },
   }
 }

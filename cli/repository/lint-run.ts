@@ -1,7 +1,7 @@
+import { lintFile } from '../../lint/across/lint-file.ts'
 import { fixAll } from '../../lint/fix.ts'
-import { Fleet } from '../../lint/identities.ts'
 import { levelsFrom } from '../../lint/levels.ts'
-import { type LintOptions, lintDocument } from '../../lint/lint.ts'
+import type { LintOptions } from '../../lint/lint.ts'
 import type { Driver } from '../../normalize/context.ts'
 import { resolveTarget } from '../../schemas/releases.ts'
 import type { XmlDocument } from '../../xml/document.ts'
@@ -15,7 +15,9 @@ import type { FileResult, Reporter } from '../report/reporter.ts'
 import { reporters } from '../report/reporters.ts'
 import { statistics } from '../report/statistics.ts'
 import { targetRelease } from '../target.ts'
+import { AcrossFiles } from './across-files.ts'
 import { type OpenDocument, Repository, type RepositoryOptions } from './documents.ts'
+import { givenGuest } from './given-guest.ts'
 import { lintOptionsFrom, type Overrides } from './lint-options.ts'
 import { Tally } from './lint-summary.ts'
 import { patchOf, rewrite } from './rewrite.ts'
@@ -31,6 +33,8 @@ export interface LintFlags extends DocumentFlags, RepositoryOptions {
   diff?: boolean
   maxWarnings?: number
   driver?: Driver
+  domain?: string
+  advice?: boolean
   ignore?: string[]
   statistics?: boolean
   quiet?: boolean
@@ -55,6 +59,7 @@ async function overridesFrom({
   host = [],
   connect,
   driver,
+  advice,
   ignore = [],
 }: LintFlags): Promise<Overrides> {
   const releases = [...libvirt, ...[(await targetRelease({ connect })) ?? []].flat()]
@@ -64,7 +69,7 @@ async function overridesFrom({
   // A mistyped flag is reported before any file is read.
   releases.forEach(resolveTarget)
   levelsFrom(rules)
-  return { libvirt: releases, host: host.map((one) => hostOption(one)), driver, rules }
+  return { libvirt: releases, host: host.map((one) => hostOption(one)), driver, advice, rules }
 }
 
 function reporterFor({ format, statistics: counts }: LintFlags): Reporter {
@@ -76,14 +81,23 @@ function reporterFor({ format, statistics: counts }: LintFlags): Reporter {
 export async function runLint(paths: string[], flags: LintFlags): Promise<void> {
   const reporter = reporterFor(flags)
   const overrides = await overridesFrom(flags)
-  const common = { type: flags.type, schemas: schemasIn(flags.schemas), limits: limitsOf(flags) }
-  const repository = new Repository(paths, common.limits, flags)
+  const limits = limitsOf(flags)
+  const domain = flags.domain === undefined ? undefined : givenGuest(flags.domain, paths, limits)
+  const common = { type: flags.type, schemas: schemasIn(flags.schemas), limits, domain }
+  const repository = new Repository(paths, limits, flags)
   // Findings go to standard error when standard output carries a patch or the fixed document.
   const isTaken = flags.diff || ((flags.fix || flags.unsafeFixes) && paths.includes(STANDARD_INPUT))
   const output = isTaken ? standardError : standardOutput
-  const fleet = new Fleet()
+  const across = new AcrossFiles(paths, flags.skipUnrelated === true)
   const results: FileResult[] = []
   const tally = new Tally()
+  const report = (result: FileResult, document: XmlDocument, index: number): void => {
+    tally.add(result.diagnostics)
+    const text = result.diagnostics.length > 0 && reporter.file?.(result, document)
+    if (text) output.write(text)
+    // A copy, since a message may be a slice that keeps its whole document in memory.
+    if (!reporter.file) results[index] = structuredClone(result)
+  }
   for (const open of repository.documents()) {
     const options = {
       ...common,
@@ -91,16 +105,10 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
       ...lintOptionsFrom(repository.configs.forFile(open.path), overrides),
     }
     const document = withFixes(open, options, flags, tally)
-    const result = {
-      file: open.name,
-      ...lintDocument(document, options, (identities) => fleet.admit(open.name, identities)),
-    }
-    tally.add(result.diagnostics)
-    const report = result.diagnostics.length > 0 && reporter.file?.(result, document)
-    if (report) output.write(report)
-    // A copy, since a message may be a slice that keeps its whole document in memory.
-    if (!reporter.file) results.push(structuredClone(result))
+    const result = across.admit(open, document.text, options, lintFile(document, options))
+    if (result) report(result, document, repository.checked - 1)
   }
+  for (const { result, document, index } of across.rest()) report(result, document, index)
   output.write(reporter.end?.(results) ?? '')
   const summary = tally.summary(repository)
   if (summary && !flags.quiet) standardError.write(`${summary}\n`)

@@ -17,11 +17,12 @@ export class Tally {
 
   /** The last line of the run; empty when there is nothing to say. */
   summary({ checked, skippedInWords }: Repository): string {
-    const { error, warning } = this.found
+    const { error, warning, info } = this.found
     const { safely, byGuess } = this.#fixable
     const parts = [
       error + warning > 0 &&
         `${counted(error, 'error')} and ${counted(warning, 'warning')} in ${counted(checked, 'file')}`,
+      info > 0 && counted(info, 'note'),
       this.fixed > 0 && `fixed ${this.fixed}`,
       safely > 0 && `--fix mends ${safely}`,
       byGuess > 0 && `--unsafe-fixes guesses at ${byGuess}`,

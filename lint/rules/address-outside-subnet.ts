@@ -1,17 +1,16 @@
 import { isInSubnet } from '../../normalize/network/subnets.ts'
 import { nodesAt } from '../../normalize/paths.ts'
-import { addressAt } from '../../normalize/routes.ts'
-import type { Report } from '../rule.ts'
-import { aboutValue, type LintRule } from '../rule.ts'
+import { parseIp } from '../../normalize/values/ip.ts'
+import { aboutValue, asWritten, type LintRule, modelOf, type Report } from '../rule.ts'
 
 export const addressOutsideSubnet: LintRule = {
   code: 'address-outside-subnet',
   severity: 'warning',
   summary: "A DHCP host's address is not in its subnet, so it is never handed out",
-  *check({ type, model }): Iterable<Report> {
-    for (const subnet of type === 'network' ? model.all('ip') : []) {
+  *check(subject): Iterable<Report> {
+    for (const subnet of modelOf(subject, 'network')?.all('ip') ?? []) {
       for (const host of nodesAt(subnet, 'dhcp/host')) {
-        const [address, node] = [addressAt(host, 'ip'), host.setting('ip')?.source?.xml]
+        const [address, node] = [parseIp(host.get('ip') ?? ''), asWritten(host, 'ip')]
         if (address && node && subnet.has('address') && !isInSubnet(address, subnet)) {
           yield aboutValue(
             node,

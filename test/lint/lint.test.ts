@@ -6,7 +6,7 @@ import { lint } from '../../index.ts'
 import { parseConfig } from '../../lint/config.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { isLibvirtDocument } from '../../lint/recognize.ts'
-import { lintRules } from '../../lint/rules.ts'
+import { traps } from '../../lint/rules.ts'
 import configSchema from '../../virxml.schema.json' with { type: 'json' }
 import { parseXml } from '../../xml/parse.ts'
 import { projectFolder } from '../support/cli.ts'
@@ -14,7 +14,7 @@ import { codesOf, disk, errorOf, example, guest, nic } from '../support/document
 
 const fixed = (text, unsafe = false) => fixAll(parseXml(text), {}, unsafe).text
 
-it.each(lintRules.map(({ code }) => code))('finds only %s in its fixture', (code) => {
+it.each(traps.map(({ code }) => code))('finds only %s in its fixture', (code) => {
   expect(codesOf(lint(readFileSync(join(projectFolder, 'fixtures/lint', `${code}.xml`))))).toEqual([code])
 })
 

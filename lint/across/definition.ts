@@ -1,0 +1,60 @@
+import { partOf } from '../../normalize/context.ts'
+import { quoted } from '../../normalize/describe.ts'
+import { type NodeView, TEXT } from '../../normalize/model.ts'
+import { hasChildElement, nameSpan, valueSpan } from '../../xml/tree.ts'
+import type { Checked } from '../check.ts'
+import { brokenParts } from '../echoes.ts'
+import type { PlacedFinding } from '../levels.ts'
+import { asWritten, modelOf } from '../rule.ts'
+import { needsOfGuest } from './guest-needs.ts'
+import type { ClashCode, Need } from './need.ts'
+import { needsOfNetwork } from './network-needs.ts'
+import { needsOfPool } from './pool-needs.ts'
+
+/** A need, as the finding that it becomes if it clashes. */
+export interface Suspect extends PlacedFinding, Pick<Need, 'steps' | 'what'> {
+  readonly code: ClashCode
+  /** The same for all variants of one guest, network or pool: 'guest web'. */
+  readonly identity: string
+  /** For messages: "guest 'web'". */
+  readonly owner: string
+}
+
+type Defined = NodeView<'domain' | 'network' | 'pool'>
+
+function definedBy({ type, model }: Checked): [noun: string, root: Defined, needs: Need[]] | undefined {
+  if (!type || !model) return undefined
+  const guest = modelOf({ type, model }, 'domain')
+  if (guest) return ['guest', guest, needsOfGuest(guest)]
+  const network = modelOf({ type, model }, 'network')
+  if (network) return ['network', network, needsOfNetwork(network)]
+  const pool = modelOf({ type, model }, 'storagepool')
+  return pool && ['pool', pool, needsOfPool(pool)]
+}
+
+function uuidOf(noun: string, root: Defined): Need[] {
+  const scope = root.child('uuid')
+  if (!scope?.text) return []
+  const [steps, what] = [[`${noun} ${scope.text}`], `the UUID ${scope.text}`]
+  return [{ code: 'duplicate-uuid', steps, what, node: asWritten(scope, TEXT), scope }]
+}
+
+/** The needs of the guest, network or pool that a document defines. `isKnown` tells which elements to trust. */
+export function suspectsIn(checked: Checked, isKnown: (node: NodeView) => boolean = () => true): Suspect[] {
+  const [noun = '', root, needs = []] = definedBy(checked) ?? []
+  const name = root?.child('name')
+  if (!root || !name?.text || !isKnown(name)) return []
+  const [identity, owner] = [`${noun} ${name.text}`, `${noun} ${quoted(name.text)}`]
+  // An error leaves it open what a device would need.
+  const broken = brokenParts(checked.findings)
+  // Each need counts once, although a console repeats its serial port.
+  const seen = new Set<string>()
+  const suspects: Suspect[] = []
+  for (const { code, steps, what, node, scope } of [...uuidOf(noun, root), ...needs]) {
+    if (!node || seen.has(`${steps}`) || broken.has(partOf(node)) || !isKnown(scope)) continue
+    seen.add(`${steps}`)
+    const span = node.kind === 'element' && hasChildElement(node) ? nameSpan(node) : valueSpan(node)
+    suspects.push({ code, severity: 'warning', message: '', node, span, steps, what, identity, owner })
+  }
+  return suspects
+}

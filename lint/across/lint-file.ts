@@ -1,0 +1,50 @@
+import { resolveHost } from '../../hosts/host.ts'
+import type { ValidateResult } from '../../validate/validate.ts'
+import type { XmlDocument } from '../../xml/document.ts'
+import { pathOf, rangeOf } from '../../xml/locate.ts'
+import { atLevels, levelsFrom } from '../levels.ts'
+import { type Contents, type LintOptions, lintWithContents } from '../lint.ts'
+import { suspectsIn } from './definition.ts'
+import type { Claim } from './fleet.ts'
+import { type GuestSigns, isAboutGuest, signsOfGuest, signsSought } from './guests.ts'
+import { suspectsInSource } from './templates.ts'
+
+/** What the checks across files need of one file. It is plain data, and keeps no part of the file's text in memory. */
+export interface FileFacts {
+  readonly claims: readonly Claim[]
+  /** For a guest that is plain XML. */
+  readonly guest: GuestSigns | undefined
+  /** For a snapshot, checkpoint or backup that was checked without its guest. */
+  readonly sought: GuestSigns | undefined
+}
+
+export interface LintedFile {
+  readonly result: ValidateResult
+  readonly facts: FileFacts
+}
+
+/** Lints one of the files of a run. It needs nothing from the others, so any thread can do it. */
+export function lintFile(file: XmlDocument, options: LintOptions): LintedFile {
+  const { result, ...contents } = lintWithContents(file, options)
+  const { plain } = contents
+  const lacksGuest = plain?.model && isAboutGuest(plain.type) && options.domain === undefined
+  const facts = {
+    claims: claimsIn(file, contents, options),
+    guest: plain && signsOfGuest(plain),
+    sought: lacksGuest && file.root ? signsSought(file.root) : undefined,
+  }
+  // A copy, since a slice of the text would keep all of it in memory.
+  return { result, facts: structuredClone(facts) }
+}
+
+/** What is turned off or silenced here is no claim, so a comment in either file accepts a clash. */
+function claimsIn(file: XmlDocument, { plain, sources = [] }: Contents, options: LintOptions): Claim[] {
+  const suspects = plain ? suspectsIn(plain) : sources.flatMap((source) => suspectsInSource(source, options))
+  const names = [options.host ?? []].flat().map((host) => resolveHost(host).name)
+  const hosts = names.sort().join()
+  return atLevels(file, suspects, levelsFrom(options.rules)).map((suspect) => {
+    const { code, severity, steps, what, identity, owner } = suspect
+    const [path, range] = [pathOf(suspect.node), rangeOf(file, suspect.span)]
+    return { code, severity, path, range, steps, what, identity, owner, hosts }
+  })
+}

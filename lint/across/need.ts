@@ -1,0 +1,31 @@
+import type { NodeView } from '../../normalize/model.ts'
+import type { Named } from '../../validate/diagnose/mistake.ts'
+
+/** What only a run over several files finds. `duplicate-mac` is found within one guest too, and is among the rules. */
+export const clashCodes = {
+  'duplicate-uuid': 'Two guests, networks or pools in the same run have one UUID',
+  'duplicate-image': 'Two guests in the same run use one image, and one of them writes to it',
+  'duplicate-host-device': 'Two guests in the same run are given one device of the host',
+  'duplicate-port': 'Two guests in the same run listen on one fixed port',
+  'duplicate-bridge': 'Two networks in the same run create one bridge',
+  'overlapping-subnets': 'The subnets of two networks in the same run overlap',
+  'duplicate-pool-path': 'Two pools in the same run have one folder',
+} as const
+
+export type ClashCode = keyof typeof clashCodes | 'duplicate-mac'
+
+/** Something that a guest, network or pool needs for itself. */
+export interface Need {
+  readonly code: ClashCode
+  /**
+   * The way to it, from the general to the particular. Two needs clash if one's steps are the first of the other's:
+   * port 80 holds port 80 of one address, and the bits of a subnet's prefix start those of each subnet inside it.
+   */
+  readonly steps: readonly string[]
+  /** For messages: 'TCP port 5901'. */
+  readonly what: string
+  /** Where the input asks for it; undefined if libvirt has chosen it. */
+  readonly node: Named | undefined
+  /** The element that holds all which decides the need. */
+  readonly scope: NodeView
+}
