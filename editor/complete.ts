@@ -3,11 +3,14 @@ import { usualName } from '../schemas/names.ts'
 import type { Release } from '../schemas/releases.ts'
 import type { ValueShape } from '../schemas/shape/values.ts'
 import type { ElementSlot } from '../schemas/shape.ts'
+import { isMadeUp } from '../template/fragment.ts'
+import type { TemplateOptions } from '../template/options.ts'
+import { viewAt } from '../template/view.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { childElements, type Span } from '../xml/tree.ts'
 import { type Cursor, cursorAt } from './cursor.ts'
 import { archAround, hostValues } from './host-values.ts'
-import { childSlotsOf, isOnOffer, lineageOf, lineageOfElement, shapeAt } from './shapes.ts'
+import { childSlotsOf, holderOf, isOnOffer, lineageOf, lineageOfElement, shapeAt } from './shapes.ts'
 
 export interface Completion {
   readonly label: string
@@ -19,19 +22,38 @@ export interface Completion {
   readonly pieces: readonly string[]
 }
 
-/** What may be written at an offset, in the order in which libvirt prints it. */
+/** What may be written at an offset, in the order in which libvirt prints it. `file` is parsed as if it were plain. */
 export function complete(
-  document: XmlDocument,
+  file: XmlDocument,
   offset: number,
   release: Release,
   hosts: readonly Host[] = [],
+  reading: TemplateOptions = {},
 ): Completion[] {
-  const cursor = cursorAt(document, offset)
+  const view = viewAt(file, offset, reading)
+  const cursor = view && cursorAt(view.document, offset)
   if (!cursor) return []
-  const { parent, word: span } = cursor
+  const { document, reserved } = view
+  const { start, end } = cursor.word
+  // The view has blanks where the file has template syntax, which must not be replaced.
+  if (document.text.slice(start, end) !== file.text.slice(start, end)) return []
+  const quote = reserved?.test("'") ? '"' : "'"
+  return completionsAt(cursor, document, release, hosts).map((one) =>
+    one.kind === 'value' ? one : { ...one, pieces: one.pieces.map((piece) => piece.replaceAll("'", quote)) },
+  )
+}
+
+function completionsAt(
+  cursor: Cursor,
+  document: XmlDocument,
+  release: Release,
+  hosts: readonly Host[],
+): Completion[] {
+  const span = cursor.word
   if (cursor.kind === 'end-tag') {
     const closing = document.text[span.end] === '>' ? '' : '>'
-    return parent
+    const { parent } = cursor
+    return parent && !isMadeUp(parent)
       ? [
           {
             label: parent.name,
@@ -44,11 +66,13 @@ export function complete(
       : []
   }
   if (cursor.kind === 'element') {
+    const parent = holderOf(undefined, cursor.parent)
     const text = cursor.tag === 'absent' && parent ? shapeAt(parent)?.text : undefined
     const names = text && hostValues(hosts, `${parent?.parent?.name}/${parent?.name}`, archAround(parent))
-    return [...valuesOn(text, names, release, span), ...elementsAt(cursor, release)]
+    return [...valuesOn(text, names, release, span), ...elementsAt({ ...cursor, parent }, release)]
   }
   const { name, attributes } = cursor.tag
+  const parent = holderOf(name, cursor.parent)
   const edited = cursor.kind === 'value' ? cursor.attribute : document.text.slice(span.start, span.end)
   // What is not written yet, or is being written, must leave its alternatives open.
   const shape = childSlotsOf(parent)

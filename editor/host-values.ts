@@ -36,7 +36,7 @@ export function archAround(element: XmlElement | undefined): string | undefined 
 /** The names that suit all the hosts at a place such as 'os/type/@machine'; undefined where no host knows. */
 export function hostValues(hosts: readonly Host[], place: string, arch: string | undefined): Names {
   const [first, ...others] = hosts
-    .map((host) => NAMES_AT.get(place)?.(host, host.architecture(arch || undefined)))
+    .map((host) => NAMES_AT.get(place)?.(host, host.architecture(arch?.trim() || undefined)))
     .filter((names) => names !== undefined)
   return first && [...new Set(first)].filter((name) => others.every((names) => names.includes(name)))
 }

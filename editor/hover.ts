@@ -7,6 +7,9 @@ import { usualName } from '../schemas/names.ts'
 import { formatRelease, parseRelease } from '../schemas/releases.ts'
 import type { Shape } from '../schemas/shape.ts'
 import { detectType } from '../schemas/types.ts'
+import { isMadeUp } from '../template/fragment.ts'
+import type { TemplateOptions } from '../template/options.ts'
+import { viewAt } from '../template/view.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import {
   childElements,
@@ -61,12 +64,15 @@ function sizeInWords(element: XmlElement, shape: Shape): string | undefined {
   return amount !== undefined && scale ? `Size: ${readableSize(amount * scale)}` : undefined
 }
 
-export function hover(document: XmlDocument, offset: number): Hover | undefined {
-  const node = nodeUnder(document, offset)
+/** `file` is parsed as if it were plain XML. */
+export function hover(file: XmlDocument, offset: number, reading: TemplateOptions = {}): Hover | undefined {
+  const document = viewAt(file, offset, reading)?.document
+  const node = document && nodeUnder(document, offset)
   const element = node?.kind === 'attribute' ? node.parent : node
   const shape = element && shapeAt(element)
   const slot = node?.kind === 'attribute' ? shape?.attributes.get(node.name) : shape
-  if (!node || !element || !shape || !slot) return undefined
+  if (!node || !element || !shape || !slot || isMadeUp(node)) return undefined
+  const isLiteral = file.text.startsWith(document.text.slice(element.start, element.end), element.start)
   const { expected, values, manual, removed, ...general } = explain(usesAt(node))
   const { documentation = general.description, assumed, default: fallback = assumed } = slot.notes
   const since = formatRelease(Math.max(slot.notes.since, parseRelease(general.since) ?? 0))
@@ -79,7 +85,7 @@ export function hover(document: XmlDocument, offset: number): Hover | undefined 
   const lines = [
     documentation,
     own?.description && `${own.value}: ${own.description}`,
-    sizeInWords(element, shape),
+    isLiteral && sizeInWords(element, shape),
     allowed.length > 0 && `Values: ${allowed.join(', ')}`,
     expected && `Takes ${expected}.`,
     fallback && `Default: ${fallback}`,

@@ -2,6 +2,10 @@ import { words } from '../schemas/notes.ts'
 import { type ElementSlot, type Shape, shapeOf, slotOf } from '../schemas/shape.ts'
 import { detectType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
+import { topElements } from '../template/fragment.ts'
+import { likeliestHomes } from '../template/homes.ts'
+import type { TemplateOptions } from '../template/options.ts'
+import { overviewOf } from '../template/view.ts'
 import { shorten } from '../validate/messages/words.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { childElements, findAttribute, nameSpan, ownText, type Span, type XmlElement } from '../xml/tree.ts'
@@ -31,7 +35,7 @@ function writtenAt(element: XmlElement, path: string): string | undefined {
   let holder: XmlElement | undefined = element
   for (const step of steps.split('/').filter(Boolean))
     holder = holder && childElements(holder).find(({ name }) => name === step)
-  return holder && (attribute ? findAttribute(holder, attribute)?.value : ownText(holder).trim())
+  return holder && (attribute ? findAttribute(holder, attribute)?.value : ownText(holder))?.trim()
 }
 
 function labelOf(element: XmlElement, shape: Shape): string {
@@ -53,8 +57,17 @@ function entryFor(element: XmlElement, slot: ElementSlot): OutlineEntry {
   return { name: labelOf(element, shape), span: element, nameSpan: nameSpan(element), children }
 }
 
-/** The document's elements, named by what identifies them: "disk vda". */
-export function outline({ root }: XmlDocument): OutlineEntry[] {
-  const slot = root && rootSlotOf(root, detectType(root))
-  return root && slot ? [entryFor(root, slot)] : []
+function slotOfTop(element: XmlElement): ElementSlot | undefined {
+  const type = detectType(element)
+  if (type) return rootSlotOf(element, type)
+  const [home] = likeliestHomes([element])
+  return home && slotOf(home.shape, element)
+}
+
+/** A file's elements, named by what identifies them: "disk vda". Of a template, those of its first branches. */
+export function outline(file: XmlDocument, reading: TemplateOptions = {}): OutlineEntry[] {
+  return topElements(overviewOf(file, reading)).flatMap((element) => {
+    const slot = slotOfTop(element)
+    return slot ? [entryFor(element, slot)] : []
+  })
 }

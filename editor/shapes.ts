@@ -1,6 +1,7 @@
 import { conditionFrom } from '../normalize/conditions.ts'
 import { ModelNode } from '../normalize/model.ts'
 import { fullGrammar } from '../schemas/load.ts'
+import { usualName } from '../schemas/names.ts'
 import type { Notes } from '../schemas/notes.ts'
 import { existsIn, type Release } from '../schemas/releases.ts'
 import { documentShape, type ElementSlot, type Shape, shapeOf, slotOf } from '../schemas/shape.ts'
@@ -8,11 +9,29 @@ import { detectType, documentTypes } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
 import type { XmlElement } from '../xml/tree.ts'
 
+const shapes = new WeakMap<XmlElement, Shape | undefined>()
+
 /** The shape of an element, given the attributes that it and its ancestors have. */
 export function shapeAt(element: XmlElement): Shape | undefined {
-  const outer = element.parent && shapeAt(element.parent)
-  const slot = element.parent ? outer && slotOf(outer, element) : rootSlotOf(element, detectType(element))
-  return slot && shapeOf(slot, element)
+  if (shapes.has(element)) return shapes.get(element)
+  const parent = holderOf(usualName(element), element.parent)
+  const outer = parent && shapeAt(parent)
+  const slot = parent ? outer && slotOf(outer, element) : rootSlotOf(element, detectType(element))
+  const shape = slot && shapeOf(slot, element)
+  shapes.set(element, shape)
+  return shape
+}
+
+/**
+ * The element that a child is meant for. A half-typed tag, or one that has no end tag yet, takes in all that follows
+ * it, and is passed over unless it can hold the child.
+ */
+export function holderOf(child: string | undefined, parent: XmlElement | undefined): XmlElement | undefined {
+  const holds = (shape: Shape | undefined): boolean =>
+    shape !== undefined && (child === undefined || shape.children.has(child))
+  let holder = parent
+  while (holder?.parent && holder.contentEnd === holder.end && !holds(shapeAt(holder))) holder = holder.parent
+  return holder
 }
 
 /** What can stand in an element, or at the top of a document. */
@@ -41,7 +60,8 @@ export function lineageOf(
   parent: XmlElement | undefined,
 ): ModelNode {
   const node = new ModelNode(name)
-  for (const [key, value] of attributes) node.set(key, value)
+  // A template's hole is blank here, and rules nothing out.
+  for (const [key, value] of attributes) if (value.trim() !== '') node.set(key, value)
   if (parent) node.parent = lineageOfElement(parent)
   return node
 }

@@ -10,25 +10,20 @@ import { TemplateSyntaxError } from './syntax/mark.ts'
 import { noUnknowns, type PartlyKnown } from './unknowns.ts'
 import { variantOf } from './variants.ts'
 
-/**
- * The document around an offset of a file, for completion and hover. It has the file's offsets and lines: template
- * syntax, other branches and the outer file are blanked, and a fragment has the parents that it needs. Undefined inside
- * an expression, and outside any embedded document.
- */
-export function documentAt(
-  file: XmlDocument,
-  offset: number,
-  options: TemplateOptions = {},
-): XmlDocument | undefined {
-  const isPlain = kindOfFile(file, options) === 'xml'
-  const text = isPlain ? file.text : textAt(file, offset, options)
-  if (text === undefined) return undefined
-  const parse = (): PartlyKnown => ({ ...parseXml(text, UNLIMITED), unknowns: noUnknowns() })
-  const document = isPlain ? file : parse()
-  return atHome(homesOf(document).slice(0, 1), parse) ?? document
+/** What an editor needs of the XML around a cursor. */
+export interface View {
+  /**
+   * It has the file's offsets and lines: template syntax, other branches and the outer file are blanked, and a
+   * fragment has the parents that it needs.
+   */
+  readonly document: XmlDocument
+  /** What must not be written there, since the outer file would take it for its own syntax. */
+  readonly reserved?: RegExp | undefined
 }
 
-function textAt(file: XmlDocument, offset: number, options: TemplateOptions): string | undefined {
+/** Undefined inside an expression, and outside any embedded document. */
+export function viewAt(file: XmlDocument, offset: number, options: TemplateOptions = {}): View | undefined {
+  if (kindOfFile(file, options) === 'xml') return { document: withParents(file) }
   const source = sourcesIn(file, options).find(({ map, text, isEmbedded }) => {
     const { start, end } = map.toSource({ start: 0, end: text.length })
     // While a document is being typed, the cursor may be in the white space after it.
@@ -37,15 +32,41 @@ function textAt(file: XmlDocument, offset: number, options: TemplateOptions): st
   if (!source) return undefined
   const inFile = (span: Span): Span => source.map.toSource(span)
   if (source.marks.map(inFile).some(({ start, end }) => start < offset && offset < end)) return undefined
-  const blank = file.text.replace(/[^\r\n]/g, ' ')
-  let text = ''
-  for (const { start, end } of shownAround(source, (span) => inFile(span).start <= offset).map(inFile))
-    text += blank.slice(text.length, start) + file.text.slice(start, end).replace(/\\[nt]|\\(?=")/g, spaces)
-  return text + blank.slice(text.length)
+  const text = showing(file.text, [source], offset)
+  return { document: withParents(parseXml(text, UNLIMITED)), reserved: source.reserved }
 }
 
-function spaces({ length }: string): string {
-  return ' '.repeat(length)
+/** The first variant of each of a file's documents, side by side and at the file's offsets. */
+export function overviewOf(file: XmlDocument, options: TemplateOptions = {}): XmlDocument {
+  if (kindOfFile(file, options) === 'xml') return file
+  return parseXml(showing(file.text, sourcesIn(file, options), -1), UNLIMITED)
+}
+
+function withParents(document: XmlDocument): XmlDocument {
+  const parse = (): PartlyKnown => ({ ...parseXml(document.text, UNLIMITED), unknowns: noUnknowns() })
+  return atHome(homesOf(document).slice(0, 1), parse) ?? document
+}
+
+/** The file with all blanked but the literal text of its sources. */
+function showing(file: string, sources: readonly Source[], cursor: number): string {
+  const blank = file.replace(/[^\r\n]/g, ' ')
+  let text = ''
+  for (const source of sources) {
+    const { map } = source
+    for (const shown of shownAround(source, (span) => map.toSource(span).start <= cursor)) {
+      for (let start = shown.start; start < shown.end; ) {
+        const piece = map.pieceAt(start)
+        const end = Math.min(piece?.end ?? Infinity, shown.end)
+        const place = map.toSource({ start, end })
+        const meant = map.text.slice(start, end)
+        // An escaped quote is wider than the quote, and the spare room must stay outside the value.
+        const at = map.text[start - 1] === '=' ? place.end - meant.length : place.start
+        text += blank.slice(text.length, at) + (piece?.isCopy ? meant : meant.replace(/[\r\n]/g, ' '))
+        start = end
+      }
+    }
+  }
+  return text + blank.slice(text.length)
 }
 
 /** The literal text of the variant that has the cursor's branch. If the blocks do not pair up yet, all of it. */

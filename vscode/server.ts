@@ -1,3 +1,3 @@
 import { serveLanguage } from '../cli/lsp/server.ts'
 
-serveLanguage()
+serveLanguage([{ language: 'xml' }])

@@ -10,6 +10,7 @@ export interface Abilities {
   readonly nestedSymbols: boolean
   readonly relatedInformation: boolean
   readonly givesSettings: boolean
+  readonly registersFormatting: boolean
   /** Emacs takes `<wat` or `model='i63` for one word, and keeps only the completions that begin with it. */
   readonly wordsHoldMarkup: boolean
 }
@@ -29,6 +30,7 @@ export function abilitiesOf(
     nestedSymbols: text?.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
     relatedInformation: text?.publishDiagnostics?.relatedInformation === true,
     givesSettings: workspace?.configuration === true,
+    registersFormatting: text?.formatting?.dynamicRegistration === true,
     // eglot 1.9 gives no name.
     wordsHoldMarkup: clientName === undefined || /eglot/i.test(clientName),
   }

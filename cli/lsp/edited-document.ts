@@ -8,6 +8,7 @@ import { resolveHost } from '../../hosts/host.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { type LintOptions, lintDocument } from '../../lint/lint.ts'
 import { NEWEST_RELEASE, resolveTarget } from '../../schemas/releases.ts'
+import { whyLeftAlone } from '../../template/kind.ts'
 import { type Diagnostic, type Range, VirXmlError } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import type { Span } from '../../xml/tree.ts'
@@ -56,7 +57,7 @@ function flattened(
   ])
 }
 
-/** One version of a libvirt document in the editor, with the answers to its requests in the protocol's terms. */
+/** One version of a file with libvirt's XML in the editor, with the answers to its requests in the protocol's terms. */
 export class EditedDocument {
   readonly #text: TextDocument
   readonly #xml: XmlDocument
@@ -86,14 +87,14 @@ export class EditedDocument {
       ...[this.#options.libvirt ?? []].flat().map((one) => resolveTarget(one).release),
       ...hosts.flatMap((host) => host.release ?? []),
     )
-    return complete(this.#xml, this.#offset(position), release, hosts).map((one, index) => ({
+    return complete(this.#xml, this.#offset(position), release, hosts, this.#options).map((one, index) => ({
       ...this.#completionItem(one),
       sortText: String(index).padStart(4, '0'),
     }))
   }
 
   hover(position: lsp.Position): lsp.Hover | undefined {
-    const found = hover(this.#xml, this.#offset(position))
+    const found = hover(this.#xml, this.#offset(position), this.#options)
     if (!found) return undefined
     return {
       contents: (this.#client.markdown ? asMarkdown : asPlainText)(found),
@@ -130,13 +131,18 @@ export class EditedDocument {
     return actions
   }
 
+  /** Why formatting leaves it alone, if it does. */
+  whyNotFormatted(): string | undefined {
+    return whyLeftAlone(this.#xml, this.#options)
+  }
+
   formatting(): lsp.TextEdit[] {
-    const text = resultOrError(() => formatDocument(this.#xml))
+    const text = resultOrError(() => formatDocument(this.#xml, this.#options))
     return text instanceof VirXmlError ? [] : this.#replacement(text)
   }
 
   symbols(): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
-    const nested = this.#symbols(outline(this.#xml))
+    const nested = this.#symbols(outline(this.#xml, this.#options))
     return this.#client.nestedSymbols ? nested : flattened(nested, this.#text.uri)
   }
 

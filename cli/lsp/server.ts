@@ -1,23 +1,26 @@
 import * as lsp from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import type { LintOptions } from '../../lint/lint.ts'
-import { isLibvirtDocument } from '../../lint/recognize.ts'
+import { holdsLibvirtXml } from '../../lint/recognize.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import { parseXml } from '../../xml/parse.ts'
 import { causeOf } from '../exit.ts'
 import { type Abilities, abilitiesOf } from './abilities.ts'
 import { EditedDocument, FIX_ALL } from './edited-document.ts'
-import { LintSettings } from './settings.ts'
+import { fileNameOf, LintSettings } from './settings.ts'
 
 /** A client that takes no code action literals gets each fix as this command, with the edit as its argument. */
 const APPLY_FIX = 'virxml.applyFix'
 
-function capabilitiesFor({ actionLiterals, appliesEdits }: Abilities): lsp.ServerCapabilities {
+function capabilitiesFor(
+  { actionLiterals, appliesEdits }: Abilities,
+  formatsAll: boolean,
+): lsp.ServerCapabilities {
   return {
     textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
     completionProvider: { triggerCharacters: ['<', '/', ' ', "'", '"'] },
     hoverProvider: true,
-    documentFormattingProvider: true,
+    documentFormattingProvider: formatsAll,
     documentSymbolProvider: true,
     ...(actionLiterals
       ? { codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, FIX_ALL] } }
@@ -25,13 +28,17 @@ function capabilitiesFor({ actionLiterals, appliesEdits }: Abilities): lsp.Serve
   }
 }
 
-/** Serves one editor on standard input and output. */
-export function serveLanguage(): void {
+/**
+ * Serves one editor on standard input and output. With `formatted`, the server offers to format only those documents,
+ * so that it is no rival to the editor's formatters of YAML or Markdown.
+ */
+export function serveLanguage(formatted?: lsp.DocumentSelector): void {
   const connection = lsp.createConnection(process.stdin, process.stdout)
   const texts = new lsp.TextDocuments(TextDocument)
-  /** The current version of each document that was asked about; `undefined` for XML that is not libvirt's. */
+  /** The current version of each document that was asked about; `undefined` for one without libvirt's XML. */
   const documents = new Map<string, EditedDocument | undefined>()
   const unpublished = new Set<string>()
+  const toldOfFormatting = new Set<string>()
   const settings = new LintSettings(() => {
     lastComplaint = ''
     for (const uri of texts.keys()) noteChange(uri)
@@ -40,17 +47,17 @@ export function serveLanguage(): void {
   let lastComplaint = ''
   let lastReading = 0
 
+  function show(type: lsp.MessageType, message: string): void {
+    void connection.sendNotification(lsp.ShowMessageNotification.type, { type, message })
+  }
+
   /** Bad settings are reported once, and do not stop the rest. */
   function orComplain<Result>(attempt: () => Result): Result | undefined {
     try {
       return attempt()
     } catch (error) {
       const message = `virxml: ${causeOf(error)}`
-      if (message !== lastComplaint)
-        void connection.sendNotification(lsp.ShowMessageNotification.type, {
-          type: lsp.MessageType.Error,
-          message,
-        })
+      if (message !== lastComplaint) show(lsp.MessageType.Error, message)
       lastComplaint = message
       return undefined
     }
@@ -60,10 +67,13 @@ export function serveLanguage(): void {
     const text = texts.get(uri)
     if (text && !documents.has(uri)) {
       const xml = parseXml(text.getText())
-      const options = (): LintOptions => orComplain(() => settings.optionsFor(uri)) ?? {}
+      const reading = orComplain(() => settings.readingFor(uri, xml.text)) ?? {
+        fileName: fileNameOf(uri, xml.text),
+      }
+      const options = (): LintOptions => ({ ...orComplain(() => settings.optionsFor(uri)), ...reading })
       documents.set(
         uri,
-        isLibvirtDocument(xml) ? new EditedDocument(text, xml, options(), client) : undefined,
+        holdsLibvirtXml(xml, reading) ? new EditedDocument(text, xml, options(), client) : undefined,
       )
     }
     return documents.get(uri)
@@ -104,16 +114,23 @@ export function serveLanguage(): void {
         ),
       )
       return {
-        capabilities: capabilitiesFor(client),
+        capabilities: capabilitiesFor(client, !(formatted && client.registersFormatting)),
         serverInfo: { name: manifest.name, version: manifest.version },
       }
     },
   )
-  connection.onInitialized(() => void readSettings())
+  connection.onInitialized(() => {
+    void readSettings()
+    if (formatted && client.registersFormatting)
+      connection.client
+        .register(lsp.DocumentFormattingRequest.type, { documentSelector: formatted })
+        .catch(() => {})
+  })
   connection.onDidChangeConfiguration((change) => void readSettings(change.settings))
   texts.onDidOpen(() => orComplain(() => settings.watchFor(texts.keys())))
   texts.onDidChangeContent(({ document }) => noteChange(document.uri))
   texts.onDidClose(({ document }) => {
+    toldOfFormatting.delete(document.uri)
     orComplain(() => settings.watchFor(texts.keys()))
     noteChange(document.uri)
   })
@@ -131,7 +148,16 @@ export function serveLanguage(): void {
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_FIX && lsp.WorkspaceEdit.is(edit)) await connection.workspace.applyEdit(edit)
   })
-  connection.onDocumentFormatting(({ textDocument }) => documentAt(textDocument)?.formatting() ?? [])
+  connection.onDocumentFormatting(({ textDocument }) => {
+    const document = documentAt(textDocument)
+    const reason = document?.whyNotFormatted()
+    // Once, since an editor may format at every save.
+    if (reason && !toldOfFormatting.has(textDocument.uri)) {
+      toldOfFormatting.add(textDocument.uri)
+      show(lsp.MessageType.Info, `virxml: this file ${reason}, and is left as it is`)
+    }
+    return document && !reason ? document.formatting() : []
+  })
   connection.onDocumentSymbol(({ textDocument }) => documentAt(textDocument)?.symbols() ?? [])
   texts.listen(connection)
   connection.listen()

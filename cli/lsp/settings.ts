@@ -3,18 +3,28 @@ import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { CONFIG_NAME, type Config, parseConfig } from '../../lint/config.ts'
 import type { LintOptions } from '../../lint/lint.ts'
+import { nameForPasted } from '../../template/kind.ts'
+import type { TemplateOptions } from '../../template/options.ts'
 import { Configs, type FoundConfig } from '../repository/configs.ts'
 import { lintOptionsFrom } from '../repository/lint-options.ts'
+import { templateOptionsFor } from '../repository/patterns.ts'
 
 const POLL_MILLISECONDS = 500
 const FROM_EDITOR = "the editor's settings"
-const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules']
+const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules', 'placeholders']
 
 /** Editors send an empty value for a setting that the user has not made. */
 function configFrom(settings: unknown): Config {
   const given = settings && typeof settings === 'object' ? Object.entries(settings) : []
   const made = given.filter(([key, value]) => EDITOR_KEYS.includes(key) && value && value.length !== 0)
   return parseConfig(JSON.stringify(Object.fromEntries(made)), FROM_EDITOR)
+}
+
+/** A buffer that was never saved has no suffix to go by. */
+export function fileNameOf(uri: string, text: string): string {
+  if (uri.startsWith('file:')) return fileURLToPath(uri)
+  const path = uri.replace(/[?#].*/, '')
+  return /\.\w+$/.test(path) ? path : (nameForPasted(text) ?? path)
 }
 
 /** How a document is linted. The nearest virxml.json comes first, then the editor's settings, then its start-up options. */
@@ -45,10 +55,14 @@ export class LintSettings {
     this.#onChange()
   }
 
+  /** Throws a VirXmlError for a virxml.json that makes no sense. */
+  readingFor(uri: string, text: string): TemplateOptions {
+    return templateOptionsFor(fileNameOf(uri, text), this.#configFor(uri))
+  }
+
   /** Throws a VirXmlError for a virxml.json or a host that makes no sense. */
   optionsFor(uri: string): LintOptions {
-    const config = this.#byDocument.get(uri) ?? this.#configFor(uri)
-    this.#byDocument.set(uri, config)
+    const config = this.#configFor(uri)
     for (const host of config.host ?? []) {
       const file = resolve(config.folder ?? '.', host)
       if (!this.#watchedProfiles.has(file)) this.#watch(file)
@@ -71,8 +85,10 @@ export class LintSettings {
   }
 
   #configFor(uri: string): FoundConfig {
+    const known = this.#byDocument.get(uri)
+    if (known) return known
     const found = uri.startsWith('file:') ? this.#configs.forFile(fileURLToPath(uri)) : {}
-    return {
+    const config = {
       ...this.#initial,
       ...this.#current,
       ...found,
@@ -80,6 +96,8 @@ export class LintSettings {
       ...(!found.host && { folder: this.#workspace, file: FROM_EDITOR }),
       rules: { ...this.#initial.rules, ...this.#current.rules, ...found.rules },
     }
+    this.#byDocument.set(uri, config)
+    return config
   }
 
   #forget(): void {

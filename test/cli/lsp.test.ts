@@ -162,3 +162,29 @@ it("takes the host and the driver from the editor and from virxml.json, and foll
   writeFileSync(join(folder, 'site/theirs.json'), '{')
   await expect.poll(() => editor.shown.at(-1), { timeout: 20_000 }).toContain('theirs.json:1:2')
 })
+
+it('serves templates and playbooks by their names and virxml.json, and says why it does not format them', async () => {
+  const folder = folderWith({ 'virxml.json': '{"placeholders": ["%%DISK"]}' })
+  const editor = await startEditor()
+  const playbook = "- xml: |\n    <network><name>{{ n }}</name><bridge stp='true'/></network>\n"
+  for (const [name, text, before, value] of [
+    [pathToFileURL(join(folder, 'a.xml')).href, guest("%%DISK<sound model='ihc9'/>"), 'ihc9', 'ich9'],
+    [pathToFileURL(join(folder, 'site.yml')).href, playbook, 'true', 'on'],
+    ['untitled:Untitled-1', playbook, 'true', 'on'],
+  ]) {
+    await editor.open(name, text)
+    await codesIn(editor, name).toEqual(['invalid-value'])
+    const [{ range }] = editor.published.get(name)
+    const [{ edit }] = await editor.ask('codeAction', name, { range, context: { diagnostics: [] } })
+    expect(edited(text, edit.changes[name])).toBe(text.replace(before, value))
+    const position = range.start
+    expect((await editor.ask('completion', name, { position })).map(({ label }) => label)).toContain(value)
+    expect((await editor.ask('hover', name, { position })).contents.value).toContain(value)
+    for (const _ of [1, 2]) expect(await editor.ask('formatting', name, { options: {} })).toEqual([])
+  }
+  expect(editor.shown.map((message) => /template|another language/.exec(message)[0])).toEqual([
+    'template',
+    'another language',
+    'another language',
+  ])
+})

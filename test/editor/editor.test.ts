@@ -26,6 +26,17 @@ describe('completion', () => {
     ["<serial type='tcp'><source |/></serial>", 'host', 'path'],
     ["<interface type='bridge'><source |/></interface>", 'bridge', 'dev'],
     ['<disk></|', 'disk', 'devices'],
+    ["<vide\n<watchdog model='|'/>", 'i6300esb', 'qxl'],
+    ["<video\n<watchdog model='|'/>", 'i6300esb', 'qxl'],
+    ["<video>\n<watchdog model='|'/>", 'i6300esb', 'qxl'],
+    ["<\n<watchdog model='|'/>", 'i6300esb', 'qxl'],
+    ["<sound model='ic\n<watchdog model='|'/>", 'i6300esb', 'ich9'],
+    ["<sound model=\n<watchdog model='|", 'i6300esb', 'ich9'],
+    ["<vide\n<disk type='file'><driver cache='|'/></disk>", 'none', 'native'],
+    ["<disk type='file'\n<driver cache='|'/></disk>", 'none', 'native'],
+    ["<disk type='file'><sour\n<driver cache='|'/></disk>", 'none', 'native'],
+    ["<disk type='file'></dis\n<watchdog model='|'/>", 'i6300esb', 'qxl'],
+    ['<vide\n<|', 'disk', 'model'],
   ])('at %s offers %s and not %s', (devices, wanted, unwanted) => {
     expect(offered(guest(devices))).toContain(wanted)
     expect(offered(guest(devices))).not.toContain(unwanted)
@@ -100,4 +111,61 @@ it('names devices in the outline', () => {
       .children.slice(0, 3)
       .map(({ name }) => name),
   ).toEqual(['disk vda', 'disk vdb', 'interface 52:54:00:6B:3C:58'])
+})
+
+describe('in templates, fragments and other files', () => {
+  /** `‸` marks the cursor. */
+  const place = (marked) => [parseXml(marked.replace('‸', '')), marked.indexOf('‸')]
+  const completions = (marked, fileName) => complete(...place(marked), NEWEST_RELEASE, [], { fileName })
+
+  it.each([
+    ['a.j2', guest("<disk type='{{ a < b }}'><source ‸/></disk>"), 'dev', 'cache'],
+    ['a.j2', guest("<disk type='{{ t }}'><source ‸/></disk>"), 'file', 'cache'],
+    ['a.j2', guest("<interface type='{{ t }}'><‸</interface>"), 'source', 'disk'],
+    [
+      'a.j2',
+      guest("{% if a %}<disk type='file'>{% else %}<disk type='block'><source ‸/>{% endif %}</disk>"),
+      'dev',
+      'file',
+    ],
+    ['a.j2', guest("{% if a > 1 %}\n<watchdog model='‸'/>"), 'i6300esb', 'qxl'],
+    ['a.erb', guest("<sound <% if a %>model='‸'<% end %>/>"), 'ich9', 'qxl'],
+    ['a.xml', "<hyperv>\n<relaxed state='on'/>\n<‸\n</hyperv>", 'vapic', 'relaxed'],
+    ['a.xml', "<input type='tablet'/>\n<watchdog model='‸'/>", 'i6300esb', 'qxl'],
+    ['a.yml', "a: |\n  <network>\n    <forward mode='‸'/>\n  </network>\nb: c\n", 'nat', 'vnc'],
+    ['a.yml', 'a: "<disk type=\\"block\\"><source ‸/></disk>"', 'dev', 'file'],
+    ['a.yml', 'a: "<disk type=\\"bl‸\\"/>"', 'block', 'disk'],
+    ['a.sh', "cat <<EOF\n<pool type='$TYPE'>\n<‸\n</pool>\nEOF\n", 'target', 'devices'],
+  ])('completes in %s: %s', (fileName, text, wanted, unwanted) => {
+    const labels = completions(text, fileName).map(({ label }) => label)
+    expect(labels).toContain(wanted)
+    expect(labels).not.toContain(unwanted)
+  })
+
+  it.each([
+    ['a.j2', guest("<sound model='{{ a‸ }}'/>")],
+    ['a.j2', guest("<sound model='{{ a }}‸'/>")],
+    ['a.yml', 'a: |\n  <pool/>\nb: ‸c\n'],
+  ])('offers nothing that would replace the syntax of %s: %s', (fileName, text) => {
+    expect(completions(text, fileName)).toEqual([])
+  })
+
+  it("writes the quotes that YAML's own leave free", () => {
+    const [{ pieces }] = completions("a: '<sound ‸/>'", 'a.yml')
+    expect(pieces.join('')).toBe('model=""')
+  })
+
+  it('explains, and gives no size that a hole may change', () => {
+    const playbook = "a: |\n  <clock of‸fset='{{ a }}'/>\n"
+    expect(hover(...place(playbook), { fileName: 'a.yml' }).title).toBe('offset of <clock>')
+    expect(hover(...place(guest().replace('1048576', '1‸0{{ a }}'))).lines.join()).not.toContain('Size')
+  })
+
+  it('outlines each document', () => {
+    const script = "f <<A\n<network><name>n</name></network>\nA\nf <<A\n<clock offset='$O'/>\nA\n"
+    expect(outline(parseXml(script), { fileName: 'a.sh' }).map(({ name }) => name)).toEqual([
+      'network n',
+      'clock',
+    ])
+  })
 })

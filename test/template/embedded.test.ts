@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { lint } from '../../index.ts'
 import { fixAll } from '../../lint/fix.ts'
 import { holdsLibvirtXml } from '../../lint/recognize.ts'
-import { documentAt } from '../../template/view.ts'
+import { viewAt } from '../../template/view.ts'
 import { maskedText } from '../../validate/secrets.ts'
 import { pathOf } from '../../xml/locate.ts'
 import { parseXml } from '../../xml/parse.ts'
@@ -100,7 +100,7 @@ describe('a document inside another file', () => {
 describe('the document at a cursor', () => {
   const at = (marked, fileName) => {
     const text = marked.replace('‸', '')
-    const document = documentAt(parseXml(text), marked.indexOf('‸'), { fileName })
+    const document = viewAt(parseXml(text), marked.indexOf('‸'), { fileName })?.document
     if (document) expect(document.text).toHaveLength(text.length)
     return document
   }

@@ -2,10 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { complete } from '../../editor/complete.ts'
+import { hover } from '../../editor/hover.ts'
+import { outline } from '../../editor/outline.ts'
 import { lint } from '../../index.ts'
 import { fixAll } from '../../lint/fix.ts'
+import { NEWEST_RELEASE } from '../../schemas/releases.ts'
 import { sourcesIn } from '../../template/sources.ts'
-import { documentAt } from '../../template/view.ts'
+import { viewAt } from '../../template/view.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { projectFolder } from '../support/cli.ts'
 import { fuzz, fuzzOptions } from '../support/fuzz.ts'
@@ -71,8 +75,15 @@ it('gives a result with places inside the file, whatever the input', fuzzOptions
         expect(0 <= start && start <= end && end <= text.length).toBe(true)
       expect(message).not.toMatch(/undefined|NaN/)
     }
-    const view = documentAt(parseXml(text), place % (text.length + 1), { fileName })
+    const [file, offset] = [parseXml(text), place % (text.length + 1)]
+    const view = viewAt(file, offset, { fileName })?.document
     expect(view?.text.length ?? text.length).toBe(text.length)
+    const spans = [
+      ...complete(file, offset, NEWEST_RELEASE, [], { fileName }),
+      ...outline(file, { fileName }),
+      hover(file, offset, { fileName }) ?? [],
+    ].flat()
+    expect(spans.every(({ span }) => span.start >= 0 && span.end <= text.length)).toBe(true)
   })
   fuzz(property, 120)
 })
