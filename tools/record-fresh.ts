@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -9,8 +8,7 @@ import { manualGuests } from './fresh/manual.ts'
 import { mutatedGuests } from './fresh/mutated.ts'
 import { Random } from './generator/random.ts'
 import { askWholeHost } from './oracle/whole-host.ts'
-import { hostCommand, type OracleRelease, oracleHosts, oracleSuites } from './reference.ts'
-import { releaseAt } from './witnesses/ask-host.ts'
+import { type OracleRelease, oracleHosts } from './reference.ts'
 
 const USAGE = `Puts new guests to the four whole hosts, and saves the answers for 'conformance:hosts -- --answers DIR'.
 
@@ -20,7 +18,7 @@ const USAGE = `Puts new guests to the four whole hosts, and saves the answers fo
   --count N       guests for each host (default: 1000)
   --seed N
   --start         also start them
-  --connect URI   ask this running host, and start none (repeatable)`
+  --release LIST  only these releases, such as 9.0.0,12.8.0`
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -29,7 +27,7 @@ const { values, positionals } = parseArgs({
     count: { type: 'string', default: '1000' },
     seed: { type: 'string', default: '1' },
     start: { type: 'boolean', default: false },
-    connect: { type: 'string', multiple: true },
+    release: { type: 'string' },
   },
 })
 const count = Number(values.count)
@@ -52,16 +50,8 @@ if (!folder || !make) {
   process.exit(2)
 }
 mkdirSync(folder, { recursive: true })
-for (const uri of values.connect ?? []) {
-  const release = releaseAt(uri)
-  if (!(release in oracleHosts)) throw new Error(`${uri} has libvirt ${release}, which no built-in host has`)
-  const guests = make(release as OracleRelease, new Random(Number(values.seed)))
-  const rows = askWholeHost(uri, guests, values.start)
+const releases = Object.keys(oracleHosts) as OracleRelease[]
+for (const release of releases.filter((one) => values.release?.split(',').includes(one) ?? true)) {
+  const rows = await askWholeHost(release, make(release, new Random(Number(values.seed))), values.start)
   writeFileSync(join(folder, `${release}.jsonl`), rows.map((row) => `${JSON.stringify(row)}\n`).join(''))
-}
-for (const suite of values.connect ? [] : Object.values(oracleSuites)) {
-  const self = [process.execPath, '--import=tsx', ...process.argv.slice(1)]
-  execFileSync(hostCommand, [suite, 'sh', '-c', '"$@" --connect "$LIBVIRT_DEFAULT_URI"', 'sh', ...self], {
-    stdio: 'inherit',
-  })
 }

@@ -12,7 +12,9 @@ const GUEST =
   "<domain type='qemu'><name>fresh</name><memory>4194304</memory><vcpu>4</vcpu>" +
   "<os><type arch='x86_64' machine='pc'>hvm</type></os></domain>"
 
-const NOT_ATTACHABLE = /attach of device '.*' is not supported/
+/** These speak of attaching, or of the guest's other parts, and not of the device. */
+const OF_ATTACHING =
+  /attach.* is not supported|unknown device type|already exists|used multiple times|together with os\/boot/
 
 function devicesIn(guest: string | Uint8Array): string[] {
   const { text, root } = parseXml(guest)
@@ -27,11 +29,14 @@ function kindOf(device: string): string | undefined {
 /** A lone device gets no address, index or port, since those depend on the devices beside it. */
 function unplaced({ xml, error }: Answer, input: string): Answer {
   if (xml === undefined) return { error: error ?? '' }
-  const unlessGiven = (part: string): string => (input.includes(part.trim().slice(0, 5)) ? part : '')
+  const { root } = parseXml(input)
+  const isPlaced = root && childElements(root).some(({ name }) => name === 'address')
   const bare = xml
     .trim()
-    .replace(/^ {2}<address .*\n/m, unlessGiven)
-    .replace(/(?<=^<controller.*) index='\d+'|(?<=<target.*) port='\d+'/g, unlessGiven)
+    .replace(/^ {2}<address .*\n/m, (line) => (isPlaced ? line : ''))
+    .replace(/(?<=^<controller.*) (index)='\d+'|(?<=<target.*) (port)='\d+'/g, (setting, index, port) =>
+      input.includes(` ${index ?? port}=`) ? setting : '',
+    )
   return { xml: bare.replace(/^(<[^>]*)>\n<\/\w+>$/, '$1/>') }
 }
 
@@ -53,10 +58,9 @@ export function loneDevices(
   return devices.flatMap((xml, index) => {
     const { xml: guest = '', error } = answers[index] ?? {}
     const added = devicesIn(guest).find((one) => kindOf(one) === kindOf(xml) && !before.includes(one))
-    if (NOT_ATTACHABLE.test(error ?? '')) return []
-    const theirs = added
-      ? { xml: added.replace(/^ {4}/gm, '') }
-      : { error: error ?? 'the guest is unchanged' }
+    // libvirt takes some devices, such as a PS/2 mouse, for one that the guest has already.
+    if (error === undefined ? !added : OF_ATTACHING.test(error)) return []
+    const theirs = error === undefined ? { xml: added?.replace(/^ {4}/gm, '') ?? '' } : { error }
     const ours = ourAnswer(xml, { type: 'device', domain: GUEST })
     return { xml, driver: 'qemu', name: `${index}`, theirs: unplaced(theirs, xml), ours: unplaced(ours, xml) }
   })

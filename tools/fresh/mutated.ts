@@ -41,10 +41,16 @@ function* placed(element: Sample, outer: Place): Iterable<[Sample, Place]> {
   for (const child of element.children.filter(isSample)) yield* placed(child, place)
 }
 
+/** The generator tries the ends of each range, but libvirt runs out of memory over a PCI bus numbered in the billions. */
+function hugeNumbersIn(element: Sample): number {
+  return toXml(element).match(/['>]\d{6,}['<]/g)?.length ?? 0
+}
+
 function edited(guest: Sample, top: Place, random: Random): Sample {
   const [element, place] = random.pick([...placed(guest, top)]) ?? []
   const changed = element && place && random.pick(EDITS)?.(element, place, random)
-  return changed ? replaced(guest, element, changed) : edited(guest, top, random)
+  const isPlausible = changed && hugeNumbersIn(changed) <= hugeNumbersIn(element)
+  return isPlausible ? replaced(guest, element, changed) : edited(guest, top, random)
 }
 
 function partsOf(element: Sample, name?: string): Sample[] {
