@@ -1,6 +1,6 @@
 import type { ModelNode } from '../normalize/model.ts'
 import type { NormalForm } from '../normalize/pipeline.ts'
-import { childrenInOrder } from '../normalize/write/write.ts'
+import { childrenInOrder, writeDocument } from '../normalize/write/write.ts'
 import { parseXml, UNLIMITED } from '../xml/parse.ts'
 import { childElements, type Span, type XmlElement } from '../xml/tree.ts'
 
@@ -17,7 +17,7 @@ function addedIn(node: ModelNode, element: XmlElement): Span[] {
 }
 
 /** The parts of a normal form's text that libvirt added. */
-export function additionsIn({ model, xml }: NormalForm): Span[] {
-  const { root } = parseXml(xml, UNLIMITED)
+export function additionsIn({ model }: NormalForm): Span[] {
+  const { root } = parseXml(writeDocument(model), UNLIMITED)
   return root ? addedIn(model, root) : []
 }

@@ -1,5 +1,5 @@
 import type { DocumentType } from '../schemas/types.ts'
-import type { Context } from './context.ts'
+import type { Context, Driver } from './context.ts'
 import { withinStandIn } from './device/device.ts'
 import { busRules } from './domain/buses/rules.ts'
 import { hostRules } from './domain/host/rules.ts'
@@ -23,13 +23,18 @@ export const allRuleSets: readonly RuleSet[] = [
   ...objectRules,
 ]
 
-const books = new Map<string, RuleBook>()
+const books: { root: string; driver: Driver; start: boolean; book: RuleBook }[] = []
+
+function bookFor(root: string, driver: Driver, start: boolean): RuleBook {
+  for (const one of books)
+    if (one.root === root && one.driver === driver && one.start === start) return one.book
+  const book = new RuleBook(allRuleSets, root, driver, start)
+  books.push({ root, driver, start, book })
+  return book
+}
 
 function apply(root: string, node: ModelNode, context: Context): void {
-  const { driver } = context.target
-  const book = books.get(`${root} ${driver}`) ?? new RuleBook(allRuleSets, root, driver)
-  books.set(`${root} ${driver}`, book)
-  book.apply(node, context)
+  bookFor(root, context.target.driver, context.settings.start ?? false).apply(node, context)
 }
 
 /** The guests in a document: itself, or those that a snapshot or checkpoint records. A bare <uuid> only names one. */

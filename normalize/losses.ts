@@ -2,10 +2,25 @@ import type { Finding } from '../xml/diagnostic.ts'
 import { nameSpan, valueSpan } from '../xml/tree.ts'
 import type { Context } from './context.ts'
 import { describeNode, quoted } from './describe.ts'
+import type { NodeView } from './model.ts'
 import type { Source } from './source.ts'
 
+/** A settled model holds exactly what is printed. */
+function markKept(node: NodeView): void {
+  if (node.source) node.source.fate = 'printed'
+  for (const { value, source } of node.settings) {
+    if (!source) continue
+    // A copy that keeps the value outweighs one that changes it.
+    if (source.value === value) source.replacement = undefined
+    else if (source.fate !== 'printed') source.replacement = value
+    source.fate = 'printed'
+  }
+  for (const { nodes } of node.childGroups) for (const child of nodes) markKept(child)
+}
+
 /** A warning for each part of the input that did not reach the output as written; one for a whole element. */
-export function findLosses(context: Context): Finding[] {
+export function findLosses(model: NodeView, context: Context): Finding[] {
+  markKept(model)
   const reported = new Set<Source>()
   const findings: Finding[] = []
   for (const source of context.sources) {

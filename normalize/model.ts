@@ -1,7 +1,9 @@
 import type { ElementSlot, Shape } from '../schemas/shape.ts'
+import { NO_ITEMS } from '../xml/no-items.ts'
 import type { XmlElement } from '../xml/tree.ts'
 import type * as places from './places.ts'
 import type { Source } from './source.ts'
+import { numberFrom } from './values/numbers.ts'
 
 /** The name under which an element's text is kept among its attributes. */
 export const TEXT = '#text'
@@ -14,16 +16,31 @@ export interface Setting {
 }
 
 /** The children of one name, in their order. There may be none. */
-export interface ChildGroup {
+class ChildGroup<Node> {
   readonly name: string
-  nodes: ModelNode[]
+  nodes: Node[]
+  #parentShape: Shape | undefined
+  #slot: ElementSlot | undefined
+
+  constructor(name: string, nodes: Node[]) {
+    this.name = name
+    this.nodes = nodes
+  }
+
+  /** Their place in their parent's shape, if it has one. */
+  slotIn(parentShape: Shape): ElementSlot | undefined {
+    if (this.#parentShape !== parentShape) {
+      this.#slot = parentShape.children.get(this.name)
+      this.#parentShape = parentShape
+    }
+    return this.#slot
+  }
 }
+
+type GroupView<Node> = Pick<ChildGroup<Node>, 'name' | 'slotIn'> & { readonly nodes: readonly Node[] }
 
 /** A node that can be read but not changed, as a check gets it. Any ModelNode can stand for one. */
 export type NodeView<Place extends string = string> = ModelNode<Place, 'writable' | 'read-only'>
-
-/** Shared by all nodes that have nothing to list; never written to. */
-const NONE: never[] = []
 
 /**
  * An element of the canonical model. Children are kept by name, since the grammar decides the order of names.
@@ -47,9 +64,9 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   /** As of the last pass over the grammar; rules that change attributes may outdate it. */
   shape: Shape | undefined
   /** The settings that are to stay absent although the grammar has a default for them. */
-  withoutDefault: readonly string[] = NONE
-  #settings: Setting[] = NONE
-  #groups: ChildGroup[] = NONE
+  withoutDefault: readonly string[] = NO_ITEMS
+  #settings: Setting[] = NO_ITEMS
+  #groups: ChildGroup<ModelNode>[] = NO_ITEMS
   /** The slot that `shape` came from, until a setting changes. */
   #shapedBy: ElementSlot | undefined
   /** Dropped children are swept out on the next look, which keeps dropping in a loop linear. */
@@ -94,7 +111,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     name: places.Setting<P, N>,
   ): number | undefined {
     const setting = this.#setting(name)
-    return setting && Number(setting.value)
+    return setting && numberFrom(setting.value)
   }
 
   /** Whether a setting has one of these values; '' stands for its absence. */
@@ -103,7 +120,9 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     name: places.Setting<P, N>,
     ...values: NoInfer<places.ValueOf<P, N> | ''>[]
   ): boolean {
-    return (values as string[]).includes(this.#setting(name)?.value ?? '')
+    const value: unknown = this.#setting(name)?.value ?? ''
+    for (let at = 0; at < values.length; at++) if (values[at] === value) return true
+    return false
   }
 
   /** For a node that can be in several places: itself, if it has this name. */
@@ -120,7 +139,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     this: ModelNode<P, A>,
     name: places.Child<P, N>,
   ): readonly ModelNode<places.Below<P, N>, A>[] {
-    return (this.#group(name)?.nodes ?? NONE) as never[]
+    return (this.#group(name)?.nodes ?? NO_ITEMS) as never[]
   }
 
   child<P extends string, A, N extends string>(
@@ -131,10 +150,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return nodes?.length ? (nodes[0] as never) : undefined
   }
 
-  get childGroups(): readonly {
-    readonly name: string
-    readonly nodes: readonly ModelNode<string, Access>[]
-  }[] {
+  get childGroups(): readonly GroupView<ModelNode<string, Access>>[] {
     if (this.#hasDropped) this.#sweep()
     return this.#groups as never[]
   }
@@ -146,7 +162,8 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   }
 
   get hasChildren(): boolean {
-    return this.childGroups.some(({ nodes }) => nodes.length > 0)
+    for (const { nodes } of this.childGroups) if (nodes.length > 0) return true
+    return false
   }
 
   /** Brings `shape` up to date with the attributes. */
@@ -206,7 +223,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     targetName?: places.Setting<Q, M>,
   ): void {
     const setting = this.#setting(name)
-    if (setting) target.#put({ ...setting, name: targetName ?? name })
+    if (setting) target.#put({ name: targetName ?? name, value: setting.value, source: setting.source })
   }
 
   move<P extends string, N extends string, Q extends string, M extends string = N>(
@@ -270,9 +287,9 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
 
   /** Takes a node from wherever it is, and puts it at an index among its namesakes: last by default. */
   adopt<Q extends string>(this: ModelNode, node: ModelNode<Q>, index?: number): ModelNode<Q> {
-    node.drop()
+    if (node.parent) node.drop()
     const group = this.#group(node.name)
-    if (!group) this.#addGroup({ name: node.name, nodes: [node] })
+    if (!group) this.#addGroup(node.name, [node])
     else if (index === undefined) group.nodes.push(node)
     else group.nodes.splice(index, 0, node)
     node.parent = this
@@ -287,7 +304,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   ): void {
     const group = this.#group(name)
     if (group) group.nodes = [...nodes]
-    else if (nodes.length > 0) this.#addGroup({ name, nodes: [...nodes] })
+    else if (nodes.length > 0) this.#addGroup(name, [...nodes])
   }
 
   /** Makes these nodes the children of one name; those that they replace must have been dropped. */
@@ -341,7 +358,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   #put(setting: Setting): void {
     const old = this.#setting(setting.name)
     if (old) this.#settings[this.#settings.indexOf(old)] = setting
-    else if (this.#settings === NONE) this.#settings = [setting]
+    else if (this.#settings === NO_ITEMS) this.#settings = [setting]
     else this.#settings.push(setting)
     this.#shapedBy = undefined
   }
@@ -354,15 +371,16 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return setting
   }
 
-  #group(name: string): ChildGroup | undefined {
+  #group(name: string): ChildGroup<ModelNode> | undefined {
     if (this.#hasDropped) this.#sweep()
     const groups = this.#groups
     for (let at = 0; at < groups.length; at++) if (groups[at]?.name === name) return groups[at]
     return undefined
   }
 
-  #addGroup(group: ChildGroup): void {
-    if (this.#groups === NONE) this.#groups = [group]
+  #addGroup(name: string, nodes: ModelNode[]): void {
+    const group = new ChildGroup(name, nodes)
+    if (this.#groups === NO_ITEMS) this.#groups = [group]
     else this.#groups.push(group)
   }
 

@@ -9,6 +9,7 @@ import { parseXml } from '../xml/parse.ts'
 import type { Guest } from './domain/guest.ts'
 import { explained, isExplainable } from './explain.ts'
 import { type InspectOptions, inspect } from './inspect.ts'
+import { writeDocument } from './write/write.ts'
 
 export interface NormalizeOptions extends InspectOptions {
   /** The guest that a device, snapshot or checkpoint belongs to. */
@@ -35,7 +36,11 @@ export function normalize(input: Input, options: NormalizeOptions = {}): Normali
     ? explained(inspection.findings, validateDocument(document, { type: inspection.type }).findings)
     : inspection.findings
   if (findings.some(isError)) throw failure('refused-document', document, findings)
-  return { xml: inspection.xml, type: inspection.type, diagnostics: toDiagnostics(document, findings) }
+  return {
+    xml: writeDocument(inspection.model),
+    type: inspection.type,
+    diagnostics: toDiagnostics(document, findings),
+  }
 }
 
 function requireValid(document: XmlDocument, { type, libvirt, host }: NormalizeOptions): void {

@@ -1,6 +1,7 @@
 import { interned } from '../xml/intern.ts'
 import { type ModelNode, type NodeView, TEXT } from './model.ts'
 import type { Along, NewValue, PathFrom, ValueAlong } from './places.ts'
+import { numberFrom } from './values/numbers.ts'
 
 /** Such as `source/address`, `../model/@type` or `devices/*`. */
 export class Path {
@@ -111,7 +112,7 @@ export function numberAt<P extends string, T extends string>(
   path: PathFrom<P, T>,
 ): number | undefined {
   const value = pathFrom(path).value(start)
-  return value === undefined ? undefined : Number(value)
+  return value === undefined ? undefined : numberFrom(value)
 }
 
 /** Gives the setting at a path a value if it has none, adding the elements on the way. */
@@ -121,7 +122,9 @@ export function fillAt<P extends string, T extends string>(
   value: NoInfer<NewValue<Along<P, T>, T extends `${string}@${infer Name}` ? Name : typeof TEXT>>,
 ): void {
   const { steps, setting } = pathFrom(path)
-  steps.reduce<ModelNode>((node, step) => node.ensure(step), start).fill(setting, String(value))
+  let node: ModelNode = start
+  for (const step of steps) node = node.ensure(step)
+  node.fill(setting, String(value))
 }
 
 /** Drops the elements and attributes at these paths; the user is told, with the reason. */
@@ -130,7 +133,8 @@ export function dropAt<P extends string, T extends string>(
   all: readonly PathFrom<P, T>[],
   reason: string,
 ): void {
-  for (const path of all.map(pathFrom)) {
+  for (const text of all) {
+    const path = pathFrom(text)
     for (const node of path.nodes<'writable'>(start)) {
       if (path.setting === TEXT) node.drop(reason)
       else node.dropSetting(path.setting, reason)

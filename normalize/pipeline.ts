@@ -13,14 +13,12 @@ import { dropInapplicable, settle } from './passes/settle.ts'
 import { dropUnread } from './passes/unread.ts'
 import type { Refusal } from './rules/refusal.ts'
 import type { Target } from './target.ts'
-import { writeDocument } from './write/write.ts'
 
 export interface NormalForm {
-  /** Exactly what `xml` holds, with each part's place in the input. */
+  /** Exactly what libvirt would print, with each part's place in the input. */
   readonly model: ModelNode
-  readonly xml: string
   readonly target: Target
-  /** Refusals are errors; with any of them, the model and the text are only a best effort. */
+  /** Refusals are errors; with any of them, the model is only a best effort. */
   readonly findings: Finding[]
   /** The rule behind each finding that is a refusal. */
   readonly refusals: ReadonlyMap<Finding, Refusal>
@@ -38,15 +36,15 @@ export function normalForm(
   const reading = new Context(settings)
   const model = readElement(root, slot, reading)
   dropUnread(model, slot, settings)
-  fillDefaults(model, slot)
-  checkRequired(model, slot, reading)
+  const demanding: ModelNode[] = []
+  fillDefaults(model, slot, demanding)
+  for (const node of demanding) checkRequired(node, reading)
   const context = applyRules(model, type, reading)
   fillDefaults(model, slot)
   // An older release does not add what it does not know.
   if (settings.release < NEWEST_RELEASE) dropUnread(model, slot, settings)
   dropInapplicable(model, slot)
   settle(model, context)
-  const xml = writeDocument(model)
   const { target, findings, refusals, byQemu } = context
-  return { model, xml, target, findings: findings.concat(findLosses(context)), refusals, byQemu }
+  return { model, target, findings: findings.concat(findLosses(model, context)), refusals, byQemu }
 }

@@ -1,3 +1,5 @@
+import { AMPERSAND, DOUBLE_QUOTE, GREATER_THAN, LESS_THAN, SINGLE_QUOTE } from './characters.ts'
+
 const references = new Map([
   ['&', '&amp;'],
   ['<', '&lt;'],
@@ -12,7 +14,18 @@ function escapeAll(value: string, special: RegExp): string {
 
 /** Text or an attribute value as libvirt prints it: both alike, with tabs and line ends left as they are. */
 export function escapeXml(value: string): string {
-  return /[&<>"']/.test(value) ? escapeAll(value, /[&<>"']/g) : value
+  // Values are short, and a loop is quicker than starting a regular expression.
+  for (let at = 0; at < value.length; at++) {
+    const code = value.charCodeAt(at)
+    const isSpecial =
+      code === AMPERSAND ||
+      code === LESS_THAN ||
+      code === GREATER_THAN ||
+      code === SINGLE_QUOTE ||
+      code === DOUBLE_QUOTE
+    if (isSpecial) return escapeAll(value, /[&<>"']/g)
+  }
+  return value
 }
 
 /** Text as libvirt prints it inside <metadata>, which it leaves to libxml2. */

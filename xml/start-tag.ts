@@ -1,11 +1,9 @@
 import { readAttribute } from './attribute.ts'
 import { describeCharacter, GREATER_THAN, LESS_THAN, SLASH, skipName, skipSpace } from './characters.ts'
 import { nameAt } from './intern.ts'
+import { NO_ITEMS } from './no-items.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 import { nameSpan } from './tree.ts'
-
-/** Shared by all elements that have nothing to list; never written to. */
-const none: never[] = []
 
 const junk = /(?:"[^"<>]*"|'[^'<>]*'|.)[^ \t\r\n<>/]*/sy
 
@@ -18,9 +16,9 @@ export function readStartTag(scanner: Scanner, nameEnd: number): DraftElement {
     name,
     localName: name,
     namespace: '',
-    attributes: none,
-    namespaceDeclarations: none,
-    children: none,
+    attributes: NO_ITEMS,
+    namespaceDeclarations: NO_ITEMS,
+    children: NO_ITEMS,
     start: scanner.position,
     end: nameEnd,
     contentStart: nameEnd,
@@ -73,7 +71,7 @@ function readAttributes(scanner: Scanner, element: DraftElement): readonly Draft
     if (attributes) attributes.push(attribute)
     else attributes = [attribute]
   }
-  return attributes ?? none
+  return attributes ?? NO_ITEMS
 }
 
 /** True for the text in `<name guest</name>`, which is not an attribute. */

@@ -65,7 +65,8 @@ export function hasChildElement({ children }: XmlElement): boolean {
 }
 
 export function findAttribute(element: XmlElement, name: string): XmlAttribute | undefined {
-  return element.attributes.find((attribute) => attribute.name === name)
+  for (const attribute of element.attributes) if (attribute.name === name) return attribute
+  return undefined
 }
 
 /** The text directly inside an element. */

@@ -1,6 +1,5 @@
 import { interned } from '../../xml/intern.ts'
 import { type NodeView, TEXT } from '../model.ts'
-import { oneStep } from '../paths.ts'
 import type { Target } from '../target.ts'
 import type { Expression, Operator, Quantity, Route, Subject } from './syntax.ts'
 
@@ -31,8 +30,9 @@ function anyOn({ isAbsolute, steps }: Route, last: Test): Test {
     const fits: Test = filter ? (node, target) => filter(node, target) && rest(node, target) : rest
     if (name === '.' || (isAbsolute && index === 0)) return fits
     if (name === '..') return ({ parent }, target) => parent !== undefined && fits(parent, target)
+    const isAny = name === '*'
     return (node, target) => {
-      const nodes = oneStep(node, name)
+      const nodes = isAny ? node.children : node.all(name)
       for (let at = 0; at < nodes.length; at++) if (fits(nodes[at] ?? node, target)) return true
       return false
     }
@@ -100,6 +100,25 @@ function compileComparison({ left, operator, right }: Expression & { kind: 'comp
   }
 }
 
+function compileExists(subject: Subject): Test {
+  if (subject.kind === 'variable') return anyValue(subject, Boolean)
+  const name = subject.attribute && interned(subject.attribute)
+  return anyOn(subject, name ? (node) => node.has(name) : () => true)
+}
+
+/** The commonest tests look at one attribute, and need no function in between. */
+function compileEquals(subject: Subject, given: readonly string[]): Test {
+  const values = given.map(interned)
+  if (subject.kind === 'variable' || !subject.attribute)
+    return anyValue(subject, (value) => values.includes(value))
+  const name = interned(subject.attribute)
+  return anyOn(subject, (node) => {
+    const value = node.get(name)
+    for (let at = 0; at < values.length; at++) if (values[at] === value) return true
+    return false
+  })
+}
+
 export function compile(expression: Expression): Test {
   switch (expression.kind) {
     case 'or':
@@ -115,9 +134,9 @@ export function compile(expression: Expression): Test {
       return (node, target) => !operand(node, target)
     }
     case 'exists':
-      return anyValue(expression.subject, expression.subject.kind === 'route' ? () => true : Boolean)
+      return compileExists(expression.subject)
     case 'equals':
-      return anyValue(expression.subject, (value) => expression.values.includes(value))
+      return compileEquals(expression.subject, expression.values)
     case 'differs':
       return anyValue(expression.subject, (value) => value !== expression.value)
     case 'starts-with':

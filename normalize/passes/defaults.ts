@@ -3,44 +3,50 @@ import { firstUnmet } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { type ModelNode, TEXT } from '../model.ts'
 import { Refusal } from '../rules/refusal.ts'
-import { walk } from './walk.ts'
 
-/** Picks a shape's slots once, since most shapes have none that a pass cares for. */
-function slotsWhere(
-  test: (slot: Slot) => boolean,
-): (shape: Shape) => Record<'attributes' | 'children', Slot[]> {
-  return perShape(({ attributes, children }) => ({
-    attributes: [...attributes.values()].filter(test),
-    children: [...children.values()].filter(test),
-  }))
+type Slots = Readonly<Record<'attributes' | 'children', readonly Slot[]>>
+
+/** Undefined for the many shapes that have none. */
+function slotsWhere(shape: Shape, test: (slot: Slot) => boolean): Slots | undefined {
+  const attributes = [...shape.attributes.values()].filter(test)
+  const children = [...shape.children.values()].filter(test)
+  return attributes.length + children.length > 0 ? { attributes, children } : undefined
 }
 
-const defaultedSlots = slotsWhere((slot) => slot.notes.default !== undefined)
-const requiredSlots = slotsWhere((slot) => slot.notes.is.has('required'))
+const slotsOf = perShape((shape) => ({
+  defaulted: slotsWhere(shape, (slot) => slot.notes.default !== undefined),
+  required: slotsWhere(shape, (slot) => slot.notes.is.has('required')),
+}))
 
-function applies(slot: Slot, node: ModelNode): boolean {
-  return !firstUnmet(slot.notes.when, node)
+function applies({ notes }: Slot, node: ModelNode): boolean {
+  return notes.when.length === 0 || !firstUnmet(notes.when, node)
 }
 
-function fillOne(node: ModelNode, shape: Shape): boolean {
-  for (const one of defaultedSlots(shape).attributes) {
+/** Returns the shape that the node then has. */
+function fillAttributes(node: ModelNode, slot: ElementSlot): Shape {
+  const shape = node.shapeIn(slot)
+  const { defaulted } = slotsOf(shape)
+  if (!defaulted) return shape
+  for (const one of defaulted.attributes) {
     if (node.has(one.name) || node.withoutDefault.includes(one.name) || !applies(one, node)) continue
     node.set(one.name, one.notes.default ?? '')
-    return true
+    // A default such as a type narrows the shape, and with it the other defaults.
+    return fillAttributes(node, slot)
   }
-  return false
+  return shape
 }
 
-/** Fills in the grammar's defaults, in a node and below it. */
-export function fillDefaults(start: ModelNode, slot: ElementSlot): void {
-  walk(start, slot, (node, first, own) => {
-    let shape = first
-    // A default such as a type narrows the shape, and with it the other defaults.
-    for (let filled = fillOne(node, shape); filled; filled = fillOne(node, shape)) shape = node.shapeIn(own)
-    const { children } = defaultedSlots(shape)
-    if (shape.notes.default) node.fill(TEXT, shape.notes.default)
-    for (const child of children) if (applies(child, node)) node.ensure(child.name)
-  })
+/** Fills in the grammar's defaults, in a node and below it. Adds to `demanding` the nodes that have required parts. */
+export function fillDefaults(node: ModelNode, slot: ElementSlot, demanding?: ModelNode[]): void {
+  const shape = fillAttributes(node, slot)
+  const { defaulted, required } = slotsOf(shape)
+  if (required) demanding?.push(node)
+  if (shape.notes.default) node.fill(TEXT, shape.notes.default)
+  if (defaulted) for (const child of defaulted.children) if (applies(child, node)) node.ensure(child.name)
+  for (const group of node.childGroups) {
+    const childSlot = group.slotIn(shape)
+    if (childSlot) for (const child of group.nodes) fillDefaults(child, childSlot, demanding)
+  }
 }
 
 /** False within an element whose `when` fails: libvirt does not look into it. */
@@ -51,18 +57,18 @@ function isKept({ shape, parent }: ModelNode): boolean {
 const lacksRequired = new Refusal('required-setting', { code: 'missing-setting' })
 
 /** Refuses the absence of what the grammar marks `required`. */
-export function checkRequired(start: ModelNode, slot: ElementSlot, context: Context): void {
-  walk(start, slot, (node, shape) => {
-    const { attributes, children } = requiredSlots(shape)
-    const missing: string[] = []
-    for (const one of attributes) if (!node.has(one.name) && applies(one, node)) missing.push(`'${one.name}'`)
-    for (const one of children) if (!node.child(one.name) && applies(one, node)) missing.push(`<${one.name}>`)
-    if (missing.length > 0 && node.source && isKept(node) && !context.isInUnreadablePart(node.source.xml)) {
-      context.refuseUnreadable(
-        lacksRequired,
-        `libvirt needs ${missing.join(' and ')} in <${node.name}>; add ${missing.length > 1 ? 'them' : 'it'}`,
-        node.source,
-      )
-    }
-  })
+export function checkRequired(node: ModelNode, context: Context): void {
+  const required = node.shape && slotsOf(node.shape).required
+  if (!required || !node.source) return
+  const missing: string[] = []
+  for (const one of required.attributes)
+    if (!node.has(one.name) && applies(one, node)) missing.push(`'${one.name}'`)
+  for (const one of required.children)
+    if (!node.child(one.name) && applies(one, node)) missing.push(`<${one.name}>`)
+  if (missing.length === 0 || !isKept(node) || context.isInUnreadablePart(node.source.xml)) return
+  context.refuseUnreadable(
+    lacksRequired,
+    `libvirt needs ${missing.join(' and ')} in <${node.name}>; add ${missing.length > 1 ? 'them' : 'it'}`,
+    node.source,
+  )
 }

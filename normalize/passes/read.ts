@@ -1,16 +1,13 @@
-import type { Notes } from '../../schemas/notes.ts'
-import type { ValueShape } from '../../schemas/shape/values.ts'
-import { type ElementSlot, perShape, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
+import { type ElementSlot, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
 import { childElements, nameSpan, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Context } from '../context.ts'
-import { describeNode, quoted } from '../describe.ts'
-import { ModelNode, TEXT } from '../model.ts'
+import { describeNode } from '../describe.ts'
+import { ModelNode } from '../model.ts'
 import { Refusal } from '../rules/refusal.ts'
 import { Source } from '../source.ts'
-import { canonicalValue, expectedValue, isInRange, kindOf } from '../values/read.ts'
+import { readersOf } from './read-value.ts'
 import { scaleSize } from './scale.ts'
 
-const unreadableValue = new Refusal('unreadable-value', { code: 'invalid-value' })
 const secondElement = new Refusal('second-element', { code: 'duplicate-setting' })
 
 /** Reads an element as libvirt's parser does: in any order, passing over what it does not know. */
@@ -34,54 +31,19 @@ export function readElement(
 }
 
 export function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
+  const readers = readersOf(shape)
   for (const attribute of element.attributes) {
-    const slot = shape.attributes.get(attribute.name)
-    if (slot) readSetting(node, attribute, attribute.value, slot.notes, slot.value, context)
+    const reader = readers.attributes.get(attribute.name)
+    if (reader) reader.read(node, attribute, attribute.value, context)
     else dropUnknown(attribute, context)
   }
-  const text = shape.text ? ownText(element) : ''
+  const text = readers.text ? ownText(element) : ''
   // Beside children, white space is layout.
   const isLayout = text === '' || (shape.children.size > 0 && text.trim() === '')
-  if (shape.text && !isLayout) readSetting(node, element, text, shape.notes, shape.text, context)
-  for (const { name, size, notes } of sizesIn(shape)) {
-    if (/^\d+$/.test(node.get(name) ?? '')) scaleSize(node, name, size, notes, context)
+  if (!isLayout) readers.text?.read(node, element, text, context)
+  for (const { name, kind, notes } of readers.sizes) {
+    if (kind?.size && /^\d+$/.test(node.get(name) ?? '')) scaleSize(node, name, kind.size, notes, context)
   }
-}
-
-const sizesIn = perShape(({ attributes, notes, text }) =>
-  [...attributes.values(), ...(text ? [{ name: TEXT, notes, value: text }] : [])].flatMap((slot) => {
-    const size = kindOf(slot.notes, slot.value)?.size
-    return size ? [{ name: slot.name, notes: slot.notes, size }] : []
-  }),
-)
-
-function readSetting(
-  node: ModelNode,
-  xml: XmlElement | XmlAttribute,
-  text: string,
-  notes: Notes,
-  values: ValueShape,
-  context: Context,
-): void {
-  const name = xml.kind === 'element' ? TEXT : xml.name
-  const canonical = canonicalValue(text, notes, values)
-  const source = new Source(xml, node.source, canonical ?? text)
-  source.secret = notes.is.has('secret')
-  context.sources.push(source)
-  const readable = canonical !== undefined && (isInRange(canonical, notes) || kindOf(notes, values)?.size)
-  if (readable || notes.is.has('unchecked') || notes.is.has('ignored')) {
-    node.put({ name, value: canonical ?? text, source })
-    return
-  }
-  if (kindOf(notes, values)?.forgiving) {
-    source.reason = 'it cannot read the value'
-    return
-  }
-  const shown = source.secret ? 'that' : quoted(text)
-  const message = `${describeNode(xml)} cannot be ${shown}; libvirt takes ${expectedValue(notes, values)}`
-  context.refuseUnreadable(unreadableValue, message, source)
-  // A wrong word stays, so that no default takes its place; rules must never meet a wrong number.
-  if (!values.free) node.put({ name, value: text, source })
 }
 
 function readChildren(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {

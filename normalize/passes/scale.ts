@@ -33,6 +33,11 @@ export function scaleSize(
   }
   const attribute = unitAttribute(node)
   const unit = node.get(attribute) || assumedUnit
+  // Fewer than 13 digits cannot be too large in the units that libvirt prints.
+  if (unit === printedUnit && notes.range === undefined && (node.get(name) ?? '').length < 13) {
+    node.fill(attribute, unit)
+    return
+  }
   const scale = bytesPerUnit(unit)
   if (scale === undefined) {
     refuse(

@@ -1,13 +1,14 @@
 import { type Notes, words } from '../../schemas/notes.ts'
-import { type ElementSlot, perShape, type Shape } from '../../schemas/shape.ts'
+import { type ElementSlot, perShape } from '../../schemas/shape.ts'
 import { firstUnmet } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { type ModelNode, TEXT } from '../model.ts'
 import { bySortKeys } from './sort.ts'
-import { walk } from './walk.ts'
 
-function unmetCondition(notes: Notes, holder: ModelNode): string | undefined {
-  const unmet = firstUnmet(notes.when, holder)
+const MISPLACED = 'it does not apply here'
+
+function unmetCondition({ when }: Notes, holder: ModelNode): string | undefined {
+  const unmet = when.length > 0 ? firstUnmet(when, holder) : undefined
   return unmet && `it is kept only when ${unmet.inWords}`
 }
 
@@ -20,41 +21,47 @@ function isOmitted(notes: Notes, value: string | undefined): boolean {
 }
 
 /** Drops what fails its `when`, or has no place in its element now that the rules have run. */
-export function dropInapplicable(start: ModelNode, slot: ElementSlot): void {
-  const misplaced = 'it does not apply here'
-  walk(start, slot, (node, shape) => {
-    for (const { name, value } of node.settings) {
-      if (name === TEXT) continue
-      const notes = shape.attributes.get(name)?.notes
-      const reason = notes ? unmetCondition(notes, node) : misplaced
-      if (reason && notes && (isOmitted(notes, value) || value === notes.assumed))
-        node.dropSettingQuietly(name)
-      else if (reason) node.dropSetting(name, reason)
+export function dropInapplicable(node: ModelNode, slot: ElementSlot): void {
+  const first = node.shapeIn(slot)
+  for (const { name, value } of node.settings) {
+    if (name === TEXT) continue
+    const notes = first.attributes.get(name)?.notes
+    const reason = notes ? unmetCondition(notes, node) : MISPLACED
+    if (reason && notes && (isOmitted(notes, value) || value === notes.assumed)) node.dropSettingQuietly(name)
+    else if (reason) node.dropSetting(name, reason)
+  }
+  for (const group of node.childGroups) {
+    const childSlot = group.slotIn(first)
+    for (const child of group.nodes) {
+      const reason = childSlot ? unmetCondition(child.shapeIn(childSlot).notes, node) : MISPLACED
+      if (reason) child.drop(reason)
     }
-    for (const { name, nodes: group } of node.childGroups) {
-      const childSlot = shape.children.get(name)
-      for (const child of group) {
-        const reason = childSlot ? unmetCondition(child.shapeIn(childSlot).notes, node) : misplaced
-        if (reason) child.drop(reason)
-      }
-    }
-  })
+  }
+  const shape = node.shapeIn(slot)
+  for (const group of node.childGroups) {
+    const childSlot = group.slotIn(shape)
+    if (childSlot) for (const child of group.nodes) dropInapplicable(child, childSlot)
+  }
 }
 
-const unsettledSlots = perShape(({ attributes, children }) => ({
+const unsettledParts = perShape(({ notes, attributes, children, text }) => ({
   attributes: [...attributes.values()].filter(
-    ({ notes }) => notes.omit !== undefined || notes.is.has('secret'),
+    (slot) => slot.notes.omit !== undefined || slot.notes.is.has('secret'),
   ),
-  children: [...children.values()].filter(({ notes }) => notes.sort),
+  children: [...children.values()].filter((slot) => slot.notes.sort),
+  isSecret: notes.is.has('secret'),
+  /** An element that cannot hold anything, like <acpi/>, speaks by being there. */
+  goesIfEmpty:
+    (attributes.size > 0 || children.size > 0 || text !== undefined) && !notes.is.has('keep-empty'),
 }))
 
 /** Leaves exactly what libvirt prints, in its order. Relies on the shapes that the last walk left. */
 export function settle(node: ModelNode, context: Context): void {
   const { shape } = node
   if (!shape) return
-  const { attributes, children } = unsettledSlots(shape)
-  if (shape.notes.is.has('secret') && withholdSecret(node, undefined, context)) node.dropQuietly()
-  if (isOmitted(shape.notes, node.text)) node.dropQuietly()
+  const { attributes, children, isSecret, goesIfEmpty } = unsettledParts(shape)
+  if (isSecret && withholdSecret(node, undefined, context)) node.dropQuietly()
+  if (shape.notes.omit !== undefined && isOmitted(shape.notes, node.text)) node.dropQuietly()
   for (const slot of children) {
     const group = node.all(slot.name)
     if (group.length > 1) node.reorder(slot.name, group.toSorted(bySortKeys(slot)))
@@ -66,7 +73,7 @@ export function settle(node: ModelNode, context: Context): void {
     if (isOmitted(notes, value) || (notes.is.has('secret') && withholdSecret(node, name, context)))
       node.dropSettingQuietly(name)
   }
-  if (saysNothing(node, shape)) {
+  if (goesIfEmpty && node.settings.length === 0 && !node.hasChildren && !node.verbatim) {
     node.source?.absorb()
     node.drop()
   }
@@ -80,11 +87,4 @@ function withholdSecret(node: ModelNode, attribute: string | undefined, context:
     context.notify('secret-omitted', `${subject} is a secret, and is left out`, node)
   }
   return true
-}
-
-/** An element that could hold something, and does not. One that cannot, like <acpi/>, speaks by being there. */
-function saysNothing(node: ModelNode, shape: Shape): boolean {
-  if (node.settings.length > 0 || node.hasChildren || node.verbatim) return false
-  const couldHold = shape.attributes.size > 0 || shape.children.size > 0 || shape.text !== undefined
-  return couldHold && !shape.notes.is.has('keep-empty')
 }

@@ -1,60 +1,73 @@
 import type { Notes } from '../../schemas/notes.ts'
-import { existsIn, formatRelease, NEWEST_RELEASE, type Release } from '../../schemas/releases.ts'
+import { existsIn, formatRelease, type Release } from '../../schemas/releases.ts'
 import { type ElementSlot, perShape, type Shape } from '../../schemas/shape.ts'
 import type { Settings } from '../context.ts'
 import { quoted } from '../describe.ts'
-import { type ModelNode, TEXT } from '../model.ts'
+import { type ModelNode, type Setting, TEXT } from '../model.ts'
 import type { Source } from '../source.ts'
-import { walk } from './walk.ts'
 
 const IGNORED = 'its schema allows it, but its parser does not read it'
 
 const isRead = ({ is, removed }: Notes): boolean =>
   !Number.isFinite(removed) && !is.has('live') && !is.has('ignored')
 
+/** From this release on, the parser reads an element and all its settings. */
 const readInFull = perShape(({ notes, attributes, text }) => {
   const values = [...attributes.values()].flatMap((slot) => [slot.notes, ...slot.value.listed.values()])
-  return { byNewest: [notes, ...values, ...(text?.listed.values() ?? [])].every(isRead) }
+  const all = [notes, ...values, ...(text?.listed.values() ?? [])]
+  return { since: all.every(isRead) ? Math.max(...all.map(({ since }) => since)) : Number.POSITIVE_INFINITY }
 })
 
 /** Removes what the target's parser passes over: newer features, ignored settings and, if asked, live state. */
-export function dropUnread(start: ModelNode, slot: ElementSlot, { release, inactive }: Settings): void {
-  walk(start, slot, (node, shape, own) => {
-    if (release >= NEWEST_RELEASE && readInFull(shape).byNewest) return
-    if (node !== start) {
-      if (!existsIn(shape.notes, release)) node.drop(unsupported(node.source, 'it', shape.notes, release))
-      else if (inactive && shape.notes.is.has('live')) node.dropQuietly()
-      else if (shape.notes.is.has('ignored')) node.drop(IGNORED)
-    }
-    for (const { name } of node.settings) {
-      const notes = shape.attributes.get(name)?.notes
-      if (notes && !existsIn(notes, release)) dropUnknownAttribute(node, name, own, release)
-      else if (inactive && notes?.is.has('live')) node.dropSettingQuietly(name)
-      else if (notes?.is.has('ignored')) node.dropSetting(name, IGNORED)
-      else dropUnknownValue(node, name, shape, release)
-    }
-  })
+export function dropUnread(node: ModelNode, slot: ElementSlot, settings: Settings): void {
+  const first = node.shapeIn(slot)
+  if (settings.release < readInFull(first).since) dropUnreadSettings(node, first, slot, settings)
+  const shape = node.shapeIn(slot)
+  for (const group of node.childGroups) {
+    const childSlot = group.slotIn(shape)
+    if (childSlot) for (const child of group.nodes) dropUnread(child, childSlot, settings)
+  }
 }
 
-/** An attribute that every alternative needs is dated by the value that picks its alternative, and takes the element along. */
-function dropUnknownAttribute(node: ModelNode, name: string, own: ElementSlot, release: Release): void {
-  const [slot, setting] = [node.shapeIn(own).attributes.get(name), node.setting(name)]
-  if (!slot || !setting) return
-  if (own.widestShape.attributes.get(name)?.required && node.parent && slot.value.listed.has(setting.value))
-    node.drop(unsupported(node.source, `${name}=${quoted(setting.value)}`, slot.notes, release))
-  else node.dropSetting(name, unsupported(setting.source, 'it', slot.notes, release))
+function dropUnreadSettings(node: ModelNode, shape: Shape, own: ElementSlot, settings: Settings): void {
+  const { release, inactive } = settings
+  if (!existsIn(shape.notes, release)) dropElement(node, 'it', shape.notes, release)
+  else if (inactive && node.parent && shape.notes.is.has('live')) node.dropQuietly()
+  else if (node.parent && shape.notes.is.has('ignored')) node.drop(IGNORED)
+  for (const setting of node.settings) {
+    const notes = shape.attributes.get(setting.name)?.notes
+    if (notes && !existsIn(notes, release)) dropTooNew(node, setting, own.widestShape, notes, release)
+    else if (inactive && notes?.is.has('live')) node.dropSettingQuietly(setting.name)
+    else if (notes?.is.has('ignored')) node.dropSetting(setting.name, IGNORED)
+    else {
+      const value = listedValue(shape, setting)
+      if (value && !existsIn(value, release)) dropTooNew(node, setting, shape, value, release, true)
+    }
+  }
 }
 
-/** An element goes with a value that it cannot do without, such as its type. */
-function dropUnknownValue(node: ModelNode, name: string, shape: Shape, release: Release): void {
-  const slot = shape.attributes.get(name)
-  const value = node.get(name) ?? ''
-  const notes = (name === TEXT ? shape.text : slot?.value)?.listed.get(value)
-  if (!notes || existsIn(notes, release)) return
-  const isEssential = name === TEXT || slot?.required
-  if (isEssential && node.parent) {
-    node.drop(unsupported(node.source, slot ? `${name}=${quoted(value)}` : quoted(value), notes, release))
-  } else node.dropSetting(name, unsupported(node.setting(name)?.source, quoted(value), notes, release))
+function listedValue(shape: Shape, { name, value }: Setting): Notes | undefined {
+  return (name === TEXT ? shape.text : shape.attributes.get(name)?.value)?.listed.get(value)
+}
+
+/** An enumerated setting that the shape cannot do without, such as a type, takes its element along. */
+function dropTooNew(
+  node: ModelNode,
+  setting: Setting,
+  shape: Shape,
+  notes: Notes,
+  release: Release,
+  isOnlyTheValue = false,
+): void {
+  const { name, value, source } = setting
+  const isEssential = listedValue(shape, setting) && (name === TEXT || shape.attributes.get(name)?.required)
+  if (isEssential && node.parent)
+    dropElement(node, name === TEXT ? quoted(value) : `${name}=${quoted(value)}`, notes, release)
+  else node.dropSetting(name, unsupported(source, isOnlyTheValue ? quoted(value) : 'it', notes, release))
+}
+
+function dropElement(node: ModelNode, subject: string, notes: Notes, release: Release): void {
+  if (node.parent) node.drop(unsupported(node.source, subject, notes, release))
 }
 
 function unsupported(source: Source | undefined, subject: string, notes: Notes, release: Release): string {

@@ -63,8 +63,9 @@ export class CheckIndex {
   /** `place` is the path from this index's element to the one that the check is for. */
   add(place: readonly string[], refusal: Refusal, check: Check): void {
     if ('find' in check) {
+      const { find } = check
       this.#file(place, TEXT, refusal, (node, context) => {
-        for (const offence of check.find(node, context.target)) context.refuse(refusal, offence)
+        for (const offence of find(node, context.target)) context.refuse(refusal, offence)
       })
     } else if ('marked' in check) this.#addMarked(place, refusal, check)
     else if ('distinct' in check) this.#addDistinct(place, refusal, check)
@@ -79,6 +80,7 @@ export class CheckIndex {
     for (const { name, nodes } of node.childGroups) {
       // A chain such as backingStore/backingStore is one place.
       const index = this.#children.get(name) ?? (name === node.name ? this : undefined)
+      if (!index && !this.#anyChild) continue
       for (const child of nodes) {
         index?.run(child, context)
         this.#anyChild?.run(child, context)
@@ -110,8 +112,10 @@ export class CheckIndex {
     const [name = '', path, holds] = [place.at(-1), pathFrom(check.distinct), conditionOf(check)]
     const keyOf = (node: NodeView): string | undefined => (check.distinct === '.' ? '' : path.value(node))
     this.#file(place.slice(0, -1), TEXT, refusal, (parent, context) => {
+      const siblings = parent.all(name)
+      if (siblings.length < 2) return
       const { target } = context
-      for (const [owner, other] of duplicates(parent.all(name), (one) =>
+      for (const [owner, other] of duplicates(siblings, (one) =>
         holds(one, target) ? keyOf(one) : undefined,
       )) {
         const blamed = { node: path.node(owner) ?? owner, setting: path.setting, other }
@@ -123,7 +127,7 @@ export class CheckIndex {
   #file(steps: readonly string[], setting: string, refusal: Refusal, run: Entry['run']): void {
     const index = steps.reduce<CheckIndex>((outer, step) => outer.#below(step), this)
     if (setting === TEXT) index.#onElement.push({ refusal, run })
-    else index.#onSetting.set(setting, [...(index.#onSetting.get(setting) ?? []), { refusal, run }])
+    else index.#onSetting.set(setting, (index.#onSetting.get(setting) ?? []).concat({ refusal, run }))
   }
 
   #below(step: string): CheckIndex {

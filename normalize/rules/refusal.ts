@@ -33,6 +33,7 @@ function releaseOr(name: ReleaseName | undefined, fallback: Release): Release {
 export class Refusal {
   readonly name: string
   readonly facts: RefusalFacts
+  readonly #driver: Driver | undefined
   readonly #since: Release
   readonly #removed: Release
   readonly #atDefineSince: Release
@@ -42,15 +43,21 @@ export class Refusal {
     allRefusals.set(name, this)
     this.name = name
     this.facts = facts
+    this.#driver = facts.driver
     this.#since = releaseOr(facts.since, 0)
     this.#removed = releaseOr(facts.removed, Number.POSITIVE_INFINITY)
     this.#atDefineSince =
       facts.code in refusalCodes ? releaseOr(facts.atDefineSince, 0) : Number.POSITIVE_INFINITY
   }
 
+  /** Whether any release refuses to define it. */
+  get canStrikeAtDefine(): boolean {
+    return Number.isFinite(this.#atDefineSince)
+  }
+
   /** When it strikes on a target, if it does. */
   momentOn({ release, driver }: Target): Moment | undefined {
-    if (release < this.#since || release >= this.#removed || (this.facts.driver ?? driver) !== driver)
+    if (release < this.#since || release >= this.#removed || (this.#driver ?? driver) !== driver)
       return undefined
     return release < this.#atDefineSince ? 'start' : 'define'
   }

@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts'
 import type { ModelNode } from '../model.ts'
-import { oneStep, pathFrom } from '../paths.ts'
+import { pathFrom } from '../paths.ts'
 import type { Driver } from '../target.ts'
 import { CheckIndex } from './check-index.ts'
 import { type RuleSet, type Stage, type Step, stages } from './rule-set.ts'
@@ -14,35 +14,37 @@ interface PlacedSteps {
 const FOR_WHOLE_GUESTS: readonly Stage[] = ['furnish', 'complete', 'address', 'migrate', 'print']
 
 function runSteps(node: ModelNode, depth: number, placed: PlacedSteps, context: Context): void {
-  const name = placed.place[depth]
-  if (name === undefined) {
-    for (const step of placed.steps) if (depth === 0 || node.parent) step(node, context)
+  const { place, steps } = placed
+  if (depth === place.length) {
+    for (const step of steps) if (depth === 0 || node.parent) step(node, context)
     return
   }
-  for (const child of oneStep(node, name)) {
-    // A chain such as backingStore/backingStore is one place.
-    for (let link: ModelNode | undefined = child; link; link = link.child(link.name))
+  const name = place[depth] ?? ''
+  for (const child of name === '*' ? node.children : node.all(name)) {
+    // A chain such as backingStore/backingStore is one place. No section of a document is a chain.
+    for (let link: ModelNode | undefined = child; link; link = depth > 0 ? link.child(link.name) : undefined)
       runSteps(link, depth + 1, placed, context)
   }
 }
 
 /** The rules that one driver has for the documents with one root element. */
 export class RuleBook {
-  readonly #steps = new Map<Stage, PlacedSteps[]>(stages.map((stage) => [stage, []]))
+  readonly #stages = stages.map((stage) => ({ stage, all: [] as PlacedSteps[] }))
   readonly #asWritten = new CheckIndex()
   readonly #asCompleted = new CheckIndex()
 
-  constructor(sets: readonly RuleSet[], root: string, driver: Driver) {
+  /** Without `start`, it leaves out the checks for what fails only at the start. */
+  constructor(sets: readonly RuleSet[], root: string, driver: Driver, start: boolean) {
     for (const set of sets.filter((one) => (one.driver ?? driver) === driver)) {
       for (const [first, ...place] of set.places.map((path) => pathFrom(path).steps)) {
-        if (first === root) this.#add(set, place)
+        if (first === root) this.#add(set, place, driver, start)
       }
     }
   }
 
   apply(root: ModelNode, context: Context): void {
     const { inactive, migratable } = context.settings
-    for (const [stage, all] of this.#steps) {
+    for (const { stage, all } of this.#stages) {
       if (stage === 'read') this.#asWritten.run(root, context)
       if (stage === 'migrate') this.#asCompleted.run(root, context)
       if ((stage === 'deactivate' && !inactive) || (stage === 'migrate' && !migratable)) continue
@@ -51,12 +53,13 @@ export class RuleBook {
     }
   }
 
-  #add({ steps, checks }: RuleSet, place: readonly string[]): void {
-    for (const [stage, all] of this.#steps) {
+  #add({ steps, checks }: RuleSet, place: readonly string[], driver: Driver, start: boolean): void {
+    for (const { stage, all } of this.#stages) {
       const own = steps[stage]
-      if (own) all.push({ place, steps: [own].flat() })
+      if (own) all.push({ place, steps: typeof own === 'function' ? [own] : own })
     }
     for (const { refusal, check } of checks) {
+      if ((check.driver ?? driver) !== driver || !(start || refusal.canStrikeAtDefine)) continue
       const index = check.asWritten ? this.#asWritten : this.#asCompleted
       index.add(place, refusal, check)
     }

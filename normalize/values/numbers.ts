@@ -1,6 +1,8 @@
 const MAX_UNSIGNED = 2n ** 64n - 1n
 const MIN_SIGNED = -(2n ** 63n)
 
+const LETTER_X = 0x78
+
 const DIGITS = {
   8: /^0*([0-7]{1,22})$/,
   10: /^0*(\d{1,20})$/,
@@ -10,6 +12,20 @@ const PREFIXES = { 8: '0o', 10: '', 16: '0x' }
 
 /** 'c' lets the text choose, as C does: 0x for hexadecimal, a leading zero for octal. */
 export type Base = 8 | 10 | 16 | 'c'
+
+/** As `Number`, which is slow for the short hexadecimal numbers of addresses. */
+export function numberFrom(text: string): number {
+  if (text.length > 6 || text.length < 3 || text.charCodeAt(1) !== LETTER_X || text[0] !== '0')
+    return Number(text)
+  let value = 0
+  for (let at = 2; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    const digit = code >= 0x30 && code <= 0x39 ? code - 0x30 : code >= 0x61 && code <= 0x66 ? code - 0x57 : -1
+    if (digit < 0) return Number(text)
+    value = value * 16 + digit
+  }
+  return value
+}
 
 /** Reads a 64-bit integer as C's strtol does: space and a sign may come before it, nothing after. */
 export function parseInteger(text: string, base: Base): bigint | undefined {
@@ -28,6 +44,11 @@ export function parseUnsigned(text: string, base: Base): bigint | undefined {
   return value !== undefined && value >= 0n ? value : undefined
 }
 
+/** The parts of PCI addresses are printed again and again. */
+const TWO_DIGITS = Array.from({ length: 32 }, (_, value) => `0x${value.toString(16).padStart(2, '0')}`)
+
 export function formatHex(value: number | bigint, digits: number): string {
+  const known = digits === 2 && typeof value === 'number' && TWO_DIGITS[value]
+  if (known) return known
   return `0x${value.toString(16).padStart(digits, '0')}`
 }

@@ -11,10 +11,15 @@ export function kindOf(notes: Notes, shape: ValueShape): Kind | undefined {
 }
 
 /** A value as libvirt would print it, or undefined where its parser refuses it. */
-export function canonicalValue(text: string, notes: Notes, shape: ValueShape): string | undefined {
-  const listed = shape.listed.get(text)
+export function canonicalValue(
+  text: string,
+  notes: Notes,
+  shape: ValueShape,
+  kind: Kind | undefined = kindOf(notes, shape),
+): string | undefined {
+  const listed = shape.listed.size > 0 && shape.listed.get(text)
   if (listed) return listed.means ?? text
-  const value = shape.free || notes.kind ? kindOf(notes, shape)?.canonical(text) : undefined
+  const value = shape.free || notes.kind ? kind?.canonical(text) : undefined
   return shape.free || shape.listed.has(value ?? '') ? value : undefined
 }
 

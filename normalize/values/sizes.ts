@@ -3,6 +3,8 @@ const BINARY_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB']
 
 /** The bytes in a unit. As in libvirt, `k` and `KiB` are 1024, `KB` is 1000, and case does not matter. */
 export function bytesPerUnit(unit: string): bigint | undefined {
+  const binary = BINARY_UNITS.indexOf(unit)
+  if (binary >= 0) return 1n << BigInt(binary * 10)
   const parts = /^(?:b|bytes?|([kmgtpe])(b|ib)?)$/.exec(unit.toLowerCase())
   if (!parts) return undefined
   const power = parts[1] === undefined ? 0 : PREFIXES.indexOf(parts[1]) + 1

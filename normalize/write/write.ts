@@ -1,11 +1,12 @@
 import { usualPrefix } from '../../schemas/names.ts'
+import { perShape, type Shape } from '../../schemas/shape.ts'
 import { escapeXml } from '../../xml/escape.ts'
-import { type ModelNode, type Setting, TEXT } from '../model.ts'
+import type { ModelNode, Setting } from '../model.ts'
 import { detached, writeVerbatim } from './verbatim.ts'
 
 const INDENT = '  '
 
-/** Prints a settled model as libvirt does, and records on each source that it reached the output. */
+/** Prints a settled model as libvirt does. */
 export function writeDocument(root: ModelNode): string {
   return writeElement(root, '')
 }
@@ -13,67 +14,79 @@ export function writeDocument(root: ModelNode): string {
 /** A document declares its namespaces on its root, and so does a guest inside another document. */
 function declarationsOf(node: ModelNode): string {
   if (!node.childGroups.some(({ name }) => name.includes(':'))) return ''
-  if (node.parent && !node.shape?.children.has('devices')) return ''
   const namespaces = new Set(
     childrenInOrder(node).map(({ name }) => node.shape?.children.get(name)?.namespace),
   )
   return [...namespaces].map((uri) => (uri ? ` xmlns:${usualPrefix(uri)}='${uri}'` : '')).join('')
 }
 
+const layoutOf = perShape(({ notes, attributes, children }) => ({
+  attributes: new Map([...attributes.values()].map(({ name, rank }) => [name, { rank, lead: ` ${name}='` }])),
+  isGuest: children.has('devices'),
+  isAsWritten: notes.is.has('as-written'),
+}))
+
 function writeElement(node: ModelNode, indent: string): string {
-  if (node.source) node.source.fate = 'printed'
+  const { name, shape } = node
   if (node.verbatimHolder) return writeVerbatim(detached(node.verbatimHolder, node.verbatim ?? []), indent)
-  const startTag = `${indent}<${node.name}${writeAttributes(node)}${declarationsOf(node)}`
-  const text = node.setting(TEXT)
-  if (text) return `${startTag}>${escapeXml(printed(text))}</${node.name}>\n`
+  let startTag = `${indent}<${name}`
+  if (shape) startTag += writeAttributes(node.settings, shape)
+  if (!node.parent || (shape && layoutOf(shape).isGuest)) startTag += declarationsOf(node)
+  const { text } = node
+  if (text !== undefined) return `${startTag}>${escapeXml(text)}</${name}>\n`
   let content = ''
   if (node.childGroups.length > 0) {
     const inner = indent + INDENT
     for (const child of childrenInOrder(node)) content += writeElement(child, inner)
   }
-  if (content === '' && !node.shape?.notes.is.has('open-close')) return `${startTag}/>\n`
-  if (content === '' && node.shape?.text) return `${startTag}></${node.name}>\n`
-  return `${startTag}>\n${content}${indent}</${node.name}>\n`
+  if (content !== '') return `${startTag}>\n${content}${indent}</${name}>\n`
+  if (!shape?.notes.is.has('open-close')) return `${startTag}/>\n`
+  return shape.text ? `${startTag}></${name}>\n` : `${startTag}>\n${indent}</${name}>\n`
 }
 
-function writeAttributes(node: ModelNode): string {
-  let attributes = ''
-  const slots = node.shape?.attributes
-  for (const setting of ranked(node.settings, ({ name }) => slots?.get(name)?.rank ?? -1)) {
-    if (slots?.has(setting.name)) attributes += ` ${setting.name}='${escapeXml(printed(setting))}'`
+function writeAttributes(settings: readonly Setting[], shape: Shape): string {
+  const { attributes } = layoutOf(shape)
+  let written = ''
+  let lastRank = -1
+  for (const { name, value } of settings) {
+    const attribute = attributes.get(name)
+    if (!attribute) continue
+    // Most lists are in order already.
+    if (attribute.rank < lastRank)
+      return writeAttributes(
+        ranked(settings, (one) => attributes.get(one.name)?.rank ?? -1),
+        shape,
+      )
+    lastRank = attribute.rank
+    written += `${attribute.lead}${escapeXml(value)}'`
   }
-  return attributes
-}
-
-function printed({ value, source }: Setting): string {
-  if (source) {
-    // A copy that keeps the value outweighs one that changes it.
-    if (source.value === value) source.replacement = undefined
-    else if (source.fate !== 'printed') source.replacement = value
-    source.fate = 'printed'
-  }
-  return value
+  return written
 }
 
 export function childrenInOrder(node: ModelNode): readonly ModelNode[] {
   const { childGroups, shape } = node
-  if (shape?.notes.is.has('as-written'))
+  if (shape && layoutOf(shape).isAsWritten)
     return ranked(node.children, (child) => child.source?.xml.start ?? Number.MAX_SAFE_INTEGER)
   if (childGroups.length === 1 && childGroups[0]) return childGroups[0].nodes
   const children: ModelNode[] = []
-  for (const { nodes } of ranked(childGroups, ({ name }) => shape?.children.get(name)?.rank ?? 0))
+  for (const { nodes } of shape
+    ? ranked(childGroups, (group) => group.slotIn(shape)?.rank ?? 0)
+    : childGroups)
     for (const child of nodes) children.push(child)
   return children
 }
 
-/** Sorts; most lists are in order already. */
+/** The longest list for which sorting by insertion is quicker than the engine's sort. */
+const SHORT_LIST = 48
+
 function ranked<Item>(items: readonly Item[], rankOf: (item: Item) => number): readonly Item[] {
-  if (items.length < 2) return items
-  let last = Number.NEGATIVE_INFINITY
-  for (const item of items) {
+  if (items.length > SHORT_LIST) return items.toSorted((one, other) => rankOf(one) - rankOf(other))
+  const sorted = items.slice()
+  items.forEach((item, index) => {
     const rank = rankOf(item)
-    if (rank < last) return items.toSorted((one, other) => rankOf(one) - rankOf(other))
-    last = rank
-  }
-  return items
+    let at = index
+    for (; at > 0 && rankOf(sorted[at - 1] as Item) > rank; at--) sorted[at] = sorted[at - 1] as Item
+    sorted[at] = item
+  })
+  return sorted
 }

@@ -2,6 +2,7 @@ import { Compartment, EditorState } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { additionsIn } from '../../editor/additions.ts'
 import { inspect } from '../../normalize/inspect.ts'
+import { writeDocument } from '../../normalize/write/write.ts'
 import type { Diagnostic, Finding } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import { isError } from '../../xml/failure.ts'
@@ -59,7 +60,7 @@ export function showNormalForm(text: string, target: Target): void {
     notes.replaceChildren(...refusalNotes('libvirt cannot read this document.', refusals))
     return
   }
-  show(inspection.xml, additionsIn(inspection))
+  show(writeDocument(inspection.model), additionsIn(inspection))
   notes.replaceChildren(
     ...lossNotes(
       document,

@@ -54,7 +54,7 @@ export interface Board {
 }
 
 /** What a board may depend on. */
-export type BoardTarget = Pick<Target, 'arch' | 'isX86' | 'machine' | 'isAtLeast'>
+export type BoardTarget = Pick<Target, 'arch' | 'isX86' | 'machine' | 'release' | 'isAtLeast'>
 
 export interface BoardFamily {
   readonly arches: readonly Arch[]

@@ -31,8 +31,18 @@ const families: readonly BoardFamily[] = [
   embedded,
 ]
 
+/** Machine types come from the input, so the store is emptied now and then. */
+const MOST_KEPT = 512
+const described = new Map<string, Board>()
+
 export function boardFor(target: BoardTarget): Board {
-  const { arch, machine = '' } = target
+  const { arch, machine = '', release } = target
+  const key = `${release} ${arch} ${machine}`
+  const known = described.get(key)
+  if (known) return known
   const family = families.find(({ arches, machines }) => arches.includes(arch) && machines.test(machine))
-  return family ? family.describe(target) : otherBoard(target)
+  const board = family ? family.describe(target) : otherBoard(target)
+  if (described.size >= MOST_KEPT) described.clear()
+  if (key.length < 100) described.set(key, board)
+  return board
 }

@@ -1,5 +1,5 @@
 import type { ModelNode } from '../../model.ts'
-import { fillAt, isAt, nodeAt } from '../../paths.ts'
+import { fillAt, nodeAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { DeviceName } from '../guest.ts'
 import { assignMemorySlots } from './memory-slots.ts'
@@ -19,7 +19,7 @@ export function printAddress(address: ModelNode<`domain/devices/${DeviceName}/ad
     address.withoutDefault = PCI_NUMBERS
   }
   if (address.is('type', 'ccw')) address.fill('cssid', '0x0').fill('ssid', '0x0').fill('devno', '0x0000')
-  if (isAt(address, 'zpci/@uid') || isAt(address, 'zpci/@fid')) {
+  if (address.child('zpci')?.settings.length) {
     fillAt(address, 'zpci/@uid', '0x0000')
     fillAt(address, 'zpci/@fid', '0x00000000')
   }
@@ -27,8 +27,10 @@ export function printAddress(address: ModelNode<`domain/devices/${DeviceName}/ad
 
 const assignOnBoard: Step<'domain'> = (guest, context) => {
   if (context.target.board.isPredicted) {
-    for (const assign of [assignVioRegisters, assignVirtioBus, assignPciAddresses, assignUsbPorts])
-      assign(guest, context)
+    assignVioRegisters(guest, context)
+    assignVirtioBus(guest, context)
+    assignPciAddresses(guest, context)
+    assignUsbPorts(guest, context)
     return
   }
   const message =

@@ -6,7 +6,7 @@ import type { ValueOf } from '../../places.ts'
 import { Refusal } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
-import { type Device, type DeviceView, devicesOf, type Guest } from '../guest.ts'
+import { type Device, type DeviceView, devicesOf, devicesWhere, type Guest } from '../guest.ts'
 
 export type ControllerModel = ValueOf<'domain/devices/controller', 'model'>
 export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
@@ -71,7 +71,23 @@ function numberControllers(controllers: readonly Device<'controller'>[]): void {
   }
 }
 
+/** Whether they are numbered, and stand together by type in the order of their numbers. */
+function areInOrder(controllers: readonly Device<'controller'>[]): boolean {
+  const finished: unknown[] = []
+  let previous: Device<'controller'> | undefined
+  for (const controller of controllers) {
+    const type = controller.get('type')
+    const lowest = previous && previous.get('type') === type ? (previous.number('index') ?? 0) + 1 : 0
+    if (lowest === 0 && finished.includes(type)) return false
+    if (lowest === 0) finished.push(type)
+    if ((controller.number('index') ?? -1) < lowest) return false
+    previous = controller
+  }
+  return true
+}
+
 const orderControllers: Step<'domain/devices'> = (devices, { target }) => {
+  if (areInOrder(devices.all('controller'))) return
   const groups = [
     ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
   ].map(sorted)
@@ -88,26 +104,26 @@ export function addControllers(
   domain: Guest,
   target: Target,
   type: ControllerType,
-  indexes: Iterable<number>,
+  indexes: readonly number[],
   modelOf?: (index: number) => ControllerModel | undefined,
 ): void {
+  if (indexes.length === 0) return
   const devices = domain.ensure('devices')
   const ofType = controllersOf(domain, type)
+  if (indexes.length === 1 && ofType[0]?.number('index') === indexes[0]) return
   const present = new Set(ofType.map((controller) => controller.number('index')))
-  const lacking = [...new Set(indexes)]
-    .filter((index) => !present.has(index))
-    .sort((one, other) => other - one)
+  const lacking = indexes.filter((index) => !present.has(index) && present.add(index))
   if (lacking.length === 0) return
+  if (lacking.length > 1) lacking.sort((one, other) => other - one)
   const list: Device<'controller'>[] = []
   const addBelow = (limit: number): void => {
     for (let index = lacking.at(-1); index !== undefined && index < limit; index = lacking.at(-1)) {
-      list.push(
-        new ModelNode<'domain/devices/controller'>('controller', {
-          type,
-          index: lacking.pop(),
-          model: modelOf?.(index),
-        }),
-      )
+      lacking.pop()
+      const controller = new ModelNode<'domain/devices/controller'>('controller')
+        .set('type', type)
+        .set('index', index)
+      const model = modelOf?.(index)
+      list.push(model ? controller.set('model', model) : controller)
     }
   }
   const sorts = target.isAtLeast(SORTS_ADDED)
@@ -127,17 +143,17 @@ function addUpToHighest(
   context: Context,
   model?: ControllerModel,
 ): void {
-  let count = 0
+  const indexes: number[] = []
   for (const user of users) {
     const index = numberAt(user, 'address/@controller') ?? 0
-    if (index < MOST_IMPLIED) count = Math.max(count, index + 1)
+    if (index < MOST_IMPLIED) while (indexes.length <= index) indexes.push(indexes.length)
     else
       context.refuse(tooManyControllers, {
         node: user,
         message: `this device would need more than ${MOST_IMPLIED} controllers; give it an earlier name or a lower 'controller'`,
       })
   }
-  if (count > 0) addControllers(domain, context.target, type, Array(count).keys(), () => model)
+  addControllers(domain, context.target, type, indexes, () => model)
 }
 
 export function virtioPortsOf(domain: Guest, name: 'console' | 'channel'): Device<'console' | 'channel'>[] {
@@ -145,19 +161,28 @@ export function virtioPortsOf(domain: Guest, name: 'console' | 'channel'): Devic
 }
 
 const addHostdevControllers: Step<'domain'> = (domain, context) => {
-  const hostdevs = devicesOf(domain, 'hostdev').filter((hostdev) => hostdev.is('type', 'scsi'))
+  const hostdevs = devicesWhere(domain, 'hostdev', (hostdev) => hostdev.is('type', 'scsi'))
+  if (hostdevs.length === 0) return
   addUpToHighest(domain, 'scsi', hostdevs, context, controllersOf(domain, 'scsi').at(-1)?.get('model'))
 }
 
+/** In the order in which libvirt adds their controllers. */
+const DRIVE_BUSES = ['scsi', 'fdc', 'ide', 'sata', 'nvme'] as const
+
 const addImpliedControllers: Step<'domain'> = (domain, context) => {
-  const drives = devicesOf(domain, 'disk').filter((disk) => valueAt(disk, 'address/@type') === 'drive')
-  const byBus = groupBy(drives, (disk) => valueAt(disk, 'target/@bus'))
-  const scsiModel = context.target.isAtLeast('11.7.0')
-    ? controllersOf(domain, 'scsi')[0]?.get('model')
-    : undefined
-  addUpToHighest(domain, 'scsi', byBus.get('scsi') ?? [], context, scsiModel)
-  for (const bus of ['fdc', 'ide', 'sata', 'nvme'] as const)
-    addUpToHighest(domain, bus, byBus.get(bus) ?? [], context)
+  const drives = devicesWhere(domain, 'disk', (disk) => valueAt(disk, 'address/@type') === 'drive')
+  for (const bus of drives.length > 0 ? DRIVE_BUSES : []) {
+    const users = drives.filter((disk) => valueAt(disk, 'target/@bus') === bus)
+    if (users.length === 0) continue
+    const followsFirst = bus === 'scsi' && context.target.isAtLeast('11.7.0')
+    addUpToHighest(
+      domain,
+      bus,
+      users,
+      context,
+      followsFirst ? controllersOf(domain, bus)[0]?.get('model') : undefined,
+    )
+  }
   const controllerOf = (device: DeviceView): number => numberAt(device, 'address/@controller') ?? 0
   addControllers(
     domain,

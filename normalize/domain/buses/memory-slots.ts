@@ -7,6 +7,7 @@ const noSlot = new Refusal('memory-slot-absent', { code: 'no-free-address', driv
 
 export const assignMemorySlots: Step<'domain'> = (guest, context) => {
   const modules = devicesWhere(guest, 'memory', (device) => device.is('model', 'dimm', 'nvdimm'))
+  if (modules.length === 0) return
   const taken = new Set(modules.map((module) => numberAt(module, 'address/@slot')))
   const slots = numberAt(guest, 'maxMemory/@slots')
   let next = 0

@@ -146,9 +146,11 @@ function busesOf(guest: Guest, context: Context): Map<number, Hub> {
 
 export const assignUsbPorts: Step<'domain'> = (guest, context) => {
   // That USB is turned off is a finding of its own.
-  if (controllersOf(guest, 'usb').some((controller) => controller.is('model', 'none'))) return
-  const buses = busesOf(guest, context)
+  const controllers = controllersOf(guest, 'usb')
+  if (controllers.some((controller) => controller.is('model', 'none'))) return
   const devices = usbDevicesOf(guest, context.target)
+  if (controllers.length < 2 && devices.length + devicesOf(guest, 'hub').length === 0) return
+  const buses = busesOf(guest, context)
   addNeededHubs(guest, devices.length, buses)
   const onUsb = [...devicesOf(guest, 'hub'), ...devices].filter(
     (device) => (valueAt(device, 'address/@type') ?? 'usb') === 'usb',

@@ -26,6 +26,7 @@ function vioDevicesOf(guest: Guest, { hasVio }: Board): [devices: readonly Devic
 
 export const assignVioRegisters: Step<'domain'> = (guest, context) => {
   const kinds = vioDevicesOf(guest, context.target.board)
+  if (kinds.every((kind) => kind[0].length === 0)) return
   const holders = new Map<number, Device>()
   for (const [devices] of kinds) {
     for (const device of devices) {

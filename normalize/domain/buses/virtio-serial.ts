@@ -25,6 +25,8 @@ function firstFree({ size, taken }: Ports, from: number): number | undefined {
 
 /** Port 0 is kept for consoles, whose addresses are reserved but not printed. */
 export const assignVirtioPorts: Step<'domain'> = (domain, context) => {
+  const devices = [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')]
+  if (devices.length === 0) return
   const controllers = new Map<number, Ports>(
     controllersOf(domain, 'virtio-serial')
       .map((controller): [number, Ports] => [
@@ -33,7 +35,6 @@ export const assignVirtioPorts: Step<'domain'> = (domain, context) => {
       ])
       .sort(([one], [other]) => one - other),
   )
-  const devices = [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')]
   const placed = groupBy(devices, (device) => Boolean(numberAt(device, 'address/@port')))
   for (const device of placed.get(true) ?? []) {
     const address = device.ensure('address')

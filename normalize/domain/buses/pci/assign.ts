@@ -1,50 +1,59 @@
 import { nodesAt } from '../../../paths.ts'
 import type { Step } from '../../../rules/rule-set.ts'
+import type { Device, Guest } from '../../guest.ts'
 import { addControllers, controllersOf } from '../controllers.ts'
 import { completePciControllers } from './controller-settings.ts'
 import { pciAddressOf } from './devices.ts'
 import { Round } from './round.ts'
 import { assignZpciIds } from './zpci.ts'
 
+/** The slots of a plain root bus that are left when the chipset, a display and one spare have theirs. */
+const SURELY_FREE_SLOTS = 28
+
+/** Most guests with plain PCI need no rehearsal, since the root bus is enough for them. */
+function fitsOnRootBus(guest: Guest): boolean {
+  const buses = controllersOf(guest, 'pci')
+  if (buses.length !== 1 || !buses[0]?.is('model', 'pci-root') || !buses[0].is('index', '0')) return false
+  const devices = nodesAt(guest, 'devices/*')
+  const isOnOtherBus = (device: Device): boolean => Boolean(pciAddressOf(device)?.bus)
+  return devices.length <= SURELY_FREE_SLOTS && !devices.some(isOnOtherBus)
+}
+
 /** Adds the controllers that the devices need, with room for one more device to be plugged in later. */
 const addNeededBuses: Step<'domain'> = (guest, context) => {
   const round = new Round(guest, context, true)
   const { topology } = round
-  const [root, ...given] = topology.models
+  const [root, firstGiven] = topology.models
   if (!root) return
   round.reserveGiven()
   if (root === 'pci-root' && !topology.isFull) topology.reserveNext({ plug: 'pci' })
   round.assignRest()
-  if (root === 'pcie-root' && given.length === 0 && topology.models.length > 1)
-    topology.reserveNext({ plug: 'pcie' })
+  const { models } = topology
+  if (root === 'pcie-root' && !firstGiven && models.length > 1) topology.reserveNext({ plug: 'pcie' })
   const present = new Set(controllersOf(guest, 'pci').map((controller) => controller.number('index')))
   // A new controller needs a slot too, which may take yet another bus.
-  for (let index = 1; index < topology.models.length; index++) {
-    const plug = topology.models[index]
+  for (let index = 1; index < models.length; index++) {
+    const plug = models[index]
     if (plug && plug !== 'pci-root' && !present.has(index)) topology.reserveNext({ plug })
   }
-  const { models } = topology
-  addControllers(guest, context.target, 'pci', models.keys(), (index) => models[index])
-}
-
-const markSharedSlots: Step<'domain'> = (guest) => {
-  const placed = nodesAt(guest, 'devices/*').flatMap((device) => {
-    const address = pciAddressOf(device)
-    return address ? [{ device, slot: address.bus * 32 + address.slot, isFirst: address.function === 0 }] : []
-  })
-  const shared = new Set(placed.filter(({ isFirst }) => !isFirst).map(({ slot }) => slot))
-  for (const { device, slot, isFirst } of placed)
-    if (isFirst && shared.has(slot)) device.ensure('address').fill('multifunction', 'on')
+  addControllers(
+    guest,
+    context.target,
+    'pci',
+    models.map((_, index) => index),
+    (index) => models[index],
+  )
 }
 
 export const assignPciAddresses: Step<'domain'> = (guest, context) => {
   const { ignoresPci, hasZpci } = context.target.board
   if (ignoresPci) return
-  addNeededBuses(guest, context)
+  if (!fitsOnRootBus(guest)) addNeededBuses(guest, context)
   const round = new Round(guest, context, false)
   round.reserveGiven()
   round.assignRest()
   if (hasZpci) assignZpciIds([...round.needs.keys()], context)
-  markSharedSlots(guest, context)
+  for (const device of round.topology.firstInSharedSlots())
+    device.ensure('address').fill('multifunction', 'on')
   completePciControllers(guest, context)
 }

@@ -29,7 +29,8 @@ export function usualChipOf(controller: DeviceView<'controller'>, board: Board):
 
 /** Names each PCI controller's chip, and numbers it by its index and its place. */
 export const completePciControllers: Step<'domain'> = (guest, { target: { board } }) => {
-  const controllers = controllersOf(guest, 'pci')
+  const controllers = controllersOf(guest, 'pci').filter((one) => usualChipOf(one, board))
+  if (controllers.length === 0) return
   let lowestBusNumber = controllers.reduce(
     (lowest, one) => Math.min(lowest, numberAt(one, 'target/@busNr') ?? lowest),
     MOST_BUSES,

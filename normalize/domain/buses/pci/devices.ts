@@ -2,7 +2,7 @@ import type { NodeView } from '../../../model.ts'
 import { valueAt } from '../../../paths.ts'
 import type { Target } from '../../../target.ts'
 import { formatHex } from '../../../values/numbers.ts'
-import { type Device, type DeviceName, type DeviceView, devicesOf, type Guest } from '../../guest.ts'
+import type { Device, DeviceName, DeviceView, Guest } from '../../guest.ts'
 import { KNOWN_MODELS } from '../../network/interface.ts'
 import { controllersOf } from '../controllers.ts'
 import type { Need, PciAddress } from './topology.ts'
@@ -10,15 +10,16 @@ import type { Need, PciAddress } from './topology.ts'
 /** What sort of slot a device wants; false for one that is not on PCI. */
 type Slot = 'pci' | 'express' | 'integrated' | false
 
-type Kind = (guest: Guest, target: Target, found: (device: Device, slot: Slot) => void) => void
+interface Kind {
+  readonly name: DeviceName
+  slotOf(device: DeviceView, target: Target): Slot
+}
 
 function kind<Name extends DeviceName>(
   name: Name,
   slotOf: (device: DeviceView<Name>, target: Target) => Slot,
 ): Kind {
-  return (guest, target, found) => {
-    for (const device of devicesOf(guest, name)) found(device, slotOf(device, target))
-  }
+  return { name, slotOf }
 }
 
 /** A transitional virtio device is always plain PCI. */
@@ -91,14 +92,17 @@ export function pciNeeds(guest: Guest, target: Target, hasExpress: boolean): Map
     const plug = controller.get('model')
     if (plug && plug !== 'pci-root' && plug !== 'pcie-root') needs.set(controller, { plug })
   }
-  const found = (device: Device, slot: Slot): void => {
-    if (slot)
-      needs.set(device, {
-        plug: hasExpress && slot !== 'pci' ? 'pcie' : 'pci',
-        integrated: slot === 'integrated',
-      })
+  const devices = guest.ensure('devices')
+  for (const { name, slotOf } of KINDS) {
+    for (const device of devices.all(name)) {
+      const slot = slotOf(device, target)
+      if (slot)
+        needs.set(device, {
+          plug: hasExpress && slot !== 'pci' ? 'pcie' : 'pci',
+          integrated: slot === 'integrated',
+        })
+    }
   }
-  for (const each of KINDS) each(guest, target, found)
   return needs
 }
 
@@ -114,12 +118,11 @@ export function isEmptyPciAddress(address: NodeView<`domain/devices/${DeviceName
 
 export function pciAddressOf(device: DeviceView): PciAddress | undefined {
   const address = device.child('address')
-  if (!address?.is('type', 'pci') || isEmptyPciAddress(address)) return undefined
-  return {
-    bus: address.number('bus') ?? 0,
-    slot: address.number('slot') ?? 0,
-    function: address.number('function') ?? 0,
-  }
+  if (!address?.is('type', 'pci')) return undefined
+  const bus = address.number('bus') ?? 0
+  const slot = address.number('slot') ?? 0
+  const isEmpty = bus === 0 && slot === 0 && !address.number('domain')
+  return isEmpty ? undefined : { bus, slot, function: address.number('function') ?? 0 }
 }
 
 export function wantsPciAddress(device: DeviceView): boolean {

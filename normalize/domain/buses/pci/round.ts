@@ -21,10 +21,12 @@ function busModelsOf(guest: Guest, hasSeveralRoots: boolean): ControllerModel[] 
   const models: (ControllerModel | undefined)[] = []
   for (const controller of controllersOf(guest, 'pci')) {
     const index = controller.number('index') ?? 0
-    if (index < MOST_BUSES) models[index] = controller.get('model')
+    if (index >= MOST_BUSES) continue
+    while (models.length <= index) models.push(undefined)
+    models[index] = controller.get('model')
   }
   const usual = hasSeveralRoots ? 'pci-root' : models[0] === 'pcie-root' ? 'pcie-root-port' : 'pci-bridge'
-  return Array.from(models, (model, index) => model ?? (index === 0 ? 'pci-root' : usual))
+  return models.map((model, index) => model ?? (index === 0 ? 'pci-root' : usual))
 }
 
 /** One round of handing out slots. libvirt makes two: a rehearsal that finds the buses, and the real one. */
@@ -64,12 +66,12 @@ export class Round {
   }
 
   assignRest(): void {
-    for (const [device, need] of this.needs) {
-      if (!wantsPciAddress(device)) continue
+    this.needs.forEach((need, device) => {
+      if (!wantsPciAddress(device)) return
       const controller = device.ifNamed('controller')
       if (controller && isUsb2Part(controller)) this.#assignUsb2Part(controller, need)
       else this.#assign(device, need)
-    }
+    })
   }
 
   #reserveChipset(chipset: Chipset): Device[] {
@@ -94,7 +96,10 @@ export class Round {
       setPciAddress(device, onRootBus(slot))
       return true
     }
-    for (const device of [...devicesOf(this.#guest, 'controller'), ...devicesOf(this.#guest, 'sound')]) {
+    const withCustoms = chipset.customarySlotsOf
+      ? [...devicesOf(this.#guest, 'controller'), ...devicesOf(this.#guest, 'sound')]
+      : []
+    for (const device of withCustoms) {
       const slots = wantsPciAddress(device) ? chipset.customarySlotsOf?.(device) : undefined
       if (slots && place(device, slots) && device.is('model', 'ich9-uhci1'))
         device.ensure('address').set('multifunction', 'on')
@@ -126,7 +131,8 @@ export class Round {
 
   #reserve(device: Device, given: PciAddress): void {
     const need = this.needs.get(device) ?? PLAIN
-    const address = { ...given, bus: this.topology.growTo(given.bus, need.plug) }
+    const bus = this.topology.growTo(given.bus, need.plug)
+    const address = bus === given.bus ? given : { ...given, bus }
     if (address.bus !== given.bus)
       device
         .ensure('address')

@@ -1,4 +1,4 @@
-import type { DeviceView } from '../../guest.ts'
+import type { Device } from '../../guest.ts'
 import type { ControllerModel } from '../controllers.ts'
 
 /** What a device needs of a slot: an ordinary PCI or PCI Express one, or one for a controller of some model. */
@@ -25,7 +25,7 @@ export type Obstacle =
   | { readonly kind: 'no-bus' | 'not-root' }
   | { readonly kind: 'wrong-bus' | 'no-slot'; readonly bus: Bus }
   /** By the chipset, if by no device. */
-  | { readonly kind: 'taken'; readonly by: DeviceView | undefined }
+  | { readonly kind: 'taken'; readonly by: Device | undefined }
 
 interface BusModel {
   readonly takes: readonly Plug[]
@@ -65,8 +65,8 @@ interface Bus extends BusModel {
   readonly model: ControllerModel
   /** For each slot, a bit for each function in use. */
   readonly functions: number[]
-  /** Root ports share a slot with each other, and with nothing else. */
-  readonly sharedSlots: Set<number>
+  /** A bit for each slot of root ports, which share a slot with each other and with nothing else. */
+  sharedSlots: number
 }
 
 function isEndpoint(plug: Plug): boolean {
@@ -76,12 +76,13 @@ function isEndpoint(plug: Plug): boolean {
 /** A guest's PCI buses, and which of their slots are taken. */
 export class Topology {
   readonly #buses: Bus[] = []
+  readonly #models: ControllerModel[] = []
   readonly #grows: boolean
   /** The plugs for which there will never be a slot again. */
-  readonly #exhausted = new Set<Plug>()
+  readonly #exhausted: Plug[] = []
   readonly #hasSeveralRoots: boolean
   /** By bus, slot and function. */
-  readonly #holders = new Map<number, DeviceView>()
+  readonly #holders = new Map<number, Device>()
 
   /** One that grows adds buses as they are needed, to find out which controllers the guest lacks. */
   constructor(models: readonly ControllerModel[], grows: boolean, hasSeveralRoots: boolean) {
@@ -90,12 +91,25 @@ export class Topology {
     this.#grows = grows
   }
 
-  get models(): ControllerModel[] {
-    return this.#buses.map(({ model }) => model)
+  /** The model of each bus. The list grows with the buses. */
+  get models(): readonly ControllerModel[] {
+    return this.#models
+  }
+
+  /** The devices with function 0 whose slot has other functions in use. */
+  firstInSharedSlots(): Device[] {
+    const found: Device[] = []
+    for (const [place, device] of this.#holders) {
+      const used = this.#buses[place >> 8]?.functions[(place >> 3) % 32] ?? 0
+      if (place % 8 === 0 && used > 1) found.push(device)
+    }
+    return found
   }
 
   get isFull(): boolean {
-    return this.#buses.every((bus) => slotsOf(bus).every((slot) => bus.functions[slot]))
+    for (const { firstSlot, lastSlot, functions } of this.#buses)
+      for (let slot = firstSlot; slot <= lastSlot; slot++) if (!functions[slot]) return false
+    return true
   }
 
   isSlotTaken(slot: number): boolean {
@@ -118,7 +132,7 @@ export class Topology {
   }
 
   /** Takes a given address, for a device or for the chipset, or says why it cannot be had. */
-  reserve(address: PciAddress, { plug, integrated }: Need, device?: DeviceView): Obstacle | undefined {
+  reserve(address: PciAddress, { plug, integrated }: Need, device?: Device): Obstacle | undefined {
     const bus = this.#buses[address.bus]
     if (!bus) return { kind: 'no-bus' }
     if (integrated && address.bus !== 0) return { kind: 'not-root' }
@@ -130,29 +144,31 @@ export class Topology {
     const place = (address.bus * 32 + address.slot) * 8 + address.function
     if (used & (1 << address.function)) return { kind: 'taken', by: this.#holders.get(place) }
     if (device) this.#holders.set(place, device)
-    if (!used && plug === 'pcie-root-port') bus.sharedSlots.add(address.slot)
+    if (!used && plug === 'pcie-root-port') bus.sharedSlots |= 1 << address.slot
     bus.functions[address.slot] = used | (1 << address.function)
     return undefined
   }
 
   /** Takes the first address that suits, if there is one. */
-  reserveNext(need: Need, device?: DeviceView, wantedFunction = 0): PciAddress | undefined {
-    if (this.#exhausted.has(need.plug)) return undefined
+  reserveNext(need: Need, device?: Device, wantedFunction = 0): PciAddress | undefined {
+    if (this.#exhausted.includes(need.plug)) return undefined
     const address = this.#findFree(need, wantedFunction) ?? this.#onNewBus(need.plug, wantedFunction)
     if (!address && !need.integrated && (!this.#grows || this.#buses.length >= MOST_BUSES))
-      this.#exhausted.add(need.plug)
+      this.#exhausted.push(need.plug)
     return address && !this.reserve(address, need, device) ? address : undefined
   }
 
   #findFree({ plug, integrated }: Need, wantedFunction: number): PciAddress | undefined {
-    for (const [index, bus] of this.#buses.entries()) {
+    let index = -1
+    for (const bus of this.#buses) {
+      index++
       const suits = integrated
         ? index === 0
         : bus.takes.includes(plug) && (bus.isForDevices || !isEndpoint(plug))
       for (let slot = bus.firstSlot; suits && slot <= bus.lastSlot; slot++) {
         const used = bus.functions[slot] ?? 0
         if (!used) return { bus: index, slot, function: wantedFunction }
-        if (plug === 'pcie-root-port' && bus.sharedSlots.has(slot) && used !== 0xff) {
+        if (plug === 'pcie-root-port' && bus.sharedSlots & (1 << slot) && used !== 0xff) {
           return { bus: index, slot, function: Math.log2(~used & (used + 1)) }
         }
       }
@@ -178,18 +194,15 @@ export class Topology {
 
   #addBus(model: ControllerModel, takes?: Plug[]): void {
     const { takes: usual, firstSlot, lastSlot, isForDevices } = BUS_MODELS.get(model) ?? PORT
+    this.#models.push(model)
     this.#buses.push({
       takes: takes ?? usual,
       firstSlot,
       lastSlot,
       isForDevices,
       model,
-      functions: [],
-      sharedSlots: new Set(),
+      functions: new Array(lastSlot + 1).fill(0),
+      sharedSlots: 0,
     })
   }
-}
-
-function slotsOf({ firstSlot, lastSlot }: Bus): number[] {
-  return Array.from({ length: lastSlot - firstSlot + 1 }, (_, index) => firstSlot + index)
 }
