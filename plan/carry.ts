@@ -1,10 +1,13 @@
+import type { Policy } from '../match/compare.ts'
 import type { Difference } from '../match/difference.ts'
 import { isBridge } from '../match/drift/bridges.ts'
 import { isLibvirtsChoice } from '../match/drift/choices.ts'
 import { isInFirmware } from '../match/drift/firmware.ts'
+import { driftPolicy } from '../match/drift/policy.ts'
 import { settingNotes, writtenValue } from '../match/identity.ts'
 import { ifAt } from '../match/typed.ts'
 import type { ModelNode } from '../normalize/model.ts'
+import type { Target } from '../normalize/target.ts'
 import { type Draft, elementOf, type Piece, pieceOf } from './draft.ts'
 import type { Drift } from './drift.ts'
 
@@ -25,8 +28,11 @@ export class Carrier {
   readonly #drift: Drift
   readonly #draft: Draft
   readonly #stillFits: StillFits
+  /** Even for the dump of a running object, since what starting it filled in must not be stored. */
+  readonly #asStored: Policy
 
-  constructor(drift: Drift, draft: Draft, stillFits: StillFits) {
+  constructor(drift: Drift, draft: Draft, stillFits: StillFits, target: Target) {
+    this.#asStored = driftPolicy({ isRunning: false, target })
     this.#drift = drift
     this.#draft = draft
     this.#stillFits = stillFits
@@ -50,7 +56,7 @@ export class Carrier {
   }
 
   #takesSetting(choice: Difference, name: string, value: string): boolean {
-    if (this.#drift.policy.counts(choice) || !this.#stillFits(choice)) return false
+    if (this.#asStored.counts(choice) || !this.#stillFits(choice)) return false
     const isWritten = choice.desired.setting(name)?.source !== undefined
     // An alias such as q35 gives way to the version that the guest has.
     if (name === 'machine')
@@ -65,7 +71,7 @@ export class Carrier {
     const implied = this.#drift.counterpartOf(child)
     if (!child.source || implied?.source) return undefined
     const whole = (): Piece => pieceOf(child, (part) => this.#partStillFits(part))
-    if (!implied) return this.#drift.policy.counts(choice) ? undefined : whole()
+    if (!implied) return this.#asStored.counts(choice) ? undefined : whole()
     if (child.name === 'devices') {
       const children = child.children.flatMap((device) => this.#pieceFor(device, implied, child) ?? [])
       return { name: child.name, settings: {}, children }

@@ -1,7 +1,7 @@
 import type { Change } from '../match/change.ts'
 import type { Difference } from '../match/difference.ts'
 import { isDestructive } from './destructive.ts'
-import type { Outcome } from './planner.ts'
+import type { Outcome, SideEffect } from './planner.ts'
 
 export interface PlannedChange extends Change {
   effect: 'now' | 'next-start'
@@ -15,8 +15,6 @@ export interface PlannedChange extends Change {
 
 export type Describe = (difference: Difference) => Change
 
-const MOVED = 'the device moves, since another change takes its address or its bus'
-
 /** Nothing is done that the list of changes would not show. */
 export function isCarriedOut({ obstacle, stored, live }: Outcome): boolean {
   return !obstacle && stored.length + live.length > 0
@@ -25,7 +23,7 @@ export function isCarriedOut({ obstacle, stored, live }: Outcome): boolean {
 /** What defining the document changes, each with when the running object follows. */
 export function storedChanges(
   differences: readonly Difference[],
-  moves: readonly Difference[],
+  sideEffects: readonly SideEffect[],
   outcomes: readonly Outcome[],
   describe: Describe,
 ): PlannedChange[] {
@@ -43,7 +41,10 @@ export function storedChanges(
       const outcome = outcomeOf.get(difference)
       return planned(difference, outcome !== undefined && isCarriedOut(outcome), outcome?.obstacle)
     }),
-    ...moves.map((move) => planned(move, false, MOVED)),
+    ...sideEffects.map((one) => ({
+      ...planned(one.difference, false, one.reason),
+      destructive: one.isDestructive,
+    })),
   ]
 }
 

@@ -57,7 +57,7 @@ interface Addition {
 
 interface Changes {
   readonly settings: Map<string, string>
-  readonly additions: Addition[]
+  additions: Addition[]
   readonly removedNames: Set<string>
 }
 
@@ -84,6 +84,12 @@ export class Draft {
       if (last?.parent === elementOf(parent) && last && last.start > (after?.start ?? 0)) after = last
     }
     this.#changesOf(parent)?.additions.push({ piece, after })
+  }
+
+  /** Takes back the children that were added to a node and pass a test. */
+  withdraw(parent: ModelNode, isUnwanted: (piece: Piece) => boolean): void {
+    const changes = this.#changesOf(parent)
+    if (changes) changes.additions = changes.additions.filter(({ piece }) => !isUnwanted(piece))
   }
 
   removeChildren(parent: ModelNode, name: string): void {

@@ -16,13 +16,15 @@ function ownsBridge(network: ModelNode): boolean {
   return ['nat', 'route', 'open', undefined].includes(modeOf(network))
 }
 
-/** The default NAT ports are no choice: they only show that the dump is of a running network. */
 function networkChoicesThatFit({ desired, actual }: Drift): StillFits {
   const isSameKind = (ownsBridge(desired) && ownsBridge(actual)) || modeOf(desired) === modeOf(actual)
-  return (choice) => partName(choice) === 'uuid' || (isSameKind && partName(choice) !== 'nat')
+  return (choice) => partName(choice) === 'uuid' || isSameKind
 }
 
-export const planNetwork: Planner = ({ stored, live, draft, virsh }) => {
-  new Carrier(stored, draft, networkChoicesThatFit(stored)).carryInto(stored.desired, stored.actual)
-  return { moves: [], outcomes: live ? networkUpdates(live.running, virsh) : [] }
+export const planNetwork: Planner = ({ stored, live, draft, virsh, targets }) => {
+  new Carrier(stored, draft, networkChoicesThatFit(stored), targets.actual).carryInto(
+    stored.desired,
+    stored.actual,
+  )
+  return { sideEffects: [], outcomes: live ? networkUpdates(live.running, virsh) : [] }
 }

@@ -92,7 +92,13 @@ export function plan(desired: Input, actual: Input | undefined, options: PlanOpt
   const live = options.live === undefined ? undefined : read('live', options.live)
   if (live && !stored) throw new VirXmlError('invalid-option', "'live' needs the stored definition too")
   const result = stored
-    ? planChanges(planner, template, stored, live, options)
+    ? planChanges(
+        planner,
+        template,
+        stored,
+        runningSide(stored, live, () => read('live', actual ?? '')),
+        options,
+      )
     : planCreation(template, options)
   const diagnostics = [template, stored, live].flatMap(
     (side): NonNullable<Plan['diagnostics']> => side?.diagnostics ?? [],
@@ -142,21 +148,21 @@ function requireSameObject(first: Side, second: Side): void {
 }
 
 /** The dump of the running object, if there is one. The `actual` document may be that itself. */
-function runningSide(stored: Side, live: Side | undefined): Side | undefined {
-  if (live) requireSameObject(stored, live)
-  const side = live ?? stored
-  return (live ? mayBeRunning : isRunningGuest)(side.document) ? side : undefined
+function runningSide(stored: Side, live: Side | undefined, readAgain: () => Side): Side | undefined {
+  // It gets a model of its own, since a plan tells the stored and the running object apart by their nodes.
+  if (!live) return isRunningGuest(stored.document) ? readAgain() : undefined
+  requireSameObject(stored, live)
+  return mayBeRunning(live.document) ? live : undefined
 }
 
 function planChanges(
   planner: Planner,
   template: Side,
   stored: Side,
-  given: Side | undefined,
+  live: Side | undefined,
   options: PlanOptions,
 ): Plan {
   requireSameObject(template, stored)
-  const live = runningSide(stored, given)
   const policyFor = (side: Side): Policy => driftPolicy(originOf(side))
   const drift = new Drift({ desired: template.model, actual: stored.model }, policyFor(stored))
   const running = live && {
@@ -165,7 +171,7 @@ function planChanges(
   }
   const [draft, virsh] = [new Draft(template.document), new Virsh(stored.model, options.uri)]
   const isFromRunning = isRunningGuest(stored.document)
-  const { outcomes, moves } = planner({
+  const { outcomes, sideEffects } = planner({
     stored: drift,
     live: running,
     draft,
@@ -181,7 +187,7 @@ function planChanges(
     (difference) =>
       describeChange(difference, { desired: template.document, actual: side.document })
   const changes = [
-    ...storedChanges(drift.differences, mustDefine ? moves : [], outcomes, against(stored)),
+    ...storedChanges(drift.differences, mustDefine ? sideEffects : [], outcomes, against(stored)),
     ...liveOnlyChanges(outcomes, against(live ?? stored)),
   ]
   const pending = pendingChanges(
@@ -196,19 +202,16 @@ function planChanges(
   const liveCommands = outcomes.filter(isCarriedOut).flatMap(({ commands }) => commands)
   const checks = [
     unchangedCheck(stored, isFromRunning ? 'running' : 'stored', virsh),
-    ...(live && live !== stored && liveCommands.length > 0 ? [unchangedCheck(live, 'running', virsh)] : []),
+    ...(live && !isFromRunning && liveCommands.length > 0 ? [unchangedCheck(live, 'running', virsh)] : []),
   ]
   // Defining goes first: it is all or nothing, and the likeliest step to be refused.
   const definition = mustDefine
     ? [...secrets.map((one) => secretCheck(one, virsh)), defineCommand(xml, virsh)]
     : []
-  const warnings =
-    options.secure === false
-      ? secrets.map(
-          ({ what }) =>
-            `if the guest has ${what}, which the dump withholds, defining this document erases it`,
-        )
-      : []
+  const warnings = secrets.map(
+    ({ what }) =>
+      `if the guest has ${what}, which only --security-info shows, defining this document erases it`,
+  )
   return {
     equal: changes.length === 0,
     xml,

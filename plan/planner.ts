@@ -16,6 +16,13 @@ export interface Outcome {
   readonly obstacle?: string | undefined
 }
 
+/** A change that the template does not ask for, but that follows from one that it does. */
+export interface SideEffect {
+  readonly difference: Difference
+  readonly reason: string
+  readonly isDestructive: boolean
+}
+
 export interface Task {
   readonly stored: Drift
   readonly live: { readonly running: Running; readonly document: XmlDocument } | undefined
@@ -31,6 +38,5 @@ export interface Task {
 /** Completes the draft for one kind of object, and says what can be done while it runs. */
 export type Planner = (task: Task) => {
   readonly outcomes: readonly Outcome[]
-  /** Addresses that are lost as a side effect of other changes. */
-  readonly moves: readonly Difference[]
+  readonly sideEffects: readonly SideEffect[]
 }

@@ -4,7 +4,6 @@ import { parseArgs } from 'node:util'
 import { Random } from './generator/random.ts'
 import { releaseNamed, requireHost } from './plans/host.ts'
 import { planTrials } from './plans/trials.ts'
-import { oracleHosts } from './reference.ts'
 
 const { values } = parseArgs({
   options: {
@@ -21,7 +20,7 @@ requireHost(release)
 const totals = { trials: 0, held: 0, lost: 0, now: 0, later: 0 }
 for (const trial of planTrials(
   Number(values.count),
-  oracleHosts[release],
+  release,
   values.prefix,
   new Random(Number(values.seed)),
 )) {

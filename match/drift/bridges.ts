@@ -5,7 +5,7 @@ import { ifAt } from '../typed.ts'
 import { driftOnlyIf, extraChild, noDriftIf, type Ruling } from './ruling.ts'
 
 /** The bus that a PCI controller provides; 0 for the root bus, and for anything that is no PCI controller. */
-function busNumberOf(node: ModelNode | undefined): number {
+export function busNumberOf(node: ModelNode | undefined): number {
   const controller = ifAt(node, 'domain/devices/controller')
   return controller?.is('type', 'pci') ? (controller.number('index') ?? 0) : 0
 }
@@ -15,14 +15,18 @@ export function isBridge(node: ModelNode | undefined): boolean {
   return busNumberOf(node) > 0
 }
 
+/** The last bridge that a template spells out. Infinity where it leaves them all to libvirt. */
+export function lastListedBus(desired: ModelNode): number {
+  const listed = devicesOf(desired, 'controller').filter((one) => one.source)
+  return listed.reduce((last, one) => Math.max(last, busNumberOf(one)), 0) || Number.POSITIVE_INFINITY
+}
+
 /** libvirt fills every gap in the bus numbers, so all bridges up to this one are needed. */
 function lastNeededBus(desired: ModelNode, actual: ModelNode): number {
-  const listed = devicesOf(desired, 'controller').filter((one) => one.source && isBridge(one))
-  if (listed.length === 0) return Number.POSITIVE_INFINITY
   const inUse = nodesAt(guestOf(actual), 'devices/*/address')
     .filter((address) => address.is('type', 'pci'))
     .map((address) => address.number('bus') ?? 0)
-  return [...listed.map(busNumberOf), ...inUse].reduce((last, bus) => Math.max(last, bus))
+  return inUse.reduce((last, bus) => Math.max(last, bus), lastListedBus(desired))
 }
 
 const lastNeededBuses = new WeakMap<ModelNode, number>()

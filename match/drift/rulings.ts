@@ -14,6 +14,7 @@ import {
   type Verdict,
 } from './ruling.ts'
 import { startedGuestRulings } from './started.ts'
+import { startedDeviceRulings } from './started-devices.ts'
 
 /** `pc` and `q35` stand for the newest `pc-i440fx-…` and `pc-q35-…`, as `virt` does for `virt-9.2`. */
 export function isAliasOf(alias: string, machine: string): boolean {
@@ -51,8 +52,20 @@ const testDriverName: Ruling = (difference, { target }) => {
 
 /** Where we predict no CPU, some releases name the default model of the host's QEMU. */
 const defaultCpu: Ruling = (difference, { target }) => {
+  if (target.isX86) return 'undecided'
+  const both = pairAt(difference, 'domain/cpu')
+  // A <cpu> with only a topology or NUMA cells.
+  if (
+    both &&
+    !target.host &&
+    !both.desired.has('mode') &&
+    valueAt(both.actual, 'model/@fallback') === 'forbid'
+  )
+    return noDriftIf(
+      both.actual.is('mode', 'custom') && /^(@mode|@match|model)$/.test(partName(difference) ?? ''),
+    )
   const cpu = ifAt(extraChild(difference), 'domain/cpu')
-  if (!cpu || target.isX86) return 'undecided'
+  if (!cpu) return 'undecided'
   const isBare = cpu.is('check', 'none') && cpu.children.length === 1
   return noDriftIf(isBare && valueAt(cpu, 'model/@fallback') === 'forbid')
 }
@@ -88,7 +101,7 @@ const rulings: readonly Ruling[] = [
   impliedMemory,
 ]
 
-const rulingsWhenRunning = [...startedGuestRulings, ...rulings]
+const rulingsWhenRunning = [...startedGuestRulings, ...startedDeviceRulings, ...rulings]
 
 /** The verdict of the first ruling that has one. */
 export function rulingOn(difference: Difference, origin: Origin): Verdict {

@@ -1,6 +1,6 @@
 import { devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import { type ModelNode, TEXT } from '../../normalize/model.ts'
-import { isAt, nodeAt, nodesAt, valueAt } from '../../normalize/paths.ts'
+import { nodeAt, nodesAt, valueAt } from '../../normalize/paths.ts'
 import type { Target } from '../../normalize/target.ts'
 import { partName } from '../difference.ts'
 import { ifAt, pairAt } from '../typed.ts'
@@ -70,6 +70,7 @@ const exactCpu: Ruling = (difference) => {
   const followsHost = cpu !== undefined && (cpu.is('mode', 'host-model') || cpu.is('match', 'minimum'))
   if (desired === cpu?.child('model'))
     return noDriftIf(name === '@fallback' || (name === `@${TEXT}` && followsHost))
+  if (desired === cpu?.child('vendor')) return noDriftIf(followsHost)
   if (desired !== cpu) return 'undecided'
   return noDriftIf(
     name === '@check' || name === '@match' || (isUnwritten(difference) && /^(vendor|feature)$/.test(name)),
@@ -90,13 +91,6 @@ const variableClock: Ruling = (difference) => {
   return noDriftIf(/^@(basis|adjustment)$/.test(partName(difference) ?? ''))
 }
 
-/** A shared disk runs without the host's cache. */
-const sharedDiskCache: Ruling = (difference) => {
-  const driver = pairAt(difference, 'domain/devices/disk/driver')
-  if (!driver || difference.kind !== 'extra' || partName(difference) !== '@cache') return 'undecided'
-  return noDriftIf(driver.actual.is('cache', 'none') && isAt(driver.desired, '../shareable'))
-}
-
 /** What starting a guest changes, beyond filling in the settings that the grammar marks `resolved`. */
 export const startedGuestRulings: readonly Ruling[] = [
   roundedMemory,
@@ -106,5 +100,4 @@ export const startedGuestRulings: readonly Ruling[] = [
   listedVcpus,
   hostLabel,
   variableClock,
-  sharedDiskCache,
 ]

@@ -6,10 +6,14 @@ import type { Outcome, Planner } from '../planner.ts'
 import { busOf } from './addresses.ts'
 import { guestChoicesThatFit } from './choices.ts'
 import { Hotplug } from './hotplug.ts'
+import { dropIdleBridges } from './idle-bridges.ts'
 import type { LiveGuest } from './live.ts'
 import { Places } from './places.ts'
 import { controllersByBus } from './slots.ts'
 import { updates } from './updates.ts'
+
+const MOVED = 'the device moves, since another change takes its address or its bus'
+const IDLE = 'nothing is left on it, and the template does not list it'
 
 /** Next to the controllers that are carried over, libvirt would number the template's own differently. */
 function numberControllers({ desired }: Drift, draft: Draft): void {
@@ -55,7 +59,7 @@ export const planGuest: Planner = ({ stored, live, draft, virsh, targets, isFrom
     targets.desired.arch === target.arch && targets.desired.board.name === target.board.name,
   )
   const stillFits = guestChoicesThatFit(stored, places, isFromRunning)
-  new Carrier(stored, draft, stillFits).carryInto(stored.desired, stored.actual)
+  new Carrier(stored, draft, stillFits, target).carryInto(stored.desired, stored.actual)
   numberControllers(stored, draft)
   places.assignDrives(draft)
   const guest = live && {
@@ -69,5 +73,13 @@ export const planGuest: Planner = ({ stored, live, draft, virsh, targets, isFrom
   }
   const outcomes = guest && places.isSameBoard ? liveOutcomes(guest) : []
   forgetPredictedAddresses(stored)
-  return { moves: places.moves(), outcomes }
+  const sideEffects = [
+    ...places.moves().map((difference) => ({ difference, reason: MOVED, isDestructive: true })),
+    ...dropIdleBridges(stored, places, draft).map((difference) => ({
+      difference,
+      reason: IDLE,
+      isDestructive: false,
+    })),
+  ]
+  return { sideEffects, outcomes }
 }

@@ -58,6 +58,13 @@ export class Places {
     return this.#taken.has(placeTakenBy(device, address))
   }
 
+  /** Each device that has a PCI address in the document to define, with its bus. */
+  pciBusesInUse(): { device: Device; bus: number }[] {
+    return [...this.#settled].flatMap(([device, { settings }]) =>
+      settings.type === 'pci' ? { device, bus: Number(settings.bus ?? 0) } : [],
+    )
+  }
+
   /** Writes an address into the document to define. */
   assign(device: Device, address: Piece, draft: Draft): void {
     this.#settle(device, address)

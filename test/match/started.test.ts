@@ -12,6 +12,11 @@ const cells = (size) => cpu(`<numa><cell cpus='0' memory='${size}'/></numa>`)
 const os = (attributes, content) =>
   guest('', '<features><acpi/></features>').replace('<os>', `<os${attributes}>${content}`)
 const wish = (enabled) => `<firmware><feature enabled='${enabled}' name='secure-boot'/></firmware>`
+const onNetwork = (type, name, source = '', more = '') =>
+  `<interface type='${type}'><source network='${name}' ${source}/>${more}</interface>`
+const PORT = "portid='1ef3a064-08bc-45dd-8356-3b3d72c24386' bridge='br0'"
+const qxl = (ram) => `<video><model type='qxl' ram='${ram}'/></video>`
+const drive = (tray) => `<disk type='file' device='cdrom'><target dev='sda' bus='sata' ${tray}/></disk>`
 const PFLASH =
   "<loader readonly='yes' type='pflash'>/code.fd</loader><nvram template='/vars.fd'>/a.fd</nvram>"
 
@@ -52,6 +57,28 @@ describe('what starting a guest does to it', () => {
       guest(nic('52:54:00:00:00:01', "<link state='up'/>")),
     ],
     [
+      'a network that is a host bridge',
+      guest(onNetwork('network', 'lan')),
+      guest(onNetwork('bridge', 'lan', PORT)),
+    ],
+    [
+      'the settings of its network',
+      guest(onNetwork('network', 'lan')),
+      guest(onNetwork('network', 'lan', '', "<port isolated='yes'/>")),
+    ],
+    [
+      'a free port',
+      guest("<graphics type='vnc' websocket='-1'/>"),
+      guest("<graphics type='vnc' websocket='5700'/>"),
+    ],
+    ['video memory that QEMU raises', guest(qxl(8192)), guest(qxl(32768))],
+    ['a tray that the guest opened', guest(drive('')), guest(drive("tray='open'"))],
+    [
+      "a transient disk's overlay",
+      guest(disk('vda', '<transient/>')),
+      guest(disk('vda', "<transient/><driver type='qcow2'/>").replace(/file='[^']*/, '$&.TRANSIENT-g')),
+    ],
+    [
       'a VNC socket',
       guest("<graphics type='vnc'><listen type='socket'/></graphics>"),
       guest("<graphics type='vnc' socket='/s'><listen type='socket' socket='/s'/></graphics>"),
@@ -62,6 +89,13 @@ describe('what starting a guest does to it', () => {
   })
 
   it.each([
+    ['another network', guest(onNetwork('network', 'dmz')), guest(onNetwork('network', 'lan', PORT))],
+    [
+      'a fixed port',
+      guest("<graphics type='vnc' websocket='5701'/>"),
+      guest("<graphics type='vnc' websocket='5700'/>"),
+    ],
+    ['other video memory', guest(qxl(32768)), guest(qxl(65536))],
     ['other memory', sized(219100), sized(220160)],
     ['another CPU model', cpu('<model>Penryn</model>'), cpu('<model>EPYC</model>', "check='full'")],
     ['a required feature under KVM', cpu(feature('require')), cpu(feature('disable'), "check='full'")],
@@ -74,6 +108,17 @@ describe('what starting a guest does to it', () => {
     ],
   ])('does not hide %s', (_, template, dump) => {
     expect(pathsOf(template, started(dump))).toHaveLength(1)
+  })
+
+  it("does not hide a host bridge that is another network's", () => {
+    expect(
+      pathsOf(guest(onNetwork('network', 'dmz')), started(guest(onNetwork('bridge', 'lan', PORT)))),
+    ).not.toEqual([])
+  })
+
+  it('includes the TPM profile that the first start stores', () => {
+    const tpm = (profile) => guest(`<tpm><backend type='emulator' version='2.0'>${profile}</backend></tpm>`)
+    expect(pathsOf(tpm(''), tpm("<profile name='default-v1'/>"))).toEqual([])
   })
 
   it('includes the firmware that a release before 9.2.0 puts in place of the request', () => {

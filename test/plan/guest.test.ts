@@ -94,6 +94,13 @@ describe('the document to define', () => {
     )
   })
 
+  it('drops the ports that it empties, past those of a template that lists its own', () => {
+    const ports = `<controller type='pci' model='pcie-root'/>${"<controller type='pci' model='pcie-root-port'/>".repeat(2)}`
+    const result = plan(guest(ports), defined(guest(ports + disk('vda') + disk('vdb'))))
+    expect(effectsOf(result).length).toBeGreaterThan(1)
+    expect(plan(guest(ports), defined(result.xml)).changes).toEqual([])
+  })
+
   it('forgets the backing chain of an image that is replaced', () => {
     const chain = "<backingStore type='file'><format type='raw'/><source file='/base'/></backingStore>"
     const before = defined(guest(disk('vda', chain)))
@@ -229,6 +236,7 @@ describe('a running guest', () => {
   it('may stand in for its own definition', () => {
     const result = plan(guest(disk('vda')), running(defined(guest())))
     expect(callsOf(result)).toEqual(['dumpxml', 'define', 'attach-device'])
+    expect(effectsOf(result)).toEqual(["now /domain/devices/disk[target/@dev='vda']"])
     expect(result.commands[0].argv).not.toContain('--inactive')
     expect(result.xml).not.toContain('<alias')
   })

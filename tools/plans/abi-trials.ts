@@ -2,12 +2,12 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { diff } from '../../match/diff.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
-import { readHostRows } from '../conformance/hosts.ts'
 import type { Random } from '../generator/random.ts'
 import { type OracleRelease, oracleHosts } from '../reference.ts'
 import { type EditedGuest, editsOf } from './abi-edits.ts'
+import { corpusGuests, fitted } from './corpus-guests.ts'
 import { GuestTemplate, uplinkXml } from './guest-template.ts'
-import { hostFile, newImage, run, virsh } from './host.ts'
+import { hostFile, run, virsh } from './host.ts'
 
 const EDITS_PER_GUEST = 60
 
@@ -24,27 +24,6 @@ export interface AbiTrial extends EditedGuest {
 
 export function agrees({ mismatch, paths }: AbiTrial): boolean {
   return (mismatch !== undefined) === paths.length > 0
-}
-
-/** The corpus's guests that started, as far as they are small and need nothing of the host but raw images. */
-function corpusGuests(release: OracleRelease): string[] {
-  const isSmall = (live: string): boolean => Number(/<memory unit='KiB'>(\d+)/.exec(live)?.[1]) <= 2 ** 20
-  return readHostRows(release)
-    .filter(
-      ({ xml, live }) =>
-        live &&
-        isSmall(live) &&
-        !/qcow|<nvram|<tpm|<log |"(tcp|udp|unix|file|pipe)"\s*>/.test(xml.replaceAll(/<disk [^>]*>/g, '')),
-    )
-    .map(({ xml }) => xml)
-}
-
-function fitted(xml: string, name: string, network: string): string {
-  return xml
-    .replace(/<name>[^<]*/, `<name>${name}`)
-    .replace(/<uuid>[^<]*<\/uuid>/, '')
-    .replaceAll('network="default"', `network="${network}"`)
-    .replace(/\/srv\/images\/([\w.]+)/g, (_, file: string) => newImage(`${name}-${file}`))
 }
 
 /** Starts a guest and saves it. Undefined for one that cannot be saved. */

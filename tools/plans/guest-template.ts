@@ -1,3 +1,5 @@
+import { parseXml } from '../../xml/parse.ts'
+import { childElements, findAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Random } from '../generator/random.ts'
 import { newImage } from './host.ts'
 import { deviceIn, type Edit, Template } from './template.ts'
@@ -17,18 +19,55 @@ const BOARDS = {
   arm: "<os firmware='efi'><type arch='aarch64' machine='virt'>hvm</type></os><cpu><model>cortex-a57</model></cpu>",
 }
 
+/** What tells a borrowed disk or NIC from all others, as a dump prints it. */
+function markIn(device: XmlElement): string | undefined {
+  const [part, attribute] = device.name === 'disk' ? ['target', 'dev'] : ['mac', 'address']
+  const child = childElements(device).find(({ name }) => name === part)
+  const value = child && findAttribute(child, attribute)?.value
+  return value && /^[a-z\d:]+$/.test(value) ? `<${part} ${attribute}='${value}'` : undefined
+}
+
 /** A guest as people write one, with no UUID, few MACs and no addresses, and the edits that they make to it. */
 export class GuestTemplate extends Template {
   readonly #name: string
   readonly #network: string
-  readonly #board: keyof typeof BOARDS
+  readonly #board: keyof typeof BOARDS | 'borrowed'
   readonly #sections = new Map<string, string>()
 
-  constructor(name: string, network: string, random: Random) {
+  #startTag = "<domain type='qemu'>"
+  /** The devices of a borrowed guest that no edit touches. */
+  #fixed = ''
+
+  /** With `borrowed`, it starts as that guest, whatever its board and devices. */
+  constructor(name: string, network: string, random: Random, borrowed?: string) {
     super(random)
     this.#name = name
     this.#network = network
-    this.#board = this.oneOf('q35', 'q35', 'efi', 'pc', 'pc', 'arm')
+    this.#board = borrowed ? 'borrowed' : this.oneOf('q35', 'q35', 'efi', 'pc', 'pc', 'arm')
+    if (this.#board === 'borrowed') this.#borrow(borrowed ?? '')
+    else this.#invent(BOARDS[this.#board])
+  }
+
+  #borrow(xml: string): void {
+    const { root, text } = parseXml(xml)
+    if (!root) throw new Error(`not XML: ${xml}`)
+    const textOf = ({ start, end }: XmlElement): string => text.slice(start, end)
+    this.#startTag = text.slice(root.start, root.contentStart)
+    for (const section of childElements(root)) {
+      const key = section.name === 'currentMemory' ? 'memory' : section.name
+      if (key !== 'name' && key !== 'devices')
+        this.#sections.set(key, (this.#sections.get(key) ?? '') + textOf(section))
+      for (const device of key === 'devices' ? childElements(section) : []) {
+        const mark = markIn(device)
+        if (mark) this.parts.set(mark, textOf(device))
+        else this.#fixed += textOf(device)
+      }
+    }
+  }
+
+  #invent(os: string): void {
+    const { random } = this
+    this.#sections.set('os', `${os}<features><acpi/></features>`)
     this.#setMemory(128)
     this.#setVcpus(4)
     if (this.#board !== 'arm' && random.chance(0.5)) this.#sections.set('genid', '<genid/>')
@@ -57,11 +96,10 @@ export class GuestTemplate extends Template {
   }
 
   get xml(): string {
-    return `<domain type='qemu'>
+    return `${this.#startTag}
   <name>${this.#name}</name>
-  ${[...this.#sections.values(), BOARDS[this.#board]].join('\n  ')}
-  <features><acpi/></features>
-  <devices>
+  ${[...this.#sections.values()].join('\n  ')}
+  <devices>${this.#fixed}
     ${[...this.parts.values()].join('\n    ')}
   </devices>
 </domain>
@@ -69,6 +107,7 @@ export class GuestTemplate extends Template {
   }
 
   protected get edits(): (() => Edit | undefined)[] {
+    const hasTopology = /<(numa|topology|vcpus|maxMemory)\b/.test(this.xml)
     return [
       () => this.#addDisk(),
       () => this.#addDisk(),
@@ -83,8 +122,8 @@ export class GuestTemplate extends Template {
       () => this.#toggleLink(),
       () => this.#changeDisk(),
       () => this.#changeNic(),
-      () => this.#setVcpus(this.oneOf(4, 4, 4, 6)),
-      () => this.#setMemory(this.oneOf(128, 128, 128, 192)),
+      () => (hasTopology ? undefined : this.#setVcpus(this.oneOf(4, 4, 4, 6))),
+      () => (hasTopology ? undefined : this.#setMemory(this.oneOf(128, 128, 128, 192))),
       () => {
         this.#sections.set('title', `<title>It's "$(${this.next()})" &amp; \`more\`</title>`)
         return { name: 'set the title' }
@@ -96,7 +135,7 @@ export class GuestTemplate extends Template {
     const names = [...'abcdefghijklmnopqrstuvwxyz'].map(
       (letter) => `${bus === 'virtio' ? 'vd' : 'sd'}${letter}`,
     )
-    return `<target dev='${names.find((name) => !this.xml.includes(`dev='${name}'`))}' bus='${bus}'/>`
+    return `<target dev='${names.find((name) => !RegExp(`dev=.${name}`).test(this.xml))}' bus='${bus}'/>`
   }
 
   #addDisk(): Edit {
@@ -152,7 +191,7 @@ export class GuestTemplate extends Template {
   #changeMedium(): Edit | undefined {
     const file = this.random.chance(0.7) ? newImage(`${this.#name}-${this.next()}.iso`) : undefined
     const source = file ? `<source file='${file}'/>` : ''
-    const mark = this.rewrite(/cdrom/, (xml) => xml.replace(/(<source [^>]*>)?<target/, `${source}<target`))
+    const mark = this.rewrite(/'cdrom'/, (xml) => xml.replace(/(<source [^>]*>)?<target/, `${source}<target`))
     if (!mark) return undefined
     return {
       name: 'change a medium',
@@ -162,8 +201,8 @@ export class GuestTemplate extends Template {
 
   #toggleLink(): Edit | undefined {
     const down = "<link state='down'/>"
-    const mark = this.rewrite(/^<interface/, (xml) =>
-      xml.includes(down) ? xml.replace(down, '') : xml.replace('<model', `${down}<model`),
+    const mark = this.rewrite(/^<interface(?!.*<link state=")/s, (xml) =>
+      xml.includes(down) ? xml.replace(down, '') : xml.replace('</interface', `${down}$&`),
     )
     if (!mark) return undefined
     return {

@@ -2,10 +2,13 @@ import { diff } from '../../match/diff.ts'
 import { type Plan, plan } from '../../plan/plan.ts'
 import { scriptOf } from '../../plan/script.ts'
 import type { Random } from '../generator/random.ts'
+import { type OracleRelease, oracleHosts } from '../reference.ts'
+import { corpusGuests, fitted } from './corpus-guests.ts'
 import { GuestTemplate, PASSWORD, uplinkXml } from './guest-template.ts'
 import { run, virsh } from './host.ts'
+import { brokenPromises, type Dumps, lossesIn, movesIn } from './judge.ts'
 import { NetworkTemplate } from './network-template.ts'
-import { deviceIn, type Edit, type Template } from './template.ts'
+import type { Template } from './template.ts'
 
 /** An object is edited this often while it runs, so that changes which wait for its next start pile up. */
 const TRIALS_PER_OBJECT = 10
@@ -22,95 +25,6 @@ export interface Trial {
   readonly evidence: string
 }
 
-interface Dumps {
-  readonly stored: string
-  readonly live: string
-}
-
-const IDENTITY = /<uuid>.*|<genid>.*|machine='[^']*'|<nvram.*|<loader.*|<bridge name='[^']*'|^ {2}<mac .*/gm
-
-function placeOf(dump: string, mark: string): { mac: string | undefined; address: string | undefined } {
-  const device = deviceIn(dump, mark) ?? ''
-  return { mac: /<mac address.*/.exec(device)?.[0], address: /<address type.*/.exec(device)?.[0] }
-}
-
-/** What the script took away although the template still has it. */
-function lossesIn(before: Dumps, after: Dumps, marks: readonly string[], hasPassword: boolean): string[] {
-  const idOf = ({ live }: Dumps): string | undefined => / id='\d+'>/.exec(live)?.[0]
-  return [
-    ...(before.stored.match(IDENTITY) ?? []).filter((line) => !after.stored.includes(line)),
-    ...marks.filter((mark) => !after.stored.includes(mark)).map((mark) => `stored ${mark}`),
-    ...marks
-      .filter((mark) => before.live.includes(mark) && !after.live.includes(mark))
-      .map((mark) => `running ${mark}`),
-    ...marks
-      .filter(
-        (mark) =>
-          (placeOf(before.stored, mark).mac ?? placeOf(after.stored, mark).mac) !==
-          placeOf(after.stored, mark).mac,
-      )
-      .map((mark) => `the MAC of ${mark}`),
-    ...(hasPassword && !after.stored.includes(PASSWORD) ? ['the password'] : []),
-    ...(idOf(before) === idOf(after) ? [] : ['the guest was restarted']),
-  ].map((loss) => `lost: ${loss}`)
-}
-
-/** A root port gains this when another joins it in its slot. */
-function withoutMultifunction(xml: string): string {
-  return xml.replaceAll(" multifunction='on'", '')
-}
-
-/** A plan may move a device only if it says so. */
-function movesIn(before: Dumps, after: Dumps, marks: readonly string[], { changes }: Plan): string[] {
-  const announced = changes.filter(({ path, destructive }) => destructive && path.endsWith('/address'))
-  const moved = marks.filter((mark) => {
-    const { address } = placeOf(before.stored, mark)
-    return (
-      address &&
-      address !== placeOf(after.stored, mark).address &&
-      !announced.some(({ actual }) => actual === address)
-    )
-  })
-  const bridges = before.stored.match(/ {4}<controller type='pci'.*[^/]>\n(?: {6}.*\n)*/g) ?? []
-  const plugged = marks.filter((mark) => !before.live.includes(mark) && after.live.includes(mark))
-  const isApart = (mark: string): boolean => {
-    const [stored, live] = [placeOf(after.stored, mark), placeOf(after.live, mark)]
-    return (
-      stored.mac !== live.mac || (/'(pci|drive)'/.test(live.address ?? '') && stored.address !== live.address)
-    )
-  }
-  const highestBus = after.stored.match(/<controller type='pci'/g)?.length ?? 0
-  return [
-    ...moved.map((mark) => `moved: ${mark}`),
-    ...bridges
-      .slice(0, highestBus - 1)
-      .filter((one) => !withoutMultifunction(after.stored).includes(withoutMultifunction(one)))
-      .map((one) => `moved: ${one}`),
-    ...plugged.filter(isApart).map((mark) => `plugged in elsewhere than defined: ${mark}`),
-  ]
-}
-
-function brokenPromises(
-  { changes }: Plan,
-  edits: readonly Edit[],
-  xml: string,
-  live: string,
-  host: string,
-): string[] {
-  const promised = changes.filter(({ effect }) => effect === 'now')
-  const left = diff(xml, live, { host }).changes
-  const unmade = promised.filter((one) =>
-    left.some(({ kind, path, desired }) => kind === one.kind && path === one.path && desired === one.desired),
-  )
-  // The edit itself knows how it shows, which does not rest on diff.
-  const isAllNow =
-    edits.length === 1 && changes.some(({ liveOnly }) => !liveOnly) && promised.length === changes.length
-  const unseen = isAllNow ? edits.filter(({ shows }) => shows?.(live) === false) : []
-  return [...unmade.map(({ path }) => path), ...unseen.map(({ name }) => name)].map(
-    (what) => `not in effect: ${what}`,
-  )
-}
-
 /** A running guest or network, which is edited again and again. */
 class Subject {
   readonly #template: Template
@@ -118,6 +32,8 @@ class Subject {
   readonly #host: string
   readonly #isGuest: boolean
   #latest: Dumps
+  /** True after a failure, from which further trials would only inherit. */
+  isSpent = false
 
   constructor(template: Template, name: string, host: string) {
     this.#template = template
@@ -130,10 +46,14 @@ class Subject {
     this.#latest = this.#dumps()
   }
 
-  /** Makes some edits, runs their plan and judges the result. The last trial also starts the new definition. */
-  trial(editCount: number, isLast: boolean): Trial {
+  /**
+   * Makes some edits, runs their plan and judges the result. The last trial also starts the new definition.
+   * Undefined where the edits gave a template that does not start even as a new guest; the guest is then stopped.
+   */
+  trial(editCount: number, isLast: boolean): Trial | undefined {
     const [template, host] = [this.#template, this.#host]
     const before = this.#latest
+    const formerMarks = [...template.parts.keys()]
     const edits = Array.from({ length: editCount }, () => template.edit())
     const planned = this.#plan(before)
     const script = scriptOf(planned.commands)
@@ -150,12 +70,15 @@ class Subject {
         before,
         after,
         marks.filter((mark) => !edits.some(({ moves }) => moves === mark)),
+        [...formerMarks, ...marks],
         planned,
       ),
       ...brokenPromises(planned, edits, template.xml, after.live, host),
       ...this.#plan(after).changes.map(({ path }) => `planned again: ${path}`),
       ...(isLast ? this.#restartFaults() : []),
     ]
+    this.isSpent = faults.some((fault) => /^(the script failed|does not start)/.test(fault))
+    if (this.isSpent && this.#isGuest && !this.#startsAfresh()) return undefined
     const changesNow = planned.changes.filter(({ effect }) => effect === 'now').length
     const evidence = [template.xml, JSON.stringify(planned.changes), script, after.stored, after.live].join(
       '\n',
@@ -171,6 +94,15 @@ class Subject {
 
   #start(): void {
     virsh(this.#isGuest ? ['start', '--paused', this.#name] : ['net-start', this.#name])
+  }
+
+  #startsAfresh(): boolean {
+    const twin = `${this.#name}-twin`
+    run('virsh', ['destroy', this.#name])
+    run('virsh', ['define', '/dev/stdin'], this.#template.xml.replace(/<name>[^<]*/, `<name>${twin}`))
+    const { isFine } = run('virsh', ['start', '--paused', twin])
+    run('virsh', [`destroy ${twin}; undefine --nvram ${twin}`])
+    return isFine
   }
 
   #restartFaults(): string[] {
@@ -202,22 +134,33 @@ class Subject {
   }
 }
 
-/** Seeded edits of running guests and networks, on the host that the environment names. One in four is a network. */
-export function* planTrials(count: number, host: string, prefix: string, random: Random): Generator<Trial> {
+/**
+ * Seeded edits of running guests and networks, on the host that the environment names. Of four objects, one is a
+ * network, one a guest as people write them, and two are guests of the corpus.
+ */
+export function* planTrials(
+  count: number,
+  release: OracleRelease,
+  prefix: string,
+  random: Random,
+): Generator<Trial> {
   const network = `${prefix}-uplink`
+  const corpus = corpusGuests(release)
+  const borrowed = (name: string): Template =>
+    new GuestTemplate(name, network, random, fitted(random.pick(corpus) ?? '', name, network))
   virsh(['net-create', '/dev/stdin'], uplinkXml(network))
   try {
-    for (let index = 0; index * TRIALS_PER_OBJECT < count; index++) {
+    for (let index = 0, done = 0; done < count; index++) {
       const name = `${prefix}-${index}`
-      const template =
-        index % 4 === 1
-          ? new NetworkTemplate(name, `10.77.${index % 256}`, random)
-          : new GuestTemplate(name, network, random)
-      yield* trialsOf(
-        new Subject(template, name, host),
-        Math.min(TRIALS_PER_OBJECT, count - index * TRIALS_PER_OBJECT),
-        random,
-      )
+      const own = (): Template =>
+        index % 4 === 0
+          ? new GuestTemplate(name, network, random)
+          : new NetworkTemplate(name, `10.77.${index % 256}`, random)
+      const subject = new Subject(index % 4 < 2 ? own() : borrowed(name), name, oracleHosts[release])
+      for (const trial of trialsOf(subject, Math.min(TRIALS_PER_OBJECT, count - done), random)) {
+        done++
+        yield trial
+      }
     }
   } finally {
     virsh(['net-destroy', network])
@@ -226,7 +169,10 @@ export function* planTrials(count: number, host: string, prefix: string, random:
 
 function* trialsOf(subject: Subject, count: number, random: Random): Generator<Trial> {
   try {
-    for (let left = count; left > 0; left--) yield subject.trial(random.pick([1, 1, 2, 3]) ?? 1, left === 1)
+    for (let left = count; left > 0 && !subject.isSpent; left--) {
+      const trial = subject.trial(random.pick([1, 1, 2, 3]) ?? 1, left === 1)
+      if (trial) yield trial
+    }
   } finally {
     subject.remove()
   }
