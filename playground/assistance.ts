@@ -10,6 +10,7 @@ import type { Diagnostic } from '../xml/diagnostic.ts'
 import { parseXml } from '../xml/parse.ts'
 import { applyFix, textIn } from './code-editor.ts'
 import { MOST_LISTED, make } from './dom.ts'
+import { chosenReading } from './reading.ts'
 import type { Target } from './target.ts'
 
 function completions(target: () => Target): CompletionSource {
@@ -19,7 +20,7 @@ function completions(target: () => Target): CompletionSource {
     const hosts = host === undefined ? [] : [resolveHost(host)]
     const offered =
       explicit || /[\w<'"/:-]/.test(text.charAt(pos - 1))
-        ? complete(parseXml(text), pos, resolveTarget(libvirt).release, hosts)
+        ? complete(parseXml(text), pos, resolveTarget(libvirt).release, hosts, chosenReading(text))
         : []
     const options = offered.map((one) => {
       const option = { label: one.label, info: one.description }
@@ -30,7 +31,8 @@ function completions(target: () => Target): CompletionSource {
 }
 
 const explanations = hoverTooltip((view, pos) => {
-  const found = hover(parseXml(textIn(view)), pos)
+  const text = textIn(view)
+  const found = hover(parseXml(text), pos, chosenReading(text))
   if (!found) return null
   const dom = make(
     'div',

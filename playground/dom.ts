@@ -25,6 +25,14 @@ export function button(label: string, onClick: () => void, className = ''): HTML
   return element
 }
 
+/** Selects the option with a value, or else the first. */
+export function choose(picker: HTMLSelectElement, wanted: string): void {
+  picker.selectedIndex = Math.max(
+    0,
+    [...picker.options].findIndex(({ value }) => value === wanted),
+  )
+}
+
 /** Long lists are cut, to keep the page quick. */
 export const MOST_LISTED = 200
 

@@ -4,7 +4,7 @@ import { readProfile } from '../hosts/read-profile.ts'
 import { knownReleases } from '../schemas/load.ts'
 import { formatRelease } from '../schemas/releases.ts'
 import { onOpen } from './actions.ts'
-import { byId } from './dom.ts'
+import { byId, choose } from './dom.ts'
 import type { Work } from './work.ts'
 
 /** What the page answers for, as the library's options. */
@@ -51,12 +51,6 @@ export function targetAsWork(): Work {
 
 /** Throws a VirXmlError for a profile that makes no sense. */
 export function restoreTarget({ libvirt = '', host = '', profile: text }: Work): void {
-  const choose = (picker: HTMLSelectElement, wanted: string): void => {
-    picker.selectedIndex = Math.max(
-      0,
-      [...picker.options].findIndex(({ value }) => value === wanted),
-    )
-  }
   choose(releasePicker, libvirt)
   choose(hostPicker, host)
   if (text !== undefined) takeProfile(text, 'your host')

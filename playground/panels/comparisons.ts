@@ -1,32 +1,10 @@
 import type { EditorView } from '@codemirror/view'
-import type { Change } from '../../match/change.ts'
 import { diff } from '../../match/diff.ts'
 import { match } from '../../match/match.ts'
-import { select, textIn } from '../code-editor.ts'
-import { button, byId, listOfItems, make, showOutcome } from '../dom.ts'
+import { textIn } from '../code-editor.ts'
+import { byId, listOfItems, make, showOutcome } from '../dom.ts'
 import type { Target } from '../target.ts'
-
-interface Side {
-  /** The command's word for it. */
-  readonly label: string
-  readonly view: EditorView
-}
-
-/** As the command prints them: each at its line in the desired document, or in the actual one if only that has it. */
-function changeRows(changes: readonly Change[], ours: Side, theirs: Side): HTMLUListElement {
-  const value = ({ label }: Side, text: string | undefined): Node =>
-    make('span', 'side', `${label}: `, text === undefined ? '(absent)' : make('code', '', text || "''"))
-  const rows = listOfItems(changes, ({ kind, path, desired, actual, range, actualRange }) => {
-    const [{ view }, place] = kind === 'extra' ? [theirs, actualRange] : [ours, range]
-    return [
-      button(`${kind}, line ${place.start.line}`, () => select(view, place), 'warning'),
-      make('code', '', path),
-      value(ours, desired),
-      value(theirs, actual),
-    ]
-  })
-  return make('ul', '', ...rows)
-}
+import { caveatRows, changeRows, counted } from './changes.ts'
 
 export function showMatches(fragment: EditorView, input: EditorView): void {
   showOutcome(byId('matches', HTMLDivElement), () => {
@@ -51,19 +29,15 @@ export function showMatches(fragment: EditorView, input: EditorView): void {
 export function showDrift(desired: EditorView, actual: EditorView, target: Target): void {
   showOutcome(byId('changes', HTMLDivElement), () => {
     if (textIn(actual).trim() === '') return ['Nothing to compare yet.']
-    const { equal, changes, diagnostics = [] } = diff(textIn(desired), textIn(actual), target)
-    const notes = listOfItems(diagnostics, ({ document, range, message }) => [
-      make('small', 'explanation', `${document}, line ${range.start.line}: ${message}`),
-    ])
-    const count = `${changes.length} ${changes.length === 1 ? 'change' : 'changes'}`
+    const abi = byId('abi', HTMLInputElement).checked
+    const { equal, changes, diagnostics } = diff(textIn(desired), textIn(actual), { ...target, abi })
+    const [same, different] = abi
+      ? ['The guest would see the same machine', 'libvirt would refuse a migration or a restore']
+      : ['No drift: defining your document would change nothing', 'Drift']
     return [
-      make(
-        'p',
-        'headline',
-        equal ? 'No drift: defining your document would change nothing' : `Drift: ${count}`,
-      ),
+      make('p', 'headline', equal ? same : `${different}: ${counted(changes)}`),
       changeRows(changes, { label: 'desired', view: desired }, { label: 'actual', view: actual }),
-      make('ul', '', ...notes),
+      caveatRows(diagnostics),
     ]
   })
 }

@@ -1,12 +1,13 @@
 import type { EditorView } from '@codemirror/view'
 import { resolveHost } from '../../hosts/host.ts'
+import { explanationOf } from '../../lint/explanation.ts'
 import { lint } from '../../lint/lint.ts'
 import type { Diagnostic, Severity } from '../../xml/diagnostic.ts'
 import { disable } from '../actions.ts'
 import { underline } from '../assistance.ts'
 import { applyFix, select, textIn } from '../code-editor.ts'
 import { button, byId, listOfItems, make } from '../dom.ts'
-import { explanationOf } from '../explanation.ts'
+import { chosenReading, whatElse } from '../reading.ts'
 import type { Target } from '../target.ts'
 
 function tally(diagnostics: readonly Diagnostic[]): string {
@@ -26,12 +27,25 @@ function whyNotFix(diagnostics: readonly Diagnostic[]): string | undefined {
     : 'These findings have no automatic fix.'
 }
 
+function explanation(code: string): Node {
+  const { summary, description, help } = explanationOf(code)
+  const head = make('summary', '', make('code', '', code), ' ', summary)
+  return make('details', 'explanation', head, make('p', '', description), make('p', '', help))
+}
+
 export function showFindings(input: EditorView, target: Target): void {
-  const { valid, type, diagnostics } = lint(textIn(input), target)
+  const { valid, type, diagnostics } = lint(textIn(input), {
+    ...target,
+    ...chosenReading(textIn(input)),
+    advice: byId('advice', HTMLInputElement).checked,
+  })
   underline(input, diagnostics)
   const verdict = byId('verdict', HTMLParagraphElement)
   const where = resolveHost(target.host)?.name ?? `libvirt ${target.libvirt}`
-  verdict.textContent = diagnostics.length > 0 ? tally(diagnostics) : `A valid ${type} for ${where}`
+  // What a template's expressions will give is unknown, so it is not called valid.
+  const known = whatElse(textIn(input)) ? `No findings for ${where}` : `A valid ${type} for ${where}`
+  const clean = type ? known : 'No libvirt XML was found'
+  verdict.textContent = diagnostics.length > 0 ? tally(diagnostics) : clean
   verdict.className = valid ? '' : 'error'
   disable('fix', whyNotFix(diagnostics))
   const rows = listOfItems(diagnostics, ({ code, range, severity, message, fix, related }) => [
@@ -39,7 +53,7 @@ export function showFindings(input: EditorView, target: Target): void {
     make('span', '', message),
     ...(related ? [button(`see line ${related.start.line}`, () => select(input, related))] : []),
     ...(fix ? [button(fix.title, () => applyFix(input, fix))] : []),
-    make('small', 'explanation', make('code', '', code), ' ', explanationOf(code) ?? ''),
+    explanation(code),
   ])
   byId('findings', HTMLUListElement).replaceChildren(...rows)
 }

@@ -72,6 +72,15 @@ it('shows releases, matches and drift, by keyboard', async () => {
   await shows('#changes').toContain('/domain/vcpu')
 })
 
+it('gives advice when asked, and says more about a code', async () => {
+  const { page, shows } = await open()
+  await shows('#verdict').not.toContain('note')
+  await page.getByLabel('Advice').check()
+  await shows('#verdict').toContain('note')
+  await page.locator('#findings summary').first().click()
+  await shows('#findings').toContain('virxml-disable-next-line')
+})
+
 it('completes and explains', async () => {
   const { page, shows, write } = await open()
   await write("<disk type='file'>\n")
@@ -87,7 +96,7 @@ it('keeps markup in values as text', async () => {
   const markup = '&lt;img src=x onerror=alert(1)&gt;'
   await write(guest(`<sound model='${markup}'/>`, `<title>${markup}</title>`))
   await shows('#findings').toContain('<img src=x')
-  for (const name of ['Releases', 'Match', 'Diff']) await page.getByRole('tab', { name }).click()
+  for (const name of ['Releases', 'Match', 'Diff', 'Plan']) await page.getByRole('tab', { name }).click()
   expect(await page.locator('main img[src=x]').count()).toBe(0)
 })
 
@@ -130,6 +139,58 @@ it("opens Diff with an example, in the command's words", async () => {
   await shows('#changes').toMatch(/changed, line 14.*@network\s+desired: lab\s+actual: default/s)
   await page.getByLabel('Example').selectOption('A network')
   await shows('#changes').toContain('www')
+})
+
+it('plans for a running guest, and copies the script', async () => {
+  const { page, shows, press, copied } = await open({ viewport: { width: 390, height: 740 } })
+  await page.getByLabel('Example').selectOption('A plan for a running guest')
+  await shows('#planned').toMatch(/^2 changes: 1 now.*desired: 8 GiB\s+actual: 4 GiB.*vdc.*effect: now/s)
+  await page.getByLabel('Show').selectOption('Document to define')
+  await shows('#planned').toContain('<uuid>4ce11a31')
+  await page.getByLabel('Show').selectOption('Script')
+  await press('Copy the plan')
+  await expect.poll(copied).toMatch(/^#!\/bin\/sh\n.*virsh define.*virsh attach-device/s)
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
+})
+
+it('plans for a network that runs, or that does not exist', async () => {
+  const { page, shows } = await open()
+  await page.getByLabel('Example').selectOption('A network')
+  await page.getByRole('tab', { name: 'Plan' }).click()
+  await shows('#planned').toContain('1 change: 0 now')
+  await page.getByLabel('The network is running').check()
+  await shows('#planned').toContain('1 change: 1 now')
+  await page.getByRole('textbox', { name: 'The actual document' }).press('Control+a')
+  await page.keyboard.press('Delete')
+  await shows('#planned').toContain('does not exist yet')
+})
+
+it('shows only what stops a migration, when asked', async () => {
+  const { page, shows } = await open()
+  await page.getByLabel('Example').selectOption('A hand-written guest')
+  await page.getByRole('tab', { name: 'Diff' }).click()
+  await shows('#changes').toContain('@cache')
+  await page.getByLabel('Only what stops a migration').check()
+  await shows('#changes').toMatch(/would refuse a migration.*\/domain\/vcpu/s)
+  await shows('#changes').not.toContain('@cache')
+})
+
+it('lints and mends a template or a playbook, and says why it formats neither', async () => {
+  const { page, shows, write, press, choose } = await open()
+  await page.getByLabel('Example').selectOption('A Jinja template')
+  await shows('#verdict').toBe('1 error, 0 warnings')
+  await page.getByRole('button', { name: "did you mean 'unmap'?" }).click()
+  await shows('#verdict').toContain('No findings')
+  await shows('#not-plain').toContain('This text is a template')
+  await press('Format')
+  await shows('#notice').toMatch(/is a template.*left as it is/)
+  await shows('#input').toContain('{% for disk in disks %}')
+  await write('tasks:\n  - name: none\n')
+  await shows('#verdict').toBe('No libvirt XML was found')
+  await choose('Open', 'site.yml', "- xml: |\n    <network><name>n</name><bridge stp='true'/></network>\n")
+  await shows('#findings').toMatch(/error, line 2.*stp/s)
+  await page.reload()
+  await shows('#findings').toMatch(/error, line 2.*stp/s)
 })
 
 it('says why a button is disabled', async () => {
