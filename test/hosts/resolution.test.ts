@@ -123,3 +123,12 @@ it.each([
     model,
   ])
 })
+
+it('takes what no connection tells from a built-in host with the same machine type', () => {
+  const architectures = { ppc64le: { machines: [{ names: ['pseries-9.2', 'pseries-own'] }] } }
+  const host = { formatVersion: 1, libvirt: '11.3.0', qemu: '10.0.13', architectures }
+  const withAcpi = (machine) => guestOn(`ppc64le/${machine}`, { rest: '<features><acpi/></features>' })
+  expect(normalize(guestOn('ppc64le/pseries-9.2'), { host }).xml).toContain('>POWER10</model>')
+  expect(findingsOn(withAcpi('pseries-9.2'), host)).toHaveLength(1)
+  expect(findingsOn(withAcpi('pseries-own'), host)).toEqual([])
+})

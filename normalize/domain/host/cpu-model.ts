@@ -1,4 +1,4 @@
-import { defaultCpuOf } from '../../../hosts/default-cpu.ts'
+import { untoldTrait } from '../../../hosts/machine-traits.ts'
 import { list } from '../../../validate/messages/words.ts'
 import { likelyMeant } from '../../../validate/spelling.ts'
 import { quoted } from '../../describe.ts'
@@ -25,7 +25,7 @@ const nameDefaultCpu: Step<'domain'> = (guest, { target }) => {
     if (target.arch.startsWith('ppc64')) guest.ensure('cpu').set('mode', 'host-passthrough')
     return
   }
-  const model = defaultCpuOf(qemu.host, qemu.kind)
+  const model = untoldTrait('defaultCpu', qemu.host, qemu.kind)
   if (model === undefined) return
   const cpu = guest.ensure('cpu').set('mode', 'custom').set('match', 'exact').set('check', 'none')
   cpu.ensure('model').set('fallback', 'forbid').set(TEXT, model)

@@ -1,4 +1,5 @@
 import type { Machine } from '../../../hosts/architecture.ts'
+import { untoldTrait } from '../../../hosts/machine-traits.ts'
 import { substituteFor, substituteWords } from '../../../hosts/machine-types.ts'
 import { machineFamily } from '../../../hosts/profile.ts'
 import { list } from '../../../validate/messages/words.ts'
@@ -61,6 +62,11 @@ function* deprecatedMachine(type: OsType, target: Target): Iterable<Offence> {
   const advice = current ? `move to '${current.name}' or newer` : 'move to another kind of machine'
   const message = `machine type '${machine.name}' is deprecated on ${qemu.host.name}, and a later QEMU will drop it; ${advice}`
   yield { ...blame(type, 'machine'), message, replacement: current?.name }
+}
+
+function lacksAcpi(guest: GuestView, target: Target): boolean {
+  const qemu = qemuFor(guest, target)
+  return qemu !== undefined && untoldTrait('acpi', qemu.host, qemu.kind) === false
 }
 
 function* tooManyVcpus(guest: GuestView, target: Target): Iterable<Offence> {
@@ -135,7 +141,7 @@ export const machineTypeRules: readonly RuleSet[] = [
         code,
         since: '9.2.0',
         at: 'features/acpi',
-        when: (guest, target) => machineOnHost(guest, target)?.acpi === false,
+        when: lacksAcpi,
         message: (_, { machine }) => `machine type '${machine}' has no ACPI; remove <acpi/>`,
       },
     },
