@@ -32,7 +32,11 @@ function farEffects({ node, code }: Finding): string[] {
 /** Of libvirt's refusals and losses, those that are not just the result of a mistake against the schema. */
 export function withoutEchoes(findings: readonly Finding[], mistakes: readonly Finding[]): Finding[] {
   const errors = mistakes.filter(isError)
-  if (errors.length === 0) return [...findings]
+  // The parser's warning about a prefix has said why the element is dropped.
+  if (errors.length === 0) {
+    const warned = new Set(mistakes.flatMap(({ node }) => node ?? []))
+    return findings.filter((one) => isError(one) || !one.node || !warned.has(one.node))
+  }
   const parts = brokenParts(errors)
   if ([...parts].some(({ name, parent }) => !parent || name === 'os' || name === 'devices')) return []
   const effects = new Set(['unknown-content', ...errors.flatMap(farEffects)])

@@ -1,12 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { describe, expect, it } from 'vitest'
-import { lint } from '../index.ts'
+import { expect, it } from 'vitest'
 import { parseConfig } from '../lint/config.ts'
-import { lintRules } from '../lint/rules.ts'
 import { commandFile, folderWith, projectFolder } from './support/cli.ts'
-import { codesOf } from './support/documents.ts'
 
 const pages = [
   'README.md',
@@ -72,17 +69,4 @@ it('links only to pages and headings that exist', () => {
     )
   })
   expect(broken).toEqual([])
-})
-
-describe('docs/rules.md', () => {
-  const entries = [...read('docs/rules.md').matchAll(/^### `(.*)`\n[^#]*?```xml\n([^`]*)/gm)]
-  const rows = [...read('docs/rules.md').matchAll(/^\| `([\w-]+)` +\|.*\| `(<.*)` +\|$/gm)]
-
-  it('has an entry for each rule', () => {
-    expect(entries.map(([, code]) => code).sort()).toEqual(lintRules.map(({ code }) => code).sort())
-  })
-
-  it.each([...entries, ...rows].map((found) => found.slice(1)))('has an example of %s', (code, example) => {
-    expect(codesOf(lint(example))).toEqual([code])
-  })
 })

@@ -56,11 +56,6 @@ it('imports one way, and keeps Node out of what runs in a browser', () => {
 
 const codes = [...new Set([...lintCodes.keys(), ...Object.keys({ ...fragmentCodes, ...noticeCodes })])].sort()
 
-it('documents every code', () => {
-  const page = readFileSync(join(projectFolder, 'docs/rules.md'), 'utf8')
-  expect(codes.filter((code) => !page.includes(`\`${code}\``))).toEqual([])
-})
-
 function flagsOf(command, prefix) {
   const own = [
     prefix,

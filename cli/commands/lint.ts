@@ -39,6 +39,7 @@ export function defineLint(program: Command): void {
     .option('--unsafe-fixes', 'also apply the fixes that are guesses')
     .option('--diff', 'show the fixes as a patch, and change no file')
     .option('--ignore <code>', 'do not report this code; repeat it, or use commas, for several', repeated)
+    .option('--explain <code>', 'print the reason for a code, an example and its mend, and check no file')
     .option('--statistics', 'count the findings of each code instead of listing them')
     .option('-q, --quiet', 'print only the findings: no progress and no summary')
     .option('--skip-unrelated', 'skip named files that are ignored or hold no libvirt XML, as in a folder')
@@ -54,9 +55,12 @@ export function defineLint(program: Command): void {
         ['virxml lint --domain vm.xml snapshot.xml', 'check that a guest can take a snapshot'],
         ['virxml lint --diff --unsafe-fixes vm.xml', 'see every fix before applying it'],
         ['virxml lint --statistics --ignore decimal-unit .', 'see which other findings are commonest'],
+        ['virxml lint --explain decimal-unit', 'learn what a finding means'],
       ),
     )
-    .action(async (paths: string[], flags: LintFlags) =>
-      (await import('../repository/lint-run.ts')).runLint(paths, flags),
+    .action(async (paths: string[], flags: LintFlags & { explain?: string }) =>
+      flags.explain === undefined
+        ? (await import('../repository/lint-run.ts')).runLint(paths, flags)
+        : (await import('../report/explanation.ts')).explainCode(flags.explain, flags.format),
     )
 }

@@ -2,6 +2,7 @@ import { isAbsolute, normalize, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { FileDiagnostic } from '../../lint/across/fleet.ts'
 import { explanationOf } from '../../lint/explanation.ts'
+import { markdownBlocksOf } from '../../lint/explanations/markdown.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import type { Range } from '../../xml/diagnostic.ts'
 import { asJson, RELATED_LABEL, type Reporter } from './reporter.ts'
@@ -24,7 +25,7 @@ function ruleOf(id: string): object {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: description },
-    help: { text: help },
+    help: { text: help, markdown: markdownBlocksOf(id).join('\n\n') },
   }
 }
 
