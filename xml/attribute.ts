@@ -25,7 +25,7 @@ const unclosedValueEnd = /[ \t][\w:.-]+=['"]|\/?>|[<\r\n]|$/g
 /** Reads the attribute whose name runs from the scanner's position to `nameEnd`. */
 export function readAttribute(scanner: Scanner, parent: DraftElement, nameEnd: number): DraftAttribute {
   const { text, position: start } = scanner
-  const name = nameAt(text, start, nameEnd)
+  const name = nameAt(scanner, start, nameEnd)
   const attribute: DraftAttribute = {
     kind: 'attribute',
     parent,

@@ -20,7 +20,7 @@ const name = new RegExp(`[${nameStartCharacters}][${nameCharacters}]*`, 'y')
 
 const STARTS_NAME = 2
 const CONTINUES_NAME = 1
-const asciiRoles = Uint8Array.from({ length: 128 }, (_, code) => {
+const asciiRoles = Uint8Array.from({ length: 256 }, (_, code) => {
   const character = String.fromCharCode(code)
   return /[:A-Z_a-z]/.test(character) ? STARTS_NAME : /[-.0-9]/.test(character) ? CONTINUES_NAME : 0
 })
@@ -61,6 +61,14 @@ export function skipName(text: string, start: number): number {
     const role = asciiRoles[code]
     if (role === 0 || (role === CONTINUES_NAME && end === start)) break
   }
+  return end
+}
+
+/** The same among character codes, for the ASCII part of a name. */
+export function skipAsciiName(codes: Uint8Array, start: number): number {
+  if (asciiRoles[codes[start] ?? 0] !== STARTS_NAME) return start
+  let end = start + 1
+  while (asciiRoles[codes[end] ?? 0] !== 0) end++
   return end
 }
 

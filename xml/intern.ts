@@ -1,4 +1,7 @@
-const LONGEST_NAME = 48
+import { NOT_ASCII } from './character-codes.ts'
+import type { Scanner } from './scanner.ts'
+
+const LONGEST_NAME = 32
 const SLOTS = 4096
 
 /** The engine's one copy of a string, which it compares with others of its kind by address. */
@@ -9,24 +12,34 @@ export function interned(text: string): string {
 }
 
 const recentNames: string[] = new Array(SLOTS).fill('')
+const recentCodes = new Uint8Array(SLOTS * LONGEST_NAME)
 
-/** A slice of a text; for a name that was met lately, the same string again, which is quick to look up. */
-export function nameAt(text: string, start: number, end: number): string {
+/** A slice of the text; for a name that was met lately, the same string again, which is quick to look up. */
+export function nameAt({ text, codes }: Scanner, start: number, end: number): string {
   const length = end - start
   if (length > LONGEST_NAME) return text.slice(start, end)
-  const middle = text.charCodeAt(start + (length >> 1))
+  const middle = codes[start + (length >> 1)] ?? 0
   const slot =
-    (((length * 31 + text.charCodeAt(start)) * 37 + middle) * 41 + text.charCodeAt(end - 1)) & (SLOTS - 1)
+    (((length * 31 + (codes[start] ?? 0)) * 37 + middle) * 41 + (codes[end - 1] ?? 0)) & (SLOTS - 1)
   const known = recentNames[slot] ?? ''
-  if (known.length === length && standsAt(text, start, known)) return known
+  if (known.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length)) return known
   const name = interned(text.slice(start, end))
   recentNames[slot] = name
+  for (let at = 0; at < length; at++) recentCodes[slot * LONGEST_NAME + at] = codes[start + at] ?? 0
   return name
 }
 
-/** As `text.startsWith(name, start)`, which is slower for a few characters. */
-export function standsAt(text: string, start: number, name: string): boolean {
-  for (let at = 0; at < name.length; at++)
-    if (name.charCodeAt(at) !== text.charCodeAt(start + at)) return false
+/** Whether two stretches of character codes are the same ASCII text. */
+export function areSame(
+  one: Uint8Array,
+  oneStart: number,
+  other: Uint8Array,
+  otherStart: number,
+  length: number,
+): boolean {
+  for (let at = 0; at < length; at++) {
+    const code = one[oneStart + at] ?? 0
+    if (code !== other[otherStart + at] || code >= NOT_ASCII) return false
+  }
   return true
 }

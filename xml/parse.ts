@@ -33,7 +33,10 @@ export function parseXml(input: Input, limits?: Limits): XmlDocument {
     )
   }
   const { text, encoding, finding } = decode(input)
-  const scanner = new Scanner(text)
+  const scanner = new Scanner(
+    text,
+    encoding === plainUtf8 && typeof input !== 'string' && !finding ? input : undefined,
+  )
   if (finding) scanner.report(finding.code, finding.message, finding.span)
   const maxElements = Math.max(DEFAULT_MAX_ELEMENTS, Math.floor(maxBytes / BYTES_PER_ELEMENT))
   const builder = new TreeBuilder(scanner, { maxDepth, maxElements })

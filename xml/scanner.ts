@@ -1,3 +1,4 @@
+import { characterCodes } from './character-codes.ts'
 import { isFatal, type XmlCode } from './codes.ts'
 import type { Finding, Fix } from './diagnostic.ts'
 import type { Span, XmlAttribute, XmlElement, XmlNode } from './tree.ts'
@@ -19,6 +20,8 @@ const MAX_FINDINGS = 100
 /** The text, the place in it and the mistakes so far: what every part of the parser shares. */
 export class Scanner {
   readonly text: string
+  /** See `characterCodes`. */
+  readonly codes: Uint8Array
   position = 0
   /** The innermost open element. */
   element: DraftElement | undefined = undefined
@@ -32,8 +35,9 @@ export class Scanner {
   fatalCount = 0
   private toleratedCount = 0
 
-  constructor(text: string) {
+  constructor(text: string, bytes?: Uint8Array) {
     this.text = text
+    this.codes = characterCodes(text, bytes)
   }
 
   /** True once further mistakes go unlisted, so that careful recovery is no longer worth its time. */

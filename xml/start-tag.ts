@@ -2,6 +2,7 @@ import { readAttribute } from './attribute.ts'
 import { describeCharacter, GREATER_THAN, LESS_THAN, SLASH, skipName, skipSpace } from './characters.ts'
 import { nameAt } from './intern.ts'
 import { NO_ITEMS } from './no-items.ts'
+import { readPlainAttributes } from './plain-tag.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 import { nameSpan } from './tree.ts'
 
@@ -9,7 +10,7 @@ const junk = /(?:"[^"<>]*"|'[^'<>]*'|.)[^ \t\r\n<>/]*/sy
 
 /** Reads the start tag at the scanner's position, and makes its element the current one. */
 export function readStartTag(scanner: Scanner, nameEnd: number): DraftElement {
-  const name = nameAt(scanner.text, scanner.position + 1, nameEnd)
+  const name = nameAt(scanner, scanner.position + 1, nameEnd)
   const element: DraftElement = {
     kind: 'element',
     parent: scanner.element,
@@ -27,7 +28,7 @@ export function readStartTag(scanner: Scanner, nameEnd: number): DraftElement {
   }
   scanner.element = element
   scanner.position = nameEnd
-  element.attributes = readAttributes(scanner, element)
+  element.attributes = readPlainAttributes(scanner, element) ?? readAttributes(scanner, element)
   if (element.attributes.length > 1 && hasRepeat(element.attributes)) dropRepeats(scanner, element)
   element.contentStart = element.contentEnd = element.end = scanner.position
   if (!element.selfClosing) element.children = []

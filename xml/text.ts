@@ -19,12 +19,12 @@ const forbiddenCharacter = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/g
 
 /** Reads up to the next '<'. */
 export function readText(scanner: Scanner): XmlText {
-  const { text, position: start } = scanner
+  const { text, codes, position: start } = scanner
   let end = start
-  if (text.charCodeAt(start) === LINE_FEED) {
-    for (end++; end < text.length && text.charCodeAt(end) === SPACE; ) end++
+  if (codes[start] === LINE_FEED) {
+    for (end++; codes[end] === SPACE; ) end++
     const value = indentations[end - start - 1]
-    if (value !== undefined && end < text.length && text.charCodeAt(end) === LESS_THAN) {
+    if (value !== undefined && codes[end] === LESS_THAN) {
       scanner.position = end
       return { kind: 'text', start, end, value, blank: true }
     }

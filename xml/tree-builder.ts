@@ -1,15 +1,17 @@
+import { NOT_ASCII } from './character-codes.ts'
 import {
   EXCLAMATION_MARK,
   GREATER_THAN,
   LESS_THAN,
   QUESTION_MARK,
   SLASH,
+  skipAsciiName,
   skipName,
   skipSpace,
   skipSpaceBack,
 } from './characters.ts'
 import { readDoctype } from './doctype.ts'
-import { standsAt } from './intern.ts'
+import { areSame } from './intern.ts'
 import { Namespaces } from './namespaces.ts'
 import { closeByLookalike, closeUnclosed, isMeantFor } from './recovery.ts'
 import { readComment, readInstruction, readUnknownMarkup, skipMarkup } from './remarks.ts'
@@ -45,13 +47,13 @@ export class TreeBuilder {
 
   build(): void {
     const { scanner } = this
-    const { text } = scanner
+    const { text, codes } = scanner
     while (scanner.position < text.length) {
-      if (text.charCodeAt(scanner.position) !== LESS_THAN) {
+      if (codes[scanner.position] !== LESS_THAN) {
         this.append(readText(scanner))
         continue
       }
-      const next = text.charCodeAt(scanner.position + 1)
+      const next = codes[scanner.position + 1]
       if (next === SLASH) this.readEndTag()
       else if (next === EXCLAMATION_MARK) this.append(this.readExclamation())
       else if (next === QUESTION_MARK) this.append(readInstruction(scanner))
@@ -97,8 +99,9 @@ export class TreeBuilder {
 
   private readElement(): void {
     const { scanner } = this
-    const { text, position: start, element: parent } = scanner
-    const nameEnd = skipName(text, start + 1)
+    const { text, codes, position: start, element: parent } = scanner
+    const asciiEnd = skipAsciiName(codes, start + 1)
+    const nameEnd = (codes[asciiEnd] ?? 0) < NOT_ASCII ? asciiEnd : skipName(text, start + 1)
     if (nameEnd === start + 1) {
       this.readLoneBracket()
     } else if (++this.depth > this.limits.maxDepth || ++this.elementCount > this.limits.maxElements) {
@@ -130,9 +133,14 @@ export class TreeBuilder {
 
   private readEndTag(): void {
     const { scanner } = this
-    const { text, position: start, element } = scanner
-    const close = start + 2 + (element?.name.length ?? 0)
-    if (element && text.charCodeAt(close) === GREATER_THAN && standsAt(text, start + 2, element.name)) {
+    const { codes, position: start, element } = scanner
+    const length = element?.name.length ?? 0
+    const close = start + 2 + length
+    if (
+      element &&
+      areSame(codes, start + 2, codes, element.start + 1, length) &&
+      codes[close] === GREATER_THAN
+    ) {
       scanner.position = close + 1
       this.close(element, start)
     } else this.readUnusualEndTag()

@@ -24,6 +24,8 @@ export interface State {
   /** The last short text that was the whole content from here, with its outcome: values often repeat. */
   lastText: string | undefined
   lastOutcome: Outcome
+  /** The first few such texts: most settings have only a few values. */
+  shortTexts: Map<string, Outcome> | undefined
 }
 
 /** The ways on from a state for one name, or for text, by which of the readers took it. */
@@ -49,6 +51,7 @@ interface TextStep extends Step {
 
 /** The engine copies a slice up to this long; a longer one would keep its whole document in memory. */
 const LONGEST_COPY = 12
+const MOST_SHORT_TEXTS = 32
 
 const textEvent: Event = { attribute: false, bit: textBit }
 
@@ -112,14 +115,21 @@ export class Automaton {
   /** The outcome for a text that is the whole content. White space alone may also count as nothing. */
   outcomeOfText(state: State, text: string, scope: XmlElement | undefined): Outcome {
     if (text === state.lastText) return state.lastOutcome
-    let { outcome } = this.afterText(state, text, scope)
-    if (state.outcome !== '' && state.outcome !== outcome && !/[^ \t\n\r]/.test(text))
-      outcome += state.outcome
-    if (text.length <= LONGEST_COPY && !this.classifiers.dependOnScope) {
-      state.lastText = text
-      state.lastOutcome = outcome
-    }
+    if (text.length > LONGEST_COPY) return this.classifiedText(state, text, scope)
+    const known = state.shortTexts?.get(text)
+    const outcome = known ?? this.classifiedText(state, text, scope)
+    if (this.classifiers.dependOnScope) return outcome
+    state.shortTexts ??= new Map()
+    if (known === undefined && state.shortTexts.size < MOST_SHORT_TEXTS) state.shortTexts.set(text, outcome)
+    state.lastText = text
+    state.lastOutcome = outcome
     return outcome
+  }
+
+  private classifiedText(state: State, text: string, scope: XmlElement | undefined): Outcome {
+    const { outcome } = this.afterText(state, text, scope)
+    const countsAsNothing = state.outcome !== '' && state.outcome !== outcome && !/[^ \t\n\r]/.test(text)
+    return countsAsNothing ? outcome + state.outcome : outcome
   }
 
   private stepFor(state: State, name: XmlName, attribute: boolean): NamedStep {
@@ -211,6 +221,7 @@ export class Automaton {
         lastStep: undefined,
         lastText: undefined,
         lastOutcome: '',
+        shortTexts: undefined,
       }
       this.states.set(key, state)
     }
