@@ -1,4 +1,5 @@
 import { MARK } from '../template/detect.ts'
+import { USUAL_PLACEHOLDER } from '../template/placeholders.ts'
 import type { Edit, Finding } from '../xml/diagnostic.ts'
 
 /** What sed or Python might replace: `%%DISK`, `%(disk)s`, `@DISK@`, `{disk}`, `__DISK__`, `[[ disk ]]`, `DISK_PATH`. */
@@ -18,4 +19,19 @@ export function withHarmlessFix<Found extends Finding>(finding: Found, text: str
   if (fix.edits.some(losesSyntax)) return { ...finding, fix: undefined }
   const dropsComment = fix.edits.some((edit) => oldTextOf(edit).includes('<!--'))
   return dropsComment ? { ...finding, fix: { ...fix, safe: false } } : finding
+}
+
+const NAMEABLE = RegExp(`${USUAL_PLACEHOLDER}|%%[A-Z]\\w{1,100}|\\b[A-Z]{2,50}_[A-Z_]{2,50}\\b`)
+
+/** Says how to have a placeholder taken for one, where a finding is about what looks like one. */
+export function withPlaceholderHint<Found extends Finding>(finding: Found, text: string): Found {
+  const { code, span, message } = finding
+  if (code !== 'invalid-value' && code !== 'unexpected-text') return finding
+  const [found] = NAMEABLE.exec(text.slice(span.start, span.end)) ?? []
+  // A message that does not quote its value may be about a secret.
+  if (!found || (code === 'invalid-value' && !message.includes(found))) return finding
+  return {
+    ...finding,
+    message: `${message}; if this is a placeholder, list it under "placeholders" in virxml.json`,
+  }
 }

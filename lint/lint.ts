@@ -9,7 +9,7 @@ import { isError } from '../xml/failure.ts'
 import { toDiagnostics } from '../xml/locate.ts'
 import { parseXml } from '../xml/parse.ts'
 import { type Checked, type CheckOptions, checkDocument } from './check.ts'
-import { withHarmlessFix } from './harmless.ts'
+import { withHarmlessFix, withPlaceholderHint } from './harmless.ts'
 import { atLevels, levelsFrom } from './levels.ts'
 import { isLibvirtSource } from './recognize.ts'
 import { type CheckedFile, checkSources } from './template/check.ts'
@@ -44,7 +44,9 @@ export function lintWithContents(
   const { type, findings, ...contents } = isWholeAndPlain(file, options)
     ? checkPlain(file, options)
     : checkOther(file, options)
-  const harmless = findings.map((finding) => withHarmlessFix(finding, file.text))
+  const harmless = findings.map((finding) =>
+    withPlaceholderHint(withHarmlessFix(finding, file.text), file.text),
+  )
   const diagnostics = toDiagnostics(file, atLevels(file, harmless, wanted))
   return { result: { valid: !diagnostics.some(isError), type, diagnostics }, ...contents }
 }

@@ -13,6 +13,7 @@ import { TemplateSyntaxError } from '../template/syntax/mark.ts'
 import { parseRendering } from '../template/unknowns.ts'
 import { tourLength, variantOf } from '../template/variants.ts'
 import { guessType } from '../validate/messages/root.ts'
+import { likelyMeant } from '../validate/spelling.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { parseXml } from '../xml/parse.ts'
 import { childElements, type XmlElement } from '../xml/tree.ts'
@@ -34,7 +35,13 @@ function isWhole(root: XmlElement): boolean {
   const type = detectType(root)
   const meant = root.namespace === '' ? (type ?? guessType(root)) : undefined
   const slots = meant ? [...documentShape(fullGrammar(meant)).children.values()] : []
-  const shape = (slots.find(({ name }) => name === root.name) ?? slots[0])?.widestShape
+  const [rootName] = type
+    ? [root.name]
+    : likelyMeant(
+        root.name,
+        slots.map(({ name }) => name),
+      )
+  const shape = (slots.find(({ name }) => name === rootName) ?? slots[0])?.widestShape
   if (!shape) return false
   const known = [
     ...root.attributes.map(({ name }) => shape.attributes.has(name)),
@@ -56,6 +63,8 @@ function isFragment(document: XmlDocument): boolean {
 /** A pattern for grep or lineinfile is no document. */
 const REGULAR_EXPRESSION = /\.[*+]|\\[\ddsw]|\[\^|\]\+/
 const FEWEST_LINES_OF_A_BROKEN_DOCUMENT = 3
+/** A heading such as `# {{ ansible_managed }}` is a mistake, but no sign of another format. */
+const STARTS_WITH_TAG = /^\s*(#.*[\r\n]\s*)?</
 const VARIANTS_TO_LOOK_AT = 4
 
 export function isLibvirtSource(source: Source): boolean {
@@ -75,7 +84,8 @@ export function isLibvirtSource(source: Source): boolean {
 export function isLibvirtBranch({ text }: Source, top: Branch): boolean {
   for (let number = 0; number < Math.min(tourLength(top), VARIANTS_TO_LOOK_AT); number++) {
     const rendering = render(text, variantOf(top, top, { kind: 'tour', number }).stretches, true)
-    if (/^\s*</.test(rendering.text) && isLibvirtDocument(parseRendering(rendering, undefined))) return true
+    if (STARTS_WITH_TAG.test(rendering.text) && isLibvirtDocument(parseRendering(rendering, undefined)))
+      return true
   }
   return false
 }

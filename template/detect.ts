@@ -2,6 +2,8 @@ import { isFatal } from '../xml/codes.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { type Span, valueSpan, type XmlNode } from '../xml/tree.ts'
 import { placeholderPattern, type TemplateOptions, type TemplateSyntax } from './options.ts'
+import { USUAL_PLACEHOLDER } from './placeholders.ts'
+import { spanAt } from './source-map.ts'
 
 const SYNTAX_BY_SUFFIX: readonly [RegExp, TemplateSyntax][] = [
   [/\.(j2|jinja2?)(\.xml)?$/i, 'jinja'],
@@ -15,6 +17,7 @@ export const GENERAL_SUFFIX = /\.(tpl|tmpl|template|in)(\.xml)?$/i
 
 /** How each piece of template syntax starts. */
 export const MARK = /\$[{(\w]|%\{|\{[{%#]|<%/
+const PLACEHOLDER_AS_VALUE = RegExp(`(?:>\\s{0,40}|=['"])(?:${USUAL_PLACEHOLDER})(?=\\s{0,40}<|['"])`, 'g')
 const BLOCK_END = /^(\{[{%]|<%)[-+]?\s*(end|\})/
 const GO_ACTION =
   /\{\{-?\s*([.$]\w|\/\*|(end|else|\.)\s*-?\}\}|(if|range|with|define|template) [^}]{0,200}[."$])/
@@ -42,6 +45,7 @@ export function syntaxOf(document: XmlDocument, options: TemplateOptions = {}): 
   const { text } = document
   const isTemplate =
     GENERAL_SUFFIX.test(fileName) ||
+    hasUsualPlaceholder(document) ||
     (placeholders.length > 0 && RegExp(placeholderPattern(placeholders)).test(text))
   const marks = MARK.test(text) ? tellingMarks(document) : []
   if (marks.length === 0 && !isTemplate) return undefined
@@ -49,6 +53,18 @@ export function syntaxOf(document: XmlDocument, options: TemplateOptions = {}): 
   if (count('<%') > count('{')) return 'erb'
   if (count('{') === 0) return 'shell'
   return count('{%') === 0 && GO_ACTION.test(text) ? 'go' : 'jinja'
+}
+
+/** Whether a whole value is something like `@NAME@` or `%(name)s`. */
+export function hasUsualPlaceholder(document: XmlDocument): boolean {
+  let excuses: Excuse[] | undefined
+  for (const { 0: found, index } of document.text.matchAll(PLACEHOLDER_AS_VALUE)) {
+    excuses ??= excusesIn(document)
+    const last = index + found.length - 1
+    const excuse = spanAt(excuses, last)
+    if (!excuse || last < excuse.start || excuse.end <= last) return true
+  }
+  return false
 }
 
 interface Excuse extends Span {

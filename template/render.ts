@@ -77,6 +77,8 @@ function standInAt(
   // `<disk{{ attributes }}>` has a whole name; `<{{ name }}/>` and `<on_{{ event }}>` do not.
   const nameStart = tagStart + (draft[tagStart + 1] === '/' ? 2 : 1)
   const isInName = endOfName(nameStart) > start
-  const isNameWhole = /[^\W_]/.test(draft.charAt(start - 1)) && /^_*$/.test(draft.slice(start, wordEnd))
+  const isNameWhole =
+    /[^\W_](___)*$/.test(draft.slice(nameStart, start).slice(-LONGEST_NAME)) &&
+    /^_*$/.test(draft.slice(start, wordEnd))
   return isInName && !isNameWhole ? ['name', WORD] : ['attributes', BLANK]
 }

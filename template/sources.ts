@@ -1,13 +1,14 @@
 import type { XmlDocument } from '../xml/document.ts'
 import { parseXml, UNLIMITED } from '../xml/parse.ts'
-import { GENERAL_SUFFIX, syntaxOf } from './detect.ts'
+import { GENERAL_SUFFIX, hasUsualPlaceholder, syntaxOf } from './detect.ts'
 import { type Excerpt, mapOf } from './embedded/excerpt.ts'
-import { hereDocumentsIn } from './embedded/here-documents.ts'
+import { scriptedIn } from './embedded/here-documents.ts'
 import { markdownBlocksIn } from './embedded/markdown.ts'
 import { yamlScalarsIn } from './embedded/yaml.ts'
 import { containerOf } from './kind.ts'
 import { placeholderPattern, type TemplateOptions } from './options.ts'
 import { type Outline, outlineOf } from './outline.ts'
+import { replacedIn, USUAL_PLACEHOLDER } from './placeholders.ts'
 import { type Mark, TemplateSyntaxError } from './syntax/mark.ts'
 import { type Dialect, marksOf } from './syntax/marks.ts'
 
@@ -21,14 +22,12 @@ export interface Source extends Excerpt {
   readonly outline: Outline | TemplateSyntaxError
 }
 
-const FINDERS = { yaml: yamlScalarsIn, script: hereDocumentsIn, markdown: markdownBlocksIn }
+const FINDERS = { yaml: yamlScalarsIn, script: scriptedIn, markdown: markdownBlocksIn }
 /** A tag, perhaps after template syntax; not prose that mentions one. */
 const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$\w|\.\.\.|…)/
 const FIRST_NAME = /<([A-Za-z][\w:-]{0,99})/
 /** How far apart, in characters, the parts of one document may stand in a script. */
 const FARTHEST_PART = 20_000
-/** What autoconf and Python fill in: `@NAME@`, `%(name)s` and `{name}`. */
-const PLAIN_VARIABLE = '@\\w{1,100}@|%\\(\\w{1,100}\\)[sd]|\\{\\w{1,100}\\}'
 /** Examples leave things out. */
 const ELLIPSIS = '\\[?(?:\\.{3,}|…)\\]?'
 
@@ -38,24 +37,28 @@ export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[]
   const { fileName = '', placeholders = [] } = options
   const container = containerOf(fileName, text)
   const holes = [
-    ...(placeholders.length > 0 && options.template !== 'none' ? [placeholderPattern(placeholders)] : []),
-    ...(GENERAL_SUFFIX.test(fileName) ? [PLAIN_VARIABLE] : []),
+    ...(placeholders.length > 0 ? [placeholderPattern(placeholders)] : []),
+    ...(container ? replacedIn(text) : []),
     ...(container === 'markdown' ? [ELLIPSIS] : []),
   ]
-  const whole = { start: 0, end: text.length }
-  if (!container) {
-    const dialect = { syntax: syntaxOf(file, options), holes }
-    return [{ map: mapOf(text, whole), isEmbedded: false, isPart: false, ...read(text, dialect) }]
+  const dialectOf = (document: XmlDocument, isInScript?: boolean): Dialect => {
+    const syntax = syntaxOf(document, options) ?? (isInScript ? 'shell' : undefined)
+    if (options.template === 'none') return { syntax, isInScript, holes: [] }
+    const hasUsual = GENERAL_SUFFIX.test(fileName) || hasUsualPlaceholder(document)
+    return { syntax, isInScript, holes: hasUsual ? [...holes, USUAL_PLACEHOLDER] : holes }
   }
+  const whole = { start: 0, end: text.length }
+  if (!container)
+    return [{ map: mapOf(text, whole), isEmbedded: false, isPart: false, ...read(text, dialectOf(file)) }]
   if (!FIRST_NAME.test(text)) return []
   return FINDERS[container](text, whole)
     .filter(({ map }) => STARTS_AS_XML.test(map.text) && FIRST_NAME.test(map.text))
     .map((excerpt) => {
       const { map, isInScript } = excerpt
-      const syntax = syntaxOf(parseXml(map.text, UNLIMITED), options) ?? (isInScript ? 'shell' : undefined)
+      const dialect = dialectOf(parseXml(map.text, UNLIMITED), isInScript)
       const isPart =
         container === 'markdown' ? /(\.\.\.|…)\W*$/.test(map.text.slice(-20)) : goesOn(text, excerpt)
-      return { ...excerpt, isEmbedded: true, isPart, ...read(map.text, { syntax, isInScript, holes }) }
+      return { ...excerpt, isEmbedded: true, isPart, ...read(map.text, dialect) }
     })
 }
 

@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { asSnippet, type Completion, complete } from '../../editor/complete.ts'
+import { withExplanations } from '../../editor/explanations.ts'
 import { type Hover, hover } from '../../editor/hover.ts'
 import { type OutlineEntry, outline } from '../../editor/outline.ts'
 import { formatDocument } from '../../format/format.ts'
@@ -94,7 +95,8 @@ export class EditedDocument {
   }
 
   hover(position: lsp.Position): lsp.Hover | undefined {
-    const found = hover(this.#xml, this.#offset(position), this.#options)
+    const offset = this.#offset(position)
+    const found = withExplanations(hover(this.#xml, offset, this.#options), this.#findings(), offset)
     if (!found) return undefined
     return {
       contents: (this.#client.markdown ? asMarkdown : asPlainText)(found),

@@ -11,7 +11,7 @@ import { templateOptionsFor } from '../repository/patterns.ts'
 
 const POLL_MILLISECONDS = 500
 const FROM_EDITOR = "the editor's settings"
-const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules', 'placeholders']
+const EDITOR_KEYS = ['libvirt', 'driver', 'host', 'rules', 'advice', 'placeholders']
 
 /** Editors send an empty value for a setting that the user has not made. */
 function configFrom(settings: unknown): Config {

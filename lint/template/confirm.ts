@@ -1,6 +1,6 @@
 import type { Plan } from '../../template/variants.ts'
 import type { PlacedFinding } from '../levels.ts'
-import { branchesNear, mended, planWith } from './nearby.ts'
+import { branchesNear } from './nearby.ts'
 import type { Suspect, Trial, Trials } from './trials.ts'
 
 interface Case {
@@ -44,12 +44,15 @@ export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): Place
 function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): Generator<Trial> {
   const { branch, finding, isCertain } = suspect
   const roundOf = (step: number): number => (isCertain ? 0 : step + 1)
-  const least = mended(trials.run(branch, { kind: 'least' }, roundOf(0)), branch, [], roundOf(0), trials)
-  yield least
-  for (const [step, plan] of plans.entries()) yield trials.run(branch, plan, roundOf(step))
+  for (const [step, plan] of plans.entries())
+    if (plan.kind !== 'mixed' || !standsAlone(suspect)) yield trials.run(branch, plan, roundOf(step))
   if (standsAlone(suspect)) return
-  for (const other of branchesNear(finding.span, least, [branch], trials))
-    yield mended(trials.run(branch, planWith(other, least), 0), branch, [other], 0, trials)
+  const least = trials.run(branch, { kind: 'least' }, roundOf(0))
+  for (const other of branchesNear(finding.span, least, branch, trials)) {
+    const taken = new Map(least.taken)
+    if (other.choice) taken.set(other.choice, other)
+    yield trials.run(branch, { kind: 'like', taken }, 0, other)
+  }
 }
 
 /** For a trial that has the suspect's branch. */

@@ -1,8 +1,7 @@
-import { type Branch, branchesIn, pathOfBranch } from '../../template/outline.ts'
+import { type Branch, branchesIn, type Choice, pathOfBranch } from '../../template/outline.ts'
 import { type Plan, tourLength } from '../../template/variants.ts'
 import type { PlacedFinding } from '../levels.ts'
 import { confirmedSuspects } from './confirm.ts'
-import { mended } from './nearby.ts'
 import type { Trial, Trials } from './trials.ts'
 
 const LONGEST_SHORT_TOUR = 16
@@ -19,11 +18,11 @@ export function findingsIn(top: Branch, text: string, trials: Trials): PlacedFin
     ...Array.from({ length: tour }, (_, number): Plan => ({ kind: 'tour', number })),
     ...Array.from({ length: MIXED_PLANS }, (_, seed): Plan => ({ kind: 'mixed', seed })),
   ]
-  const malformed = visitEveryBranch(top, text, trials, plans)
-  return [...malformed, ...confirmedSuspects(trials, plans)]
+  const unread = visitEveryBranch(top, text, trials, plans)
+  return [...unread, ...confirmedSuspects(trials, plans)]
 }
 
-/** Has each branch looked at in some variant. Returns the syntax errors of those that are well-formed in none. */
+/** Has each branch looked at in some variant. Returns why some could not be: syntax errors, or the budget. */
 function visitEveryBranch(
   top: Branch,
   text: string,
@@ -32,11 +31,14 @@ function visitEveryBranch(
 ): PlacedFinding[] {
   for (let number = 0; number < tourLength(top) && !trials.isExhausted; number++)
     trials.run(top, { kind: 'tour', number }, 0)
+  const branches = branchesIn(top).filter((branch) => branch === top || printsText(branch, text))
   const broken = new Set<Branch>()
+  const isOpen = (branch: Branch): boolean =>
+    trials.of(branch).length === 0 && !pathOfBranch(branch).some((outer) => broken.has(outer))
+  visitTogether(top, () => branches.filter(isOpen), trials)
   const errors = new Map<number, PlacedFinding>()
-  for (const branch of branchesIn(top)) {
-    const isSettled = trials.of(branch).length > 0 || pathOfBranch(branch).some((outer) => broken.has(outer))
-    if (isSettled || (branch !== top && (trials.isExhausted || !printsText(branch, text)))) continue
+  for (const branch of branches) {
+    if (!isOpen(branch) || (branch !== top && trials.isExhausted)) continue
     const [sound] = trials.of(top)
     const best = bestTrialOf(branch, sound ? [{ kind: 'like', taken: sound.taken }, ...plans] : plans, trials)
     for (const error of best?.malformed ?? []) {
@@ -44,15 +46,25 @@ function visitEveryBranch(
       errors.set(error.span.start, error)
     }
   }
-  return [...errors.values()]
+  return [...errors.values(), ...(trials.isExhausted ? leftOut(branches.filter(isOpen), trials) : [])]
+}
+
+/** Tries all the branches that are left in one variant, for as long as that halves their number. */
+function visitTogether(top: Branch, openBranches: () => Branch[], trials: Trials): void {
+  let before = Infinity
+  for (let open = openBranches(); open.length > 1 && open.length * 2 <= before; open = openBranches()) {
+    const taken = new Map<Choice, Branch>()
+    for (const branch of open.flatMap(pathOfBranch)) if (branch.choice) taken.set(branch.choice, branch)
+    trials.run(top, { kind: 'like', taken }, 0)
+    before = open.length
+  }
 }
 
 /** The first that looks at the branch, or else the one with the fewest syntax errors. */
 function bestTrialOf(branch: Branch, plans: readonly Plan[], trials: Trials): Trial | undefined {
   let best: Trial | undefined
   for (const plan of plans) {
-    const first = trials.run(branch, plan, 0)
-    const trial = plan.kind === 'like' || plan.kind === 'least' ? mended(first, branch, [], 0, trials) : first
+    const trial = trials.run(branch, plan, 0)
     if (!best || trial.malformed.length < best.malformed.length) best = trial
     if (trials.of(branch).length > 0) break
   }
@@ -61,4 +73,15 @@ function bestTrialOf(branch: Branch, plans: readonly Plan[], trials: Trials): Tr
 
 function printsText({ parts }: Branch, text: string): boolean {
   return parts.some((part) => part.kind === 'text' && text.slice(part.start, part.end).trim() !== '')
+}
+
+function leftOut(branches: readonly Branch[], trials: Trials): PlacedFinding[] {
+  const choice = branches[0]?.choice
+  if (!choice) return []
+  const what =
+    branches.length > 1
+      ? `a branch of this block and ${branches.length - 1} more were`
+      : 'a branch of this block was'
+  const message = `${what} not checked, since the file has too many that exclude each other; split it`
+  return [{ code: 'unchecked-branches', severity: 'warning', message, span: trials.inFile(choice) }]
 }

@@ -1,4 +1,5 @@
 import type { DocumentType } from '../../schemas/types.ts'
+import { balanced } from '../../template/balance.ts'
 import { type Branch, pathOfBranch } from '../../template/outline.ts'
 import { type Rendering, render } from '../../template/render.ts'
 import { spanAt } from '../../template/source-map.ts'
@@ -75,7 +76,19 @@ export class Trials {
     return this.#byBranch.get(branch) ?? []
   }
 
-  run(wanted: Branch, plan: Plan, round: number): Trial {
+  /** Where the plan's tags do not pair up, the nearest variant whose tags do; that keeps `dear` if it can. */
+  run(wanted: Branch, plan: Plan, round: number, dear?: Branch): Trial {
+    const trial = this.#runAsPlanned(wanted, plan, round)
+    if (trial.malformed.length === 0 || trial.taken.size === 0) return trial
+    const { text } = this.#source
+    const worth = (branch: Branch): number => (branch === dear ? 100 : this.of(branch).length > 0 ? 1 : 3)
+    this.#budget.left -= text.length
+    const taken = balanced(text, wanted, trial, worth)
+    const other = this.#runAsPlanned(wanted, { kind: 'like', taken }, round)
+    return other.malformed.length < trial.malformed.length ? other : trial
+  }
+
+  #runAsPlanned(wanted: Branch, plan: Plan, round: number): Trial {
     const variant = variantOf(this.#top, wanted, plan)
     this.#budget.left -= variant.taken.size + variant.stretches.length
     const key = `${variant.key}/${variant.stretches.some(({ kind }) => kind === 'hole') ? round : 0}`

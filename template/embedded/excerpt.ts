@@ -17,6 +17,9 @@ export interface Escapes {
   meaningOf(written: string): string
 }
 
+/** A shell drops the backslash before a quote between double quotes. */
+export const IN_SHELL_QUOTES: Escapes = { pattern: /\\"/g, meaningOf: () => '"' }
+
 export function mapOf(text: string, { start, end }: Span, escapes?: Escapes): SourceMap {
   const map = new SourceMap()
   let done = start

@@ -1,11 +1,21 @@
 import type { Span } from '../../xml/tree.ts'
-import { type Excerpt, mapOf } from './excerpt.ts'
+import { quotedArgumentsIn } from './arguments.ts'
+import { type Excerpt, IN_SHELL_QUOTES, mapOf } from './excerpt.ts'
 
 /** `<<EOF`, `<<-'EOF'`, `<< \EOF` and Ruby's `<<~XML`, but not `<<<`. */
 const OPENER = /(?<!<)<<[-~]?[ \t]*(['"\\]?)([A-Za-z_!][\w.!-]*)/
 
-/** The here-documents in a stretch of a script. */
-export function hereDocumentsIn(text: string, { start, end }: Span): Excerpt[] {
+/** The here-documents in a stretch of a script, and the quoted XML outside them. */
+export function scriptedIn(text: string, span: Span): Excerpt[] {
+  const documents = hereDocumentsIn(text, span)
+  const places = documents.map(({ map }) => map.toSource({ start: 0, end: map.text.length }))
+  return [span, ...places].flatMap((previous, index) => {
+    const gap = { start: index > 0 ? previous.end : span.start, end: places[index]?.start ?? span.end }
+    return [...quotedArgumentsIn(text, gap), ...documents.slice(index, index + 1)]
+  })
+}
+
+function hereDocumentsIn(text: string, { start, end }: Span): Excerpt[] {
   const script = text.slice(start, end)
   if (!script.includes('<<')) return []
   const lines = Array.from(script.matchAll(/.+/g), ({ 0: line, index }) => ({ line, at: start + index }))
@@ -31,8 +41,11 @@ export function hereDocumentsIn(text: string, { start, end }: Span): Excerpt[] {
     if (!first || !last || index + 1 === close) continue
     // One that starts as a script does may have further ones inside, which the next lines then show.
     if (/^\s*[\w#[]/.test(first.line)) continue
-    const map = mapOf(text, { start: first.at, end: last.at + last.line.length })
-    excerpts.push(quote ? { map } : { map, reserved: /[$`\\]/, isInScript: true })
+    const span = { start: first.at, end: last.at + last.line.length }
+    const isInQuotes = lines[close]?.line.includes('"') === true && !/\$\(/.test(line)
+    if (isInQuotes)
+      excerpts.push({ map: mapOf(text, span, IN_SHELL_QUOTES), reserved: /["$`\\]/, isInScript: true })
+    else excerpts.push({ map: mapOf(text, span), ...(!quote && { reserved: /[$`\\]/, isInScript: true }) })
     index = close
   }
   return excerpts

@@ -1,5 +1,5 @@
 import { type Excerpt, mapOf } from './excerpt.ts'
-import { hereDocumentsIn } from './here-documents.ts'
+import { scriptedIn } from './here-documents.ts'
 import { yamlScalarsIn } from './yaml.ts'
 
 const FENCE = /^[ \t]*(`{3,}|~{3,}(?!~))([^`\r\n]*)(?:\r?\n|$)/gm
@@ -13,7 +13,7 @@ export function markdownBlocksIn(text: string): Excerpt[] {
     if (!open) open = { fence, language, start: index + line.length }
     else if (fence.startsWith(open.fence) && language === '') {
       const span = { start: open.start, end: open.start + text.slice(open.start, index).trimEnd().length }
-      const inner = /^ya?ml$/i.test(open.language) ? yamlScalarsIn(text, span) : hereDocumentsIn(text, span)
+      const inner = /^ya?ml$/i.test(open.language) ? yamlScalarsIn(text, span) : scriptedIn(text, span)
       blocks.push(inner.length > 0 ? inner : [{ map: mapOf(text, span), reserved: /```|~~~/ }])
       open = undefined
     }

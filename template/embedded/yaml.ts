@@ -1,7 +1,7 @@
 import { CST, Lexer } from 'yaml'
 import type { Span } from '../../xml/tree.ts'
 import { type Escapes, type Excerpt, mapOf } from './excerpt.ts'
-import { hereDocumentsIn } from './here-documents.ts'
+import { scriptedIn } from './here-documents.ts'
 
 const DOUBLE_QUOTED: Escapes = {
   pattern: /\\(?:\r?\n[ \t]*|x\w\w|u\w{4}|U\w{8}|.)/g,
@@ -49,11 +49,12 @@ function quoted(text: string, { start, end }: Span, type: CST.TokenType | null):
 }
 
 function unquoted(text: string, span: Span, isBlock: boolean): Excerpt[] {
+  const scripted = scriptedIn(text, span)
+  if (scripted.length > 0) return scripted
   if (!isBlock) return [{ map: mapOf(text, span), reserved: /[\n#,[\]{}]|:(\s|$)/ }]
-  const scripted = hereDocumentsIn(text, span)
   const block = text.slice(span.start, span.end)
   const first = block.search(/\S/)
   const indentation = first - block.lastIndexOf('\n', first) - 1
   const map = mapOf(text, { start: span.start + first, end: span.start + block.trimEnd().length })
-  return scripted.length > 0 ? scripted : [{ map, reserved: RegExp(`\\n(?! {${indentation}})`) }]
+  return [{ map, reserved: RegExp(`\\n(?! {${indentation}})`) }]
 }

@@ -1,7 +1,7 @@
 import { type Meaning, skipString } from './mark.ts'
 
 /** A method, a symbol, a variable or a key keeps its sigil, so that `range.end` is not taken for a keyword. */
-const WORD = /#.*|<%|[.:@$]?\w+(?:[?!]|:(?!:))?|\S|\n/g
+const WORD = /#.*|<%|%[qQwWiIr][[({<|!/]|[.:@$]?\w+(?:[?!]|:(?!:))?|\S|\n/g
 /** After one of these a value starts, so 'if' is no modifier and '/' is no division. */
 const BEFORE_A_VALUE = new Set([
   ...'\n;=(,[{|&~!',
@@ -14,6 +14,9 @@ const BEFORE_A_VALUE = new Set([
   'elsif',
   'unless',
 ])
+/** `%w[a b]` and the like. */
+const PERCENT_LITERAL = /^%../
+const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}', '<': '>' }
 const LOOPS = new Set(['while', 'until', 'for'])
 
 /** The words and signs of Ruby or Puppet code, without comments. A string or a regular expression is one '"'. */
@@ -23,12 +26,31 @@ export function wordsOf(code: string): string[] {
   for (let match = search.exec(code); match; match = search.exec(code)) {
     const [word] = match
     if (word === '"' || word === "'" || (word === '/' && BEFORE_A_VALUE.has(words.at(-1) ?? '\n'))) {
-      search.lastIndex = skipString(code, match.index)
+      search.lastIndex = word === '"' ? skipInterpolated(code, match.index) : skipString(code, match.index)
+      words.push('"')
+    } else if (PERCENT_LITERAL.test(word)) {
+      const close = code.indexOf(CLOSERS[word.slice(-1)] ?? word.slice(-1), search.lastIndex)
+      search.lastIndex = close < 0 ? code.length : close + 1
       words.push('"')
     } else if (!word.startsWith('#')) words.push(word)
   }
   while (words.at(-1) === '\n') words.pop()
   return words
+}
+
+/** Just past a string in double quotes, which may hold code with further strings: `"a#{b ? "'" : c}"`. */
+function skipInterpolated(code: string, start: number): number {
+  const closers = ['"']
+  for (let at = start + 1; at < code.length; at++) {
+    const [character, isInString] = [code[at], closers.at(-1) === '"']
+    if (character === '\\') at++
+    else if (character === closers.at(-1)) closers.pop()
+    else if (character === '{' && (!isInString || /[#$]/.test(code.charAt(at - 1)))) closers.push('}')
+    else if (character === '"') closers.push('"')
+    else if (character === "'" && !isInString) at = skipString(code, at) - 1
+    if (closers.length === 0) return at + 1
+  }
+  return code.length
 }
 
 /** What the code of one tag does to the blocks around it. A block that starts and ends inside the tag is left out. */

@@ -179,7 +179,9 @@ it('serves templates and playbooks by their names and virxml.json, and says why 
     expect(edited(text, edit.changes[name])).toBe(text.replace(before, value))
     const position = range.start
     expect((await editor.ask('completion', name, { position })).map(({ label }) => label)).toContain(value)
-    expect((await editor.ask('hover', name, { position })).contents.value).toContain(value)
+    expect((await editor.ask('hover', name, { position })).contents.value).toMatch(
+      RegExp(`${value}.*invalid-value`, 's'),
+    )
     for (const _ of [1, 2]) expect(await editor.ask('formatting', name, { options: {} })).toEqual([])
   }
   expect(editor.shown.map((message) => /template|another language/.exec(message)[0])).toEqual([

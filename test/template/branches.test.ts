@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { lint } from '../../index.ts'
+import { kindOfFile } from '../../template/kind.ts'
+import { parseXml } from '../../xml/parse.ts'
 import { codesOf, disk, errorOf, guest, nic } from '../support/documents.ts'
 
 /** The text that each finding points at. */
@@ -55,9 +57,19 @@ describe('what some values would make right', () => {
           '</interface>',
         ]
           .join('')
-          .repeat(4),
+          .repeat(30),
       ),
     ],
+    [
+      'end tags in separate conditions',
+      guest(`<sound model='ich9'${when('/')}>${when('</sound>')}`.repeat(30)),
+    ],
+    ['two holes after a name', guest('', '<clock><timer{{ a }}{{ b }}/></clock>')],
+    [
+      'keywords in the strings of Ruby',
+      guest(`<% %w[a end].each do |b| c = "#{b ? "'" : ''} end" %><% end %>`),
+    ],
+    ...['%(n)s', '{n}', '@N@', '%N%', '__N__'].map((one) => [one, guest('', `<vcpu>${one}</vcpu>`)]),
     ['a loop', guest(`{% for a in b %}${disk('vda')}{% endfor %}`)],
     ['a required part in a branch', guest(`<disk type='file'>${when("<target dev='vda'/>")}</disk>`)],
     ['tags in two conditions', guest('', `${when('<features>')}${when('<acpi/>')}${when('</features>')}`)],
@@ -131,6 +143,11 @@ describe('what is wrong however the unknowns fall', () => {
     ])
   })
 
+  it('is found in each start tag of separate conditions', () => {
+    const tags = ['serial', 'serial', 'serial'].map((name) => when(`<${name} tpye='pty'>`)).join('')
+    expect(blamed(guest(`${tags}</serial>`.repeat(10)))).toEqual(Array(30).fill('tpye'))
+  })
+
   it('is found in each of 200 conditions', () => {
     const disks = Array.from({ length: 200 }, () => when(disk('vda', "<driver cahce='none'/>")))
     expect(blamed(guest(disks.join('\n')))).toEqual(Array(200).fill('cahce'))
@@ -171,11 +188,15 @@ describe('telling a template', () => {
 
   it('takes braces in prose for prose', () => {
     expect(lint(guest('<!-- {{ -->', '<description>{% if $a</description>')).diagnostics).toEqual([])
+    expect(kindOfFile(parseXml(guest("<graphics type='vnc' passwd='{a}'/>", '<title>@A@</title>')))).toBe(
+      'xml',
+    )
   })
 
   it('does as it is told', () => {
     const text = guest('%%DISK @@NIC0@@', '<vcpu>$N</vcpu>')
     expect(codesOf(lint(text))).toEqual(['unexpected-text'])
+    expect(lint(text).diagnostics[0].message).toContain('"placeholders" in virxml.json')
     expect(codesOf(lint(text, { placeholders: ['%%DISK', '@@*@@'] }))).toEqual([])
     expect(codesOf(lint(guest('', '<vcpu>$N</vcpu>'), { template: 'none' }))).toEqual(['invalid-value'])
     expect(codesOf(lint(guest('{{ if true }}'), { template: 'go' }))).toEqual(['malformed-template'])

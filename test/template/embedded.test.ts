@@ -64,6 +64,12 @@ describe('a document inside another file', () => {
     ['a.yaml.j2', (stp) => `{% for a in b %}\n- xml: ${network(stp)}\n{% endfor %}\n`],
     ['a.sh', (stp) => `f <<-EOF\n\t${network(stp).replace('né', '$1')}\n\tEOF\n`],
     ['hook', (stp) => `#!/bin/sh\nssh a <<'A'\nf <<B\n${network(stp)}\nB\nA\n`],
+    ['a.sh', (stp) => `sh -c "f <<EOF\n${network(stp, '\\"')}\nEOF"\n`],
+    [
+      'a.sh',
+      (stp) => `f <<'A' | sed s/SIZE/9000/\n${network(stp).replace('<b', "<mtu size='SIZE'/><b")}\nA\n`,
+    ],
+    ['a.yml', (stp) => `- virt_net: name=a xml='${network(stp, '"')}'\n`],
     ['main.tf', (stp) => `xml = <<-EOT\n  ${network(stp).replace('né', `\${var.name}`)}\n  EOT\n`],
     ['a.md', (stp) => `# A\n\n\`\`\`sh\nf <<EOF\n${network(stp)}\nEOF\n\`\`\`\n`],
   ])('has its findings and fixes at the offsets of %s', (fileName, fileWith) => {
@@ -72,6 +78,21 @@ describe('a document inside another file', () => {
       text.indexOf('true'),
     ])
     expect(fixed(text, fileName)).toBe(fileWith('on'))
+  })
+
+  it.each([
+    ['a.sh', `virsh net-update "$NET" add ip-dhcp-host \\\n  "<host mca='$MAC' ip=\\"$IP\\"/>" --live\n`],
+    [
+      'a.yml',
+      `- command: >\n    virsh net-update a add ip-dhcp-host\n    '<host mca="{{ a }}" ip="10.0.0.2"/>'\n`,
+    ],
+  ])('may be the argument of net-update in %s', (fileName, text) => {
+    expect(fixed(text, fileName)).toBe(text.replace('mca', 'mac'))
+  })
+
+  it('is found though its root is misspelt', () => {
+    const text = "a: <wtachdog model='i6300esb' action='reset'/>\n"
+    expect(lint(text, { fileName: 'a.yml' }).valid).toBe(false)
   })
 
   it('gets no fix that the outer file would take for its own syntax', () => {
