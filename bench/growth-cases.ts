@@ -20,6 +20,36 @@ export const shapes: Record<string, (count: number) => string> = {
   'a long value': (count) => guestWith(scsiDisk(0), `<vcpu cpuset='${'1-2,'.repeat(count * 20)}x'>1</vcpu>`),
 }
 
+const when = (text: string): string => `{% if a %}${text}{% endif %}\n`
+const disksWhen = (count: number, driver: string): string =>
+  guestWith(repeated(count, (index) => when(scsiDisk(index, driver))))
+
+/** Only lint reads these. Each comes with the name of its file. */
+export const templateShapes: Record<string, [string, (count: number) => string]> = {
+  holes: ['a.j2', (count) => guestWith(repeated(count, (index) => scsiDisk(index, "type='{{ a }}'")))],
+  conditions: ['a.j2', (count) => disksWhen(count, "type='{{ a }}'")],
+  'conditions with mistakes': ['a.j2', (count) => disksWhen(count, "cahce='none'")],
+  'branches of one condition': [
+    'a.j2',
+    (count) => guestWith('', when(repeated(count, (index) => `<vcpu>${(index % 8) + 1}</vcpu>{% elif b %}`))),
+  ],
+  'start tags by condition': [
+    'a.j2',
+    (count) =>
+      guestWith(
+        repeated(count / 2, () => `${when("<input type='tablet'>")}${when("<input type='mouse'>")}</input>`),
+      ),
+  ],
+  'documents in YAML': [
+    'a.yml',
+    (count) => repeated(count, (index) => `- xml: <network><name>{{ a }}${index}</name></network>\n`),
+  ],
+  'here-documents': [
+    'a.sh',
+    (count) => repeated(count, (index) => `f <<EOF\n${scsiDisk(index, "type='$A'")}EOF\n`),
+  ],
+}
+
 const OLD_RELEASE = { libvirt: '6.0.0' }
 
 /** A refusal counts as an answer. */

@@ -1,4 +1,5 @@
-import { functions, shapes } from './growth-cases.ts'
+import { lint } from 'virxml'
+import { functions, shapes, templateShapes } from './growth-cases.ts'
 import { median, millisecondsOf } from './measure.ts'
 
 /** Run with --expose-gc and a young generation that holds a whole call, so that the heap's growth is what it allocates. */
@@ -15,8 +16,10 @@ function sample(work: () => unknown): { milliseconds: number; bytes: number } {
 }
 
 const [name = '', ...counts] = process.argv.slice(2)
-const documents = counts.map((count) => shapes[name]?.(Number(count)) ?? '')
-const samples = Object.entries(functions).map(([called, call]) => {
+const [fileName, make] = templateShapes[name] ?? [undefined, shapes[name]]
+const documents = counts.map((count) => make?.(Number(count)) ?? '')
+const calls = fileName ? { lint: (text: string) => lint(text, { fileName }) } : functions
+const samples = Object.entries(calls).map(([called, call]) => {
   for (let round = 0; round < 3; round++) documents.slice(0, -1).forEach(call)
   return [called, documents.map((xml) => sample(() => call(xml)))]
 })

@@ -40,7 +40,7 @@ function visitEveryBranch(
   for (const branch of branches) {
     if (!isOpen(branch) || (branch !== top && trials.isExhausted)) continue
     const [sound] = trials.of(top)
-    const best = bestTrialOf(branch, sound ? [{ kind: 'like', taken: sound.taken }, ...plans] : plans, trials)
+    const best = bestTrialOf(branch, sound ? [...plans, { kind: 'like', taken: sound.taken }] : plans, trials)
     for (const error of best?.malformed ?? []) {
       broken.add(branch)
       errors.set(error.span.start, error)
@@ -83,5 +83,5 @@ function leftOut(branches: readonly Branch[], trials: Trials): PlacedFinding[] {
       ? `a branch of this block and ${branches.length - 1} more were`
       : 'a branch of this block was'
   const message = `${what} not checked, since the file has too many that exclude each other; split it`
-  return [{ code: 'unchecked-branches', severity: 'warning', message, span: trials.inFile(choice) }]
+  return [{ code: 'input-too-large', severity: 'warning', message, span: trials.inFile(choice) }]
 }

@@ -1,6 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { hasReference } from '../../tools/reference.ts'
 import { measureTemplates } from '../../tools/templates/measure.ts'
+import { measureNearMisses } from '../../tools/templates/near-misses.ts'
+
+it('finds nothing new in a near miss of a rule when a part of it becomes unknown', () => {
+  const { total, misses } = measureNearMisses(4)
+  expect(total).toBeGreaterThan(500)
+  expect(misses).toEqual([])
+})
 
 describe.skipIf(!hasReference)('templates made from the corpus', () => {
   it.each([

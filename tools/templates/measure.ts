@@ -8,18 +8,7 @@ import { defaultCorpusFolder, readCorpus } from '../conformance/corpus.ts'
 import { Random } from '../generator/random.ts'
 import { renderWith } from './engines.ts'
 import { type Engine, type Templating, templatingOf, withEdits } from './generate.ts'
-
-export interface Miss {
-  readonly path: string
-  readonly template: string
-  readonly note: string
-}
-
-export interface Score {
-  readonly name: string
-  total: number
-  readonly misses: Miss[]
-}
+import { inWords, type Score } from './score.ts'
 
 /** A row of faults.jsonl. */
 interface Fault {
@@ -48,16 +37,25 @@ export function measureTemplates(engine: Engine, seed: number, step = 1): Score[
       return [{ path, original, edits, variables, openTags, template: withEdits(original, edits).text }]
     })
   const score = (name: string): Score => ({ name: `${name}, ${engine}`, total: 0, misses: [] })
-  const scores = [score('renders back'), score('no error'), score('pinpointing')] as const
-  const count = (index: 0 | 1 | 2, path: string, template: string, note: string | false): void => {
+  const scores = [
+    score('renders back'),
+    score('no error'),
+    score('pinpointing'),
+    score('no new warning'),
+  ] as const
+  const count = (index: 0 | 1 | 2 | 3, path: string, template: string, note: string | false): void => {
     scores[index].total++
     if (note !== false) scores[index].misses.push({ path, template, note })
   }
   const rendered = renderWith(engine, made)
   made.forEach(({ path, original, template }, index) => {
     count(0, path, template, rendered[index] !== original && 'it renders to another text')
-    const errors = errorsIn(template)
+    const { diagnostics } = lint(template, { advice: true })
+    const errors = diagnostics.filter(isError)
     count(1, path, template, errors.length > 0 && inWords(errors))
+    const known = new Set(lint(original, { advice: true }).diagnostics.map(({ code }) => code))
+    const added = diagnostics.filter((one) => !isError(one) && !known.has(one.code))
+    count(3, path, template, added.length > 0 && inWords(added))
   })
   const byPath = new Map(made.map((one) => [one.path, one]))
   for (const row of readFileSync(join(defaultCorpusFolder, 'faults.jsonl'), 'utf8').trim().split('\n')) {
@@ -76,10 +74,6 @@ export function measureTemplates(engine: Engine, seed: number, step = 1): Score[
 /** The syntax is left to be detected. */
 function errorsIn(template: string): Diagnostic[] {
   return lint(template).diagnostics.filter(isError)
-}
-
-function inWords(errors: readonly Diagnostic[]): string {
-  return errors.map(({ range, message }) => `${range.start.line}: ${message}`).join('; ') || 'no error'
 }
 
 /** Undefined if the fault does not fall in literal text, or if a hole in its tag may print what it takes away. */
