@@ -135,6 +135,13 @@ export function resolveHost(option: HostOption | undefined): Host | undefined {
   return hostsOfProfiles.get(option)
 }
 
+/** The newest built-in host whose libvirt is no newer than a release. Its QEMU stands for that release's. */
+export function hostOfItsTime(release: Release): Host | undefined {
+  return resolveHost(
+    [...builtInProfiles.keys()].findLast((name) => (resolveHost(name).release ?? 0) <= release),
+  )
+}
+
 /** The `libvirt` option where it is given, and otherwise the host's release. */
 export function releaseAskedFor(libvirt: string | undefined, host: Host | undefined): string | undefined {
   return libvirt ?? (host?.release === undefined ? undefined : formatRelease(host.release))

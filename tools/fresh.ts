@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { groupBy } from '../normalize/group.ts'
+import { validate } from '../validate/validate.ts'
 import { readCorpus } from './conformance/corpus.ts'
 import { summarizeMisses } from './conformance/misses.ts'
 import { agree } from './conformance/outputs.ts'
@@ -43,9 +44,10 @@ const kinds: [string, (random: Random) => FreshComparison[]][] = [
     `older release ${libvirt}`,
     (random) => {
       const cases = [...mixedGuests(readCorpus(), count / 2, random), ...manualExamples(random)]
-      return compareFresh(
-        cases.filter(({ driver }) => driver === 'qemu'),
-        { libvirt, migratable },
+      const ofQemu = cases.filter(({ driver }) => driver === 'qemu')
+      // What is too new for a release is an error of `validate`, whereas `normalize` drops it.
+      return compareFresh(ofQemu, { libvirt, migratable }).filter(
+        ({ xml, theirs }) => theirs.xml !== undefined || validate(xml, { libvirt }).valid,
       )
     },
   ]),

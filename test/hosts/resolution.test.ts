@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { lint, normalize } from '../../index.ts'
+import { diff, lint, normalize } from '../../index.ts'
 
 // The expected values are those of the four real hosts.
 
@@ -131,4 +131,19 @@ it('takes what no connection tells from a built-in host with the same machine ty
   expect(normalize(guestOn('ppc64le/pseries-9.2'), { host }).xml).toContain('>POWER10</model>')
   expect(findingsOn(withAcpi('pseries-9.2'), host)).toHaveLength(1)
   expect(findingsOn(withAcpi('pseries-own'), host)).toEqual([])
+})
+
+it('follows the release without a host, and holds nobody to that guess', () => {
+  const rest = "<devices><tpm><backend type='emulator'/></tpm></devices>"
+  const xml = guestOn('aarch64/virt', { rest })
+  const filledIn = (libvirt) => linesOf(xml, { libvirt }, /cortex-a15|(?<=version=')\d\.\d/g)
+  expect(['7.0.0', '9.0.0', '12.8.0'].map(filledIn)).toEqual([
+    ['cortex-a15', '1.2'],
+    ['cortex-a15', '2.0'],
+    ['2.0'],
+  ])
+  for (const board of ['aarch64/virt', 'ppc64le/pseries']) {
+    const desired = guestOn(board, { rest: board === 'aarch64/virt' ? rest : '' })
+    expect(diff(desired, normalize(desired, { host: 'debian-11' }).xml).changes).toEqual([])
+  }
 })

@@ -1,4 +1,6 @@
+import { hostOfItsTime } from '../../../hosts/host.ts'
 import { untoldTrait } from '../../../hosts/machine-traits.ts'
+import { qemuVersionOf } from '../../../hosts/machine-types.ts'
 import { list } from '../../../validate/messages/words.ts'
 import { likelyMeant } from '../../../validate/spelling.ts'
 import { quoted } from '../../describe.ts'
@@ -7,25 +9,36 @@ import { valueAt } from '../../paths.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
+import type { GuestView } from '../guest.ts'
 import { qemuFor } from './qemu-of-host.ts'
 
 type Cpu = NodeView<'domain/cpu'>
 
+function defaultModel(guest: GuestView, target: Target): string | undefined {
+  const { host, arch, machine = '' } = target
+  if (host) {
+    const qemu = qemuFor(guest, target)
+    return qemu && untoldTrait('defaultCpu', host, qemu.kind)
+  }
+  // x86 has the same default everywhere, which machine/ fills in. On POWER an alias gets a newer CPU with each QEMU.
+  if (target.isX86 || (arch.startsWith('ppc64') && qemuVersionOf(machine) === undefined)) return undefined
+  return hostOfItsTime(target.release)?.architecture(arch)?.machine(target.machine)?.defaultCpu
+}
+
 /** libvirt writes the machine type's default CPU into a guest, for the architectures whose CPUs it knows. */
 const nameDefaultCpu: Step<'domain'> = (guest, { target }) => {
-  const qemu = qemuFor(guest, target)
-  const isUnnamed = (valueAt(guest, 'cpu/@mode') ?? 'custom') === 'custom' && !valueAt(guest, 'cpu/model')
+  if ((valueAt(guest, 'cpu/@mode') ?? 'custom') !== 'custom' || valueAt(guest, 'cpu/model')) return
   const isKnown =
     /^(x86_64|i686|aarch64|arm|ppc64|s390)/.test(target.arch) ||
     (target.arch === 'riscv64' && target.isAtLeast('9.1.0'))
-  if (!qemu || !isUnnamed || !isKnown) return
+  if (!isKnown) return
   if (!guest.is('type', 'qemu') && !target.isX86) {
     // Under KVM the default is the host's own CPU, which libvirt leaves unsaid on Arm and RISC-V.
-    if (target.arch.startsWith('s390')) guest.ensure('cpu').set('mode', 'host-model')
-    if (target.arch.startsWith('ppc64')) guest.ensure('cpu').set('mode', 'host-passthrough')
+    if (target.host && target.arch.startsWith('s390')) guest.ensure('cpu').set('mode', 'host-model')
+    if (target.host && target.arch.startsWith('ppc64')) guest.ensure('cpu').set('mode', 'host-passthrough')
     return
   }
-  const model = untoldTrait('defaultCpu', qemu.host, qemu.kind)
+  const model = defaultModel(guest, target)
   if (model === undefined) return
   const cpu = guest.ensure('cpu').set('mode', 'custom').set('match', 'exact').set('check', 'none')
   cpu.ensure('model').set('fallback', 'forbid').set(TEXT, model)

@@ -116,7 +116,7 @@ function formatThatCounts(
 ): 'format' | 'templateFormat' | undefined {
   if (target.isAtLeast(REWORKED)) {
     if (nvram.has('templateFormat')) return 'templateFormat'
-    if (nvram.has('template')) return undefined
+    return nvram.has('template') || nodeAt(nvram, '../loader')?.settings.length ? undefined : 'format'
   }
   return isAt(nvram, '../loader') ? undefined : 'format'
 }

@@ -63,8 +63,14 @@ export function completeOwnFirmware(os: Os, target: Target): void {
   if (isRomAsWritten && !target.isAtLeast(REWORKED)) return
   loader.fill('format', 'raw')
   const template = target.host?.firmware && BUILT_IN_TEMPLATES.get(loader.text)
+  const isOtherwise = (
+    path: 'nvram/@template' | 'nvram/@templateFormat',
+    usual: string | undefined,
+  ): boolean => target.isAtLeast(REWORKED) && (valueAt(os, path) ?? usual) !== usual
   if (
     template &&
+    !isOtherwise('nvram/@template', template) &&
+    !isOtherwise('nvram/@templateFormat', 'raw') &&
     loader.is('type', 'pflash') &&
     loader.is('format', 'raw') &&
     !loader.is('stateless', 'yes') &&

@@ -23,7 +23,6 @@ const readFirmware: Step<'domain/os'> = (os, context) => {
   const [loader, nvram] = [os.child('loader'), os.child('nvram')]
   if (loader?.text && !os.has('firmware')) loader.fill('type', 'rom')
   if (target.isAtLeast('8.6.0')) {
-    if (loader?.settings.length === 0) loader.dropQuietly()
     const wish = (name: 'enrolled-keys' | 'secure-boot'): string | undefined =>
       nodesAt(os, 'firmware/feature')
         .find((one) => one.is('name', name))
@@ -32,6 +31,11 @@ const readFirmware: Step<'domain/os'> = (os, context) => {
       os.ensure('firmware').add('feature', { enabled: 'yes', name: 'secure-boot' })
   }
   if (nvram && (nvram.child('source') || nvram.has('type'))) readSource(nvram, context)
+}
+
+const dropEmptyLoader: Step<'domain/os'> = (os, { target }) => {
+  const loader = os.child('loader')
+  if (loader?.settings.length === 0 && target.isAtLeast('8.6.0')) loader.dropQuietly()
 }
 
 /** Before 9.2.0, an empty <nvram> counted for nothing. */
@@ -44,6 +48,7 @@ const stores = ['nvram', 'varstore']
 export const firmwareRules: readonly RuleSet[] = [
   rulesFor('domain/os', {
     read: readFirmware,
+    complete: dropEmptyLoader,
     refusals: {
       'firmware-without-path': {
         code: 'missing-setting',
@@ -57,7 +62,7 @@ export const firmwareRules: readonly RuleSet[] = [
         code: 'missing-setting',
         asWritten: true,
         since: '8.6.0',
-        at: stores,
+        at: 'nvram',
         when: 'not(@firmware) and not(loader)',
         message:
           "{$setting} needs a firmware; name one in <loader>, or let libvirt pick one with <os firmware='efi'>",

@@ -3,7 +3,7 @@ import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 /** An emulated TPM is of version 1.2, unless its interface or its guest is too young for that. */
 const nameVersion: Step<'domain/devices/tpm'> = (tpm, { target }) => {
   const backend = tpm.child('backend')
-  if (!backend?.is('type', 'emulator') || !target.host) return
+  if (!backend?.is('type', 'emulator')) return
   // 7.0.0 picks the version before it gives POWER its model.
   const isModelWritten = tpm.setting('model')?.source !== undefined
   const needsTwo =
