@@ -29,6 +29,8 @@ async function bundleLibrary(): Promise<void> {
     chunkNames: 'library-[hash]',
     splitting: true,
     format: 'esm',
+    // Its build for Node is CommonJS, whose `require` does not work in a module.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
   })
 }
 

@@ -1,10 +1,11 @@
-import { type Diagnostic, VirXmlError } from '../../xml/diagnostic.ts'
+import { VirXmlError } from '../../xml/diagnostic.ts'
 import { isError } from '../../xml/failure.ts'
 import { type Answer, Problem, problemAnswer } from '../problem.ts'
 import type { AnswerLimits } from '../settings.ts'
 import { documentIn, refuseCompressed } from './encodings.ts'
-import { prefersXml } from './negotiate.ts'
-import { type Operation, operations, type Result, type Values } from './operations.ts'
+import { preferredType } from './negotiate.ts'
+import type { Operation, Result, Values } from './operation.ts'
+import { operations } from './operations.ts'
 import { checked, isJson, parseJson, type Question } from './request.ts'
 
 const JSON_HEADERS = { 'content-type': 'application/json; charset=utf-8' }
@@ -24,11 +25,15 @@ export function answer(question: Question, { maxBytes, maxDiagnostics }: AnswerL
     refuseCompressed(question)
     const values = valuesIn(question, operation)
     values.limits = { maxBytes }
-    const result = operation.run(values)
-    if (operation.asXml && prefersXml(question.accept)) {
-      return { status: 200, headers: xmlHeaders(result), body: operation.asXml(result, values) }
+    const { result, plain, notes = [] } = operation.run(values)
+    const type = preferredType(question.accept, operation.plainTypes ?? [])
+    if (plain && type) {
+      const codes = [...(result.diagnostics ?? []).map(({ code }) => code), ...notes]
+      const headers = { ...XML_HEADERS, 'content-type': type, vary: 'accept', ...summaryOf(codes) }
+      return { status: 200, headers, body: plain(type) }
     }
-    return { status: 200, headers: JSON_HEADERS, body: JSON.stringify(capped(result, maxDiagnostics)) }
+    const body = JSON.stringify(capped(result, maxDiagnostics))
+    return { status: 200, headers: { ...JSON_HEADERS, ...summaryOf(notes) }, body }
   } catch (error) {
     if (error instanceof Problem) return problemAnswer(error)
     if (!(error instanceof VirXmlError)) throw error
@@ -38,11 +43,21 @@ export function answer(question: Question, { maxBytes, maxDiagnostics }: AnswerL
   }
 }
 
-function valuesIn(question: Question, { documents, query, body }: Operation): Values {
-  const options = checked<Values>({ ...question.query }, query, 'query')
-  const values = isJson(question.contentType)
-    ? { ...options, ...checked<Values>(parseJson(question.body), body, 'json') }
-    : { ...options, [documents.at(-1) ?? '']: documentIn(question) }
+/** What the body gives: the fields of its JSON, or one document. */
+function valuesInBody(question: Question, { documents, body, takesRawBody, asData }: Operation): Values {
+  const last = documents.at(-1) ?? ''
+  if (!isJson(question.contentType)) return takesRawBody ? { [last]: documentIn(question) } : {}
+  const json = parseJson(question.body)
+  const isDocument = asData !== undefined && !Object.hasOwn(Object(json), last)
+  return isDocument ? { [last]: question.body } : checked<Values>(json, body, 'json')
+}
+
+function valuesIn(question: Question, operation: Operation): Values {
+  const { documents, query } = operation
+  const values = {
+    ...checked<Values>({ ...question.query }, query, 'query'),
+    ...valuesInBody(question, operation),
+  }
   const absent = documents.find((name) => values[name] === undefined)
   if (absent === undefined) return values
   const advice = `send application/json with ${documents.map((name) => `"${name}"`).join(' and ')}`
@@ -60,10 +75,10 @@ function capped(result: Result, most: number): Result & { omittedDiagnostics?: n
   return { ...result, diagnostics: diagnostics.filter((one) => kept.has(one)), omittedDiagnostics }
 }
 
-/** Plain XML has no room for diagnostics, yet nothing may be dropped in silence. */
-function xmlHeaders({ diagnostics = [] }: Result): Answer['headers'] {
-  const counts = new Map<Diagnostic['code'], number>()
-  for (const { code } of diagnostics) counts.set(code, (counts.get(code) ?? 0) + 1)
+/** A plain file has no room for diagnostics, yet nothing may be dropped in silence. */
+function summaryOf(codes: readonly string[]): Answer['headers'] {
+  const counts = new Map<string, number>()
+  for (const code of codes) counts.set(code, (counts.get(code) ?? 0) + 1)
   const summary = [...counts].map(([code, count]) => `${code}=${count}`).join(', ')
-  return { ...XML_HEADERS, vary: 'accept', ...(summary && { 'virxml-diagnostics': summary }) }
+  return summary ? { 'virxml-diagnostics': summary } : {}
 }

@@ -1,85 +1,23 @@
-import { format } from '../../format/format.ts'
-import { builtInHostNames } from '../../hosts/host.ts'
 import { levels } from '../../lint/levels.ts'
-import { type LintOptions, lint } from '../../lint/lint.ts'
-import { type DiffOptions, diff } from '../../match/diff.ts'
+import { lint } from '../../lint/lint.ts'
+import { diff } from '../../match/diff.ts'
 import { match } from '../../match/match.ts'
-import { drivers } from '../../normalize/context.ts'
-import { type NormalizeOptions, normalize } from '../../normalize/normalize.ts'
 import { probe } from '../../probe/probe.ts'
-import { documentTypes } from '../../schemas/types.ts'
 import { validate } from '../../validate/validate.ts'
-import type { Diagnostic } from '../../xml/diagnostic.ts'
-import type { Input } from '../../xml/document.ts'
-import { encodedLike } from './encodings.ts'
+import { described, flag, listOf, oneOf, text } from './json-schema.ts'
 import {
-  closedRecord,
-  described,
-  flag,
-  type JsonSchema,
-  listOf,
-  oneOf,
-  type Properties,
-  text,
-} from './json-schema.ts'
-import { results } from './results.ts'
-
-/** The documents and options of one request, checked against its operation's schema. */
-export interface Values extends NormalizeOptions, DiffOptions, Pick<LintOptions, 'rules'> {
-  xml?: Input
-  fragment?: Input
-  document?: Input
-  desired?: Input
-  actual?: Input
-}
-
-export interface Result {
-  readonly diagnostics?: Diagnostic[]
-  readonly xml?: string
-}
-
-export interface Operation {
-  readonly summary: string
-  /** The names of its documents. A raw body is the last one. */
-  readonly documents: readonly (keyof Values)[]
-  /** Whether the body may be a document alone, which needs the other documents to fit in the query. */
-  readonly takesRawBody: boolean
-  readonly query: JsonSchema
-  readonly body: JsonSchema
-  readonly result: JsonSchema
-  run(values: Values): object & Result
-  /** For a client that accepts XML. */
-  asXml?(result: Result, values: Values): string | Uint8Array
-}
-
-const type = described('The document type; by default the root element tells.', oneOf(documentTypes))
-const libvirt = described('A release such as 9.0.0; by default the newest known.', text)
-const driver = described('By default qemu for guests of type kvm, qemu and hvf.', oneOf(drivers))
-
-const hostName = described(`A built-in host: ${builtInHostNames.join(', ')}.`, text)
-const hostInJson = described(
-  'The name of a built-in host, or a profile as `virxml host capture` prints it.',
-  {
-    anyOf: [text, { type: 'object' }],
-  },
-)
-
-/** `options` may come in the query or in JSON, and `inJson` only in JSON. */
-function operation(
-  parts: Omit<Operation, 'takesRawBody' | 'query' | 'body'>,
-  options: Properties,
-  inJson: Properties = {},
-): Operation {
-  const documents = Object.fromEntries(
-    parts.documents.map((name) => [name, described('An XML document.', text)]),
-  )
-  return {
-    ...parts,
-    takesRawBody: parts.documents.slice(0, -1).every((name) => name in options),
-    query: closedRecord({}, options),
-    body: closedRecord({}, { ...documents, ...options, ...inJson }),
-  }
-}
+  domain,
+  driver,
+  hostInJson,
+  hostName,
+  libvirt,
+  type Operation,
+  operation,
+  templateOptions,
+  type,
+} from './operation.ts'
+import { runConvert, runFormat, runNormalize, runPlan } from './outcomes.ts'
+import { libvirtObject, results } from './results.ts'
 
 export const operations: ReadonlyMap<string, Operation> = new Map(
   Object.entries({
@@ -88,7 +26,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: "Check a document against libvirt's schema",
         documents: ['xml'],
         result: results.validation,
-        run: (values) => validate(values.xml ?? '', values),
+        run: (values) => ({ result: validate(values.xml ?? '', values) }),
       },
       { type, libvirt },
     ),
@@ -97,18 +35,21 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: 'Find all that libvirt would refuse, drop or misread',
         documents: ['xml'],
         result: results.validation,
-        run: (values) => lint(values.xml ?? '', values),
+        run: (values) => ({ result: lint(values.xml ?? '', values) }),
       },
       {
         type,
         libvirt: described('The releases that the document must suit.', listOf(text)),
         host: described('The built-in hosts that the document must suit.', listOf(hostName)),
         driver,
+        advice: described('Also report what an expert would say in review.', flag),
+        ...templateOptions,
       },
       {
         libvirt: { anyOf: [text, listOf(text)] },
         host: { anyOf: [hostInJson, listOf(hostInJson)] },
         rules: { type: 'object', additionalProperties: oneOf(levels) },
+        domain,
       },
     ),
     normalize: operation(
@@ -116,8 +57,8 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: 'Print a document as libvirt would after defining it',
         documents: ['xml'],
         result: results.normalForm,
-        run: (values) => normalize(values.xml ?? '', values),
-        asXml: ({ xml = '' }) => xml,
+        plainTypes: ['application/xml'],
+        run: runNormalize,
       },
       {
         type,
@@ -129,18 +70,26 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         migratable: flag,
         validate: flag,
       },
-      {
-        host: hostInJson,
-        domain: described('The guest that a device, snapshot or checkpoint belongs to.', text),
-      },
+      { host: hostInJson, domain },
     ),
     format: operation(
       {
         summary: "Put a document in libvirt's order, indentation and quoting",
         documents: ['xml'],
         result: results.formatted,
-        run: (values) => ({ xml: format(values.xml ?? '', values) }),
-        asXml: ({ xml = '' }, values) => encodedLike(values.xml ?? '', xml),
+        plainTypes: ['application/xml'],
+        run: runFormat,
+      },
+      templateOptions,
+    ),
+    convert: operation(
+      {
+        summary: 'Turn XML into an object, or an object into XML',
+        documents: ['xml'],
+        asData: libvirtObject,
+        result: results.converted,
+        plainTypes: ['application/xml', 'application/yaml'],
+        run: runConvert,
       },
       {},
     ),
@@ -149,7 +98,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: 'Find the oldest release that understands a document',
         documents: ['xml'],
         result: results.probe,
-        run: (values) => probe(values.xml ?? '', values),
+        run: (values) => ({ result: probe(values.xml ?? '', values) }),
       },
       { type, libvirt, host: hostName },
       { host: hostInJson },
@@ -159,7 +108,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: 'Find the devices that a fragment describes',
         documents: ['fragment', 'document'],
         result: results.match,
-        run: (values) => ({ ...match(values.fragment ?? '', values.document ?? '', values) }),
+        run: (values) => ({ result: { ...match(values.fragment ?? '', values.document ?? '', values) } }),
       },
       { fragment: described('The fragment, where the body is the raw document.', text) },
     ),
@@ -168,10 +117,41 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         summary: 'Say whether defining a template would change an object',
         documents: ['desired', 'actual'],
         result: results.diff,
-        run: (values) => diff(values.desired ?? '', values.actual ?? '', values),
+        run: (values) => ({ result: diff(values.desired ?? '', values.actual ?? '', values) }),
       },
-      { exact: flag, ignore: listOf(text), secure: flag, libvirt, host: hostName, driver },
+      {
+        exact: flag,
+        abi: described('Report only what makes libvirt refuse a migration or a restore.', flag),
+        ignore: listOf(text),
+        secure: flag,
+        libvirt,
+        host: hostName,
+        driver,
+      },
       { host: hostInJson },
+    ),
+    plan: operation(
+      {
+        summary: 'Say how to bring a guest or network in line with a template',
+        documents: ['desired'],
+        isJsonOnly: true,
+        result: results.plan,
+        plainTypes: ['application/xml', 'application/x-sh'],
+        run: runPlan,
+      },
+      {
+        paused: described('The guest is paused, and so cannot let go of a PCI device or a vCPU.', flag),
+        uri: described('The connection that the commands name. The service never opens it.', text),
+        secure: described('False if the dumps were made without passwords.', flag),
+        libvirt,
+        host: hostName,
+        driver,
+      },
+      {
+        actual: described('The stored definition. Leave it out for an object that does not exist yet.', text),
+        live: described('The dump of the running guest or network.', text),
+        host: hostInJson,
+      },
     ),
   }),
 )

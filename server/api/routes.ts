@@ -31,20 +31,23 @@ const NO_BODY = new Uint8Array()
 
 /** The schemas serve OpenAPI; `answer` checks requests against the same ones, in whichever thread it runs. */
 export function addFunctionRoutes(app: FastifyInstance, dispatcher: Dispatcher): void {
-  for (const [name, { summary, documents, takesRawBody, query, body, result, asXml }] of operations) {
+  for (const [name, operation] of operations) {
+    const { summary, documents, takesRawBody, asData, query, body, result, plainTypes = [] } = operation
+    // `answer` checks for the documents itself, so that a missing one has its own code.
+    const fields = { ...body, required: documents }
     const schema = {
       operationId: name,
       summary,
       querystring: query,
       body: content(takesRawBody ? 'The document itself, or JSON.' : 'JSON.', {
-        // `answer` checks for the documents itself, so that a missing one has its own code.
-        'application/json': { ...body, required: documents },
+        'application/json': asData ? { anyOf: [fields, asData] } : fields,
         ...(takesRawBody && { 'application/xml': text }),
+        ...(asData && { 'application/yaml': text }),
       }),
       response: {
         200: content('The result.', {
           'application/json': result,
-          ...(asXml && { 'application/xml': text }),
+          ...Object.fromEntries(plainTypes.map((type) => [type, text])),
         }),
         422: problem('The document gives no result; the diagnostics say why.'),
         default: problem('The request was turned down.'),

@@ -3,9 +3,13 @@ import { Ajv } from 'ajv'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import * as virxml from '../../index.ts'
 import { disk, example, guest, savedForms } from '../support/documents.ts'
+import { running } from '../support/plans.ts'
 import { startService } from '../support/service.ts'
 
 const [web, typo, onHost] = ['web.xml', 'typo.xml', 'web-on-host.xml'].map(example)
+const clash = guest(`${disk('vda')}\n${disk('vda')}`)
+const edited = web.replace(/<rng.*<\/rng>/s, '').replace('>4</memory>', '>8</memory>')
+const whileRunning = { live: running(onHost), uri: 'qemu:///system' }
 let service: Awaited<ReturnType<typeof startService>>
 let openapi: { paths: object }
 
@@ -39,6 +43,18 @@ it.each([
   ['probe', { xml: web, libvirt: '6.0' }, () => virxml.probe(web, { libvirt: '6.0' })],
   ['match', { fragment: '<disk/>', document: web }, () => virxml.match('<disk/>', web)],
   ['diff', { desired: web, actual: onHost }, () => virxml.diff(web, onHost)],
+  ['diff', { desired: web, actual: onHost, abi: true }, () => virxml.diff(web, onHost, { abi: true })],
+  ['lint', { xml: web, advice: true }, () => virxml.lint(web, { advice: true })],
+  ['lint', { xml: disk('hda'), domain: web }, () => virxml.lint(disk('hda'), { domain: web })],
+  ['lint', { xml: clash }, () => virxml.lint(clash)],
+  ['plan', { desired: web }, () => virxml.plan(web, undefined)],
+  [
+    'plan',
+    { desired: edited, actual: onHost, ...whileRunning },
+    () => virxml.plan(edited, onHost, whileRunning),
+  ],
+  ['convert', { xml: web }, () => virxml.toObject(web)],
+  ['convert', virxml.toObject(web), () => ({ xml: virxml.toXml(virxml.toObject(web)) })],
 ])("gives the library's result from %s", async (name, body, expected) => {
   expect(await documented(await service.postJson(`/v1/${name}`, body))).toEqual(expected())
 })
@@ -71,11 +87,64 @@ it.each([
   [400, 'invalid-option', '/v1/validate?schemas=/tmp', web],
   [400, 'invalid-option', '/v1/validate?libvirt=new', web],
   [400, 'missing-document', '/v1/diff', web],
+  [400, 'missing-document', '/v1/plan', web],
+  [400, 'invalid-option', '/v1/lint?template=php', web],
+  [422, 'unconvertible-document', '/v1/convert', typo],
+  [422, 'invalid-object', '/v1/convert', '{"domain": {"nmae": "web"}}'],
   [413, 'body-too-large', '/v1/validate', ' '.repeat(300_001)],
 ])('answers %i %s as a problem', async (status, code, path, body) => {
   const response = await service.post(path, body)
   expect(response.headers.get('content-type')).toContain('application/problem+json')
   expect(await documented(response)).toMatchObject({ status, code })
+})
+
+it('gives a plan as a script or as the document to define, and warns of an unseen password', async () => {
+  const [desired, actual] = [edited, onHost].map((xml) =>
+    xml.replace('<devices>', "$&<graphics type='vnc'/>"),
+  )
+  const asked = (accept) =>
+    service.post('/v1/plan', JSON.stringify({ desired, actual }), {
+      'content-type': 'application/json',
+      accept,
+    })
+  const [script, document] = [await asked('application/x-sh'), await asked('text/xml')]
+  expect(script.headers.get('content-type')).toBe('application/x-sh')
+  expect(await script.text()).toMatch(/^#!\/bin\/sh\n.*virsh define/s)
+  expect(await document.text()).toBe(virxml.plan(desired, actual).xml)
+  expect(document.headers.get('virxml-diagnostics')).toBe('unseen-secret=1')
+})
+
+it('converts there and back, as JSON or YAML, and says that comments are left out', async () => {
+  for (const accept of ['application/json', 'application/yaml']) {
+    const there = await service.post('/v1/convert', web, { accept })
+    expect(there.headers.get('content-type')).toContain(accept)
+    expect(there.headers.get('virxml-diagnostics')).toBe('dropped-comments=1')
+    const back = await service.post('/v1/convert', await there.text(), {
+      'content-type': accept,
+      accept: 'application/xml',
+    })
+    expect(await back.text()).toBe(virxml.toXml(virxml.toObject(web)))
+  }
+  const text = guest('', '<title>café</title>')
+  for (const [name, bytes] of Object.entries(savedForms(text)))
+    expect((await (await service.post('/v1/convert', bytes)).json()).domain.title, name).toBe('café')
+})
+
+it('lints a template or a playbook, and formats neither', async () => {
+  const codesFor = async (query, text) =>
+    (await documented(await service.post(`/v1/lint?${query}`, text))).diagnostics.map(({ code }) => code)
+  const template = guest('', '<vcpu>{{ cpus }}</vcpu>')
+  expect([await codesFor('', template), await codesFor('template=none', template)]).toEqual([
+    [],
+    ['invalid-value'],
+  ])
+  const playbook = "- xml: |\n    <network><name>n</name><bridge stp='true'/></network>\n"
+  expect(await codesFor('fileName=site.yml', playbook)).toEqual(['invalid-value'])
+  const response = await service.post('/v1/format', template)
+  expect([response.headers.get('virxml-diagnostics'), await response.json()]).toEqual([
+    'not-formatted=1',
+    { xml: template },
+  ])
 })
 
 it('tells a wrong method from a wrong route', async () => {
@@ -90,6 +159,12 @@ it('answers a large document in a thread, and caps its diagnostics', async () =>
     await service.post('/v1/validate', guest("<sound model='nonsense'/>".repeat(4000))),
   )
   expect([body.diagnostics.length, body.omittedDiagnostics]).toEqual([50, 3950])
+})
+
+it('converts a large document in that thread too', async () => {
+  const title = 'x'.repeat(70_000)
+  const { xml } = await documented(await service.post('/v1/convert', `domain:\n  title: ${title}\n`))
+  expect(xml).toContain(`<title>${title}</title>`)
 })
 
 it('lists types and releases, and exports schemas', async () => {
@@ -146,9 +221,10 @@ it('says in OpenAPI which documents are required, and where raw XML will do', ()
   const bodyOf = (name) => openapi.paths[`/v1/${name}`].post.requestBody.content
   expect(bodyOf('lint')['application/json'].schema.required).toEqual(['xml'])
   expect(bodyOf('diff')['application/json'].schema.required).toEqual(['desired', 'actual'])
-  expect(['lint', 'match', 'diff'].map((name) => 'application/xml' in bodyOf(name))).toEqual([
+  expect(['lint', 'match', 'diff', 'plan'].map((name) => 'application/xml' in bodyOf(name))).toEqual([
     true,
     true,
+    false,
     false,
   ])
 })

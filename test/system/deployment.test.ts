@@ -124,16 +124,24 @@ it("runs the manual's curl commands, which fail when the request does", async ()
   onTestFinished(() => service.stop())
   const commands = readFileSync(join(projectFolder, 'docs/http.md'), 'utf8')
     .replaceAll('http://127.0.0.1:8080', service.url)
-    .match(/^(curl|jq) (.*[\\|]\n)*.*/gm)
+    .match(/^(curl|jq) (.*[\\|&]\n)*.*/gm)
   const run = (xml) => {
-    const cwd = folderWith({ 'vm.xml': xml, 'host.json': '{"formatVersion": 1, "libvirt": "6.0.0"}' })
+    const cwd = folderWith({
+      'vm.xml': xml,
+      'dump.xml': example('web-on-host.xml'),
+      'host.json': '{"formatVersion": 1, "libvirt": "6.0.0"}',
+    })
     return commands.map((command) => spawnSync('sh', ['-c', command], { cwd, encoding: 'utf8' }))
   }
-  const [linted, normalized, forHost] = run(example('web.xml'))
+  const [linted, normalized, forHost, asTemplate, converted, planned] = run(example('web.xml'))
   expect([linted.status, JSON.parse(linted.stdout).valid]).toEqual([0, true])
   expect([normalized.status, normalized.stdout]).toEqual([0, expect.stringMatching(/^<domain type='kvm'>/)])
   expect(codesOf(JSON.parse(forHost.stdout))).toContain('unsupported-feature')
-  const [faulted, refused] = run('<domain>')
+  expect(JSON.parse(asTemplate.stdout).valid).toBe(true)
+  expect(converted.stdout).toContain('<vcpu>8</vcpu>')
+  expect(planned.stdout).toContain('virsh --connect=qemu:///system define')
+  const [faulted, refused, , , ...others] = run('<domain>')
+  expect(others.map(({ status }) => status)).toEqual([22, 22])
   expect([faulted.status, JSON.parse(faulted.stdout).valid]).toEqual([0, false])
   expect([refused.status, JSON.parse(refused.stdout).code]).toEqual([22, 'unreadable-document'])
 })
