@@ -1,4 +1,4 @@
-import { diff, format, lint, match, normalize, probe, VirXmlError, validate } from 'virxml'
+import { diff, format, lint, match, normalize, plan, probe, VirXmlError, validate } from 'virxml'
 import { guestWith, networkCard, repeated, scsiDisk } from './documents.ts'
 
 /** Documents that grow in one respect. */
@@ -62,6 +62,15 @@ function answerOf(call: () => unknown): unknown {
   }
 }
 
+function withOtherSources(xml: string): string {
+  return xml.replaceAll('/images/', '/pool/').replaceAll("'default'", "'lab'")
+}
+
+/** Every disk and card is then to be plugged in. */
+function runningWithoutDevices(xml: string): string {
+  return xml.replace('<domain ', "<domain id='1' ").replace(/<(disk|interface) .*?<\/\1>/gs, '')
+}
+
 export const functions: Record<string, (xml: string) => unknown> = {
   validate: (xml) => validate(xml, OLD_RELEASE),
   lint: (xml) => lint(xml, OLD_RELEASE),
@@ -69,6 +78,6 @@ export const functions: Record<string, (xml: string) => unknown> = {
   format: (xml) => format(xml),
   probe: (xml) => answerOf(() => probe(xml)),
   match: (xml) => answerOf(() => match("<disk type='file'/>", xml)),
-  diff: (xml) =>
-    answerOf(() => diff(xml, xml.replaceAll('/images/', '/pool/').replaceAll("'default'", "'lab'"))),
+  diff: (xml) => answerOf(() => diff(xml, withOtherSources(xml))),
+  plan: (xml) => answerOf(() => plan(xml, withOtherSources(xml), { live: runningWithoutDevices(xml) })),
 }

@@ -5,7 +5,7 @@ import { lineageOf, placeOf } from './drift.ts'
 
 /** Places from the root. Whatever changes in them, the guest or the network's clients may no longer find something. */
 const REPLACES = [
-  /^os\/type\/@(arch|machine)$/,
+  /^os(\/type\/@(arch|machine))?$/,
   /^devices\/\w+\/(address|mac\/@address|target\/@(dev|bus)$|@model$|model\/@type$)/,
   /^devices\/(hostdev|filesystem|memory)\/source/,
   /^devices\/tpm\/backend/,

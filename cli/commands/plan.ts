@@ -97,6 +97,9 @@ async function existingObject(
   if (flags.live !== undefined)
     throw new CommandFailure(exitStatus.usage, '--live needs the stored definition as a file too')
   const uri = requireConnection(flags)
+  // `plan` itself says what is wrong with any other document, which a failed look-up would hide.
+  const { root } = (await import('../../xml/parse.ts')).parseXml(template.bytes, template.limits)
+  if (root && root.name !== 'domain' && root.name !== 'network') return {}
   const namesake = new (await import('../dump.ts')).Namesake(template, uri)
   const actual = namesake.storedIfAny()
   return { actual, ...(actual && namesake.running()) }

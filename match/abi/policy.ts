@@ -5,11 +5,12 @@ import type { Target } from '../../normalize/target.ts'
 import { words } from '../../schemas/notes.ts'
 import type { Policy } from '../compare.ts'
 import { type Difference, partName } from '../difference.ts'
+import { isInFirmware } from '../drift/firmware.ts'
 import { identify } from '../drift/identify.ts'
 import { driftPolicy, exactPolicy } from '../drift/policy.ts'
 import type { Origin } from '../drift/ruling.ts'
 import { isAliasOf } from '../drift/rulings.ts'
-import { signatureOf } from '../identity.ts'
+import { isWritten, signatureOf } from '../identity.ts'
 import type { Pairing } from '../pairing.ts'
 import { ifAt, pairAt } from '../typed.ts'
 import { abiParts, comparedSince } from './parts.ts'
@@ -55,6 +56,17 @@ function isUnknownMachine(difference: Difference): boolean {
   if (!type || partName(difference) !== '@machine') return false
   const [desired, actual] = [type.desired.get('machine'), type.actual.get('machine')]
   return !desired || !actual || isAliasOf(desired, actual)
+}
+
+/** A host picks the TPM's version, and firmware that may turn SMM on. */
+function isLeftToHost(difference: Difference): boolean {
+  const { desired, kind } = difference
+  const place = `${placeOf(desired)}/${partName(difference)}`
+  if (kind !== 'extra') return false
+  return (
+    place === '/devices/tpm/backend/@version' ||
+    (isInFirmware(difference) && isWritten(guestOf(desired), 'os/@firmware'))
+  )
 }
 
 function isVisibleToGuest(difference: Difference, parts: Parts): boolean {
@@ -103,6 +115,7 @@ export function abiPolicy(origin: Origin): Policy {
     counts: (difference) => {
       // libvirt compares the CPU as it was defined, while a running guest's dump shows what QEMU made of it.
       const isExpanded = origin.isRunning && /^\/cpu(\/model|\/feature)?$/.test(placeOf(difference.actual))
+      if (!origin.target.host && isLeftToHost(difference)) return false
       return isVisibleToGuest(difference, parts) && (!isExpanded || drift.counts(difference))
     },
   }

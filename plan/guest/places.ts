@@ -143,7 +143,10 @@ export class Places {
     if (controller && !controller.is('type', 'scsi') && drift.touches(wanted, /^@model$/)) return false
     if (address.is('type', 'drive')) return !drift.touches(wanted, /^target\/@(dev|bus)$/)
     if (address.is('type', 'dimm'))
-      return (address.number('slot') ?? 0) < (numberAt(guestOf(wanted), 'maxMemory/@slots') ?? 0)
+      return (
+        !drift.touches(wanted, /^@model$/) &&
+        (address.number('slot') ?? 0) < (numberAt(guestOf(wanted), 'maxMemory/@slots') ?? 0)
+      )
     return !drift.touches(wanted, BUS_SETTINGS) || address.is('type', valueAt(wanted, 'address/@type') ?? '')
   }
 

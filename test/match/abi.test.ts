@@ -9,6 +9,13 @@ const saved = example('web-on-host.xml')
 const pathsOf = (edited, actual = saved) =>
   diff(edited, actual, { abi: true }).changes.map(({ path }) => path)
 
+it("does not guess the SMM that a host's firmware needs", () => {
+  const secure = saved.replace('<apic/>', "$&<smm state='on'/>")
+  const withoutFirmware = (xml) => xml.replace(" firmware='efi'", '')
+  expect(pathsOf(saved, secure)).toEqual([])
+  expect(pathsOf(withoutFirmware(saved), withoutFirmware(secure))).toEqual(['/domain/features/smm'])
+})
+
 it('names only parts that the grammar has', () => {
   const domain = rootSlotOf(parseXml('<domain/>').root, 'domain').widestShape
   const exists = (path) =>
