@@ -7,12 +7,12 @@ import { brokenParts } from '../echoes.ts'
 import type { PlacedFinding } from '../levels.ts'
 import { asWritten, modelOf } from '../rule.ts'
 import { needsOfGuest } from './guest-needs.ts'
-import type { ClashCode, Need } from './need.ts'
+import { type ClashCode, keyOf, type Need } from './need.ts'
 import { needsOfNetwork } from './network-needs.ts'
 import { needsOfPool } from './pool-needs.ts'
 
 /** A need, as the finding that it becomes if it clashes. */
-export interface Suspect extends PlacedFinding, Pick<Need, 'steps' | 'what'> {
+export interface Suspect extends PlacedFinding, Pick<Need, 'key' | 'what'> {
   readonly code: ClashCode
   /** The same for all variants of one guest, network or pool: 'guest web'. */
   readonly identity: string
@@ -35,8 +35,8 @@ function definedBy({ type, model }: Checked): [noun: string, root: Defined, need
 function uuidOf(noun: string, root: Defined): Need[] {
   const scope = root.child('uuid')
   if (!scope?.text) return []
-  const [steps, what] = [[`${noun} ${scope.text}`], `the UUID ${scope.text}`]
-  return [{ code: 'duplicate-uuid', steps, what, node: asWritten(scope, TEXT), scope }]
+  const [key, what] = [keyOf(noun, scope.text), `the UUID ${scope.text}`]
+  return [{ code: 'duplicate-uuid', key, what, node: asWritten(scope, TEXT), scope }]
 }
 
 /** The needs of the guest, network or pool that a document defines. `isKnown` tells which elements to trust. */
@@ -50,11 +50,11 @@ export function suspectsIn(checked: Checked, isKnown: (node: NodeView) => boolea
   // Each need counts once, although a console repeats its serial port.
   const seen = new Set<string>()
   const suspects: Suspect[] = []
-  for (const { code, steps, what, node, scope } of [...uuidOf(noun, root), ...needs]) {
-    if (!node || seen.has(`${steps}`) || broken.has(partOf(node)) || !isKnown(scope)) continue
-    seen.add(`${steps}`)
+  for (const { code, key, what, node, scope } of [...uuidOf(noun, root), ...needs]) {
+    if (!node || seen.has(code + key) || broken.has(partOf(node)) || !isKnown(scope)) continue
+    seen.add(code + key)
     const span = node.kind === 'element' && hasChildElement(node) ? nameSpan(node) : valueSpan(node)
-    suspects.push({ code, severity: 'warning', message: '', node, span, steps, what, identity, owner })
+    suspects.push({ code, severity: 'warning', message: '', node, span, key, what, identity, owner })
   }
   return suspects
 }

@@ -1,10 +1,11 @@
 import type { Diagnostic, Range } from '../../xml/diagnostic.ts'
 import type { Suspect } from './definition.ts'
-import type { ClashCode } from './need.ts'
+import { Holdings } from './holdings.ts'
+import { type ClashCode, keyOf } from './need.ts'
 
 /** A need as plain data, which holds no part of its document. */
 export interface Claim
-  extends Pick<Suspect, 'code' | 'steps' | 'what' | 'identity' | 'owner'>,
+  extends Pick<Suspect, 'code' | 'key' | 'what' | 'identity' | 'owner'>,
     Pick<Diagnostic, 'severity' | 'path' | 'range'> {
   /** The hosts that it is checked for. What is meant for other hosts has its own ports, paths and devices. */
   readonly hosts: string
@@ -43,27 +44,9 @@ const MESSAGES: Readonly<Record<ClashCode, (what: string, other: string, itsOwn:
 /** These must be unique wherever the guests run. */
 const BEYOND_ONE_HOST: readonly ClashCode[] = ['duplicate-uuid', 'duplicate-mac']
 
-/** For each key, its first holder and the first of another name. One of the two is a rival of anyone who has a rival. */
-class Holders {
-  readonly #first = new Map<string, Holder>()
-  readonly #second = new Map<string, Holder>()
-
-  rivalFor(key: string, { identity }: Holder): Holder | undefined {
-    const first = this.#first.get(key)
-    return first?.identity === identity ? this.#second.get(key) : first
-  }
-
-  add(key: string, holder: Holder): void {
-    const first = this.#first.get(key)
-    if (!first) this.#first.set(key, holder)
-    else if (first.identity !== holder.identity && !this.#second.has(key)) this.#second.set(key, holder)
-  }
-}
-
-/** What the files of one run have claimed so far. Each claim costs the same, however many there are. */
+/** What the files of one run have claimed so far. */
 export class Fleet {
-  readonly #ofWhole = new Holders()
-  readonly #ofPart = new Holders()
+  readonly #holdings = new Holdings<Holder>()
 
   /** Findings for what a file's documents share with earlier ones of other names. */
   admit(file: string, claims: readonly Claim[]): FileDiagnostic[] {
@@ -89,18 +72,8 @@ export class Fleet {
     })
   }
 
-  /** Records a claim, and returns the first that it clashes with. */
-  #enter({ code, hosts, steps, identity, owner, what, range }: Claim, file: string): Holder | undefined {
-    const holder = { file, identity, owner, what, range }
-    let key = BEYOND_ONE_HOST.includes(code) ? code : `${code} ${hosts}`
-    let rival: Holder | undefined
-    for (const [index, step] of steps.entries()) {
-      if (index > 0) this.#ofPart.add(key, holder)
-      key = [key, step].join('\0')
-      rival ??= this.#ofWhole.rivalFor(key, holder)
-    }
-    rival ??= this.#ofPart.rivalFor(key, holder)
-    this.#ofWhole.add(key, holder)
-    return rival
+  #enter({ code, hosts, key, identity, owner, what, range }: Claim, file: string): Holder | undefined {
+    const realm = keyOf(code, BEYOND_ONE_HOST.includes(code) ? '' : hosts)
+    return this.#holdings.enter(realm + key, { file, identity, owner, what, range })
   }
 }

@@ -4,7 +4,7 @@ import { valueAt } from '../../normalize/paths.ts'
 import { asWritten } from '../rule.ts'
 import { hostDevicesOf } from './host-devices.ts'
 import { imagesOf } from './images.ts'
-import type { Need } from './need.ts'
+import { keyOf, type Need } from './need.ts'
 import { portsOf } from './ports.ts'
 
 /** The two cards of a team have one address on purpose, so the transient one is left out. */
@@ -17,7 +17,13 @@ export function ownMacsOf(guest: GuestView): NodeView<'domain/devices/interface/
 export function needsOfGuest(guest: GuestView): Need[] {
   const macs = ownMacsOf(guest).map((mac): Need => {
     const [address = '', node] = [mac.get('address'), asWritten(mac, 'address')]
-    return { code: 'duplicate-mac', steps: [address], what: `the MAC address ${address}`, node, scope: mac }
+    return {
+      code: 'duplicate-mac',
+      key: keyOf(address),
+      what: `the MAC address ${address}`,
+      node,
+      scope: mac,
+    }
   })
   return [...macs, ...imagesOf(guest), ...hostDevicesOf(guest), ...portsOf(guest)]
 }

@@ -2,7 +2,7 @@ import { quoted } from '../../normalize/describe.ts'
 import { type DeviceView, devicesOf, type GuestView } from '../../normalize/domain/guest.ts'
 import type { NodeView } from '../../normalize/model.ts'
 import { isAt, nodeAt, valueAt } from '../../normalize/paths.ts'
-import type { Need } from './need.ts'
+import { keyOf, type Need } from './need.ts'
 
 type Holder = DeviceView<'hostdev' | 'interface' | 'disk'>
 type Address = NodeView<`domain/devices/${'hostdev' | 'interface' | 'disk'}/source/address`>
@@ -53,7 +53,7 @@ export function hostDevicesOf(guest: GuestView): Need[] {
   const needs: Need[] = []
   const take = (what: string | undefined, scope: Holder): void => {
     if (what)
-      needs.push({ code: 'duplicate-host-device', steps: [what], what, node: scope.source?.xml, scope })
+      needs.push({ code: 'duplicate-host-device', key: keyOf(what), what, node: scope.source?.xml, scope })
   }
   for (const hostdev of devicesOf(guest, 'hostdev')) take(assignedBy(hostdev), hostdev)
   for (const card of devicesOf(guest, 'interface')) take(takenBy(card), card)

@@ -3,7 +3,7 @@ import { type NodeView, TEXT } from '../../normalize/model.ts'
 import { isAt, nodeAt, valueAt } from '../../normalize/paths.ts'
 import type { Named } from '../../validate/diagnose/mistake.ts'
 import { asWritten } from '../rule.ts'
-import type { Need } from './need.ts'
+import { keyOf, type Need } from './need.ts'
 import { shownPath, tidyPath } from './paths.ts'
 
 type Source = NodeView<'domain/devices/disk/source' | 'domain/devices/disk/backingStore/source'>
@@ -48,8 +48,8 @@ export function imagesOf(guest: GuestView): Need[] {
   const needs: Need[] = []
   const use = (image: Image | undefined, isWhole: boolean, scope: NodeView): void => {
     if (!image) return
-    const steps = isWhole ? [image.key] : [image.key, valueAt(guest, 'name') ?? '']
-    needs.push({ code: 'duplicate-image', steps, what: image.what, node: image.node, scope })
+    const key = isWhole ? keyOf(image.key) : keyOf(image.key, valueAt(guest, 'name') ?? '')
+    needs.push({ code: 'duplicate-image', key, what: image.what, node: image.node, scope })
   }
   for (const disk of devicesOf(guest, 'disk')) {
     use(imageIn(disk.child('source')), isForItselfAlone(disk), disk)

@@ -43,8 +43,8 @@ function claimsIn(file: XmlDocument, { plain, sources = [] }: Contents, options:
   const names = [options.host ?? []].flat().map((host) => resolveHost(host).name)
   const hosts = names.sort().join()
   return atLevels(file, suspects, levelsFrom(options.rules)).map((suspect) => {
-    const { code, severity, steps, what, identity, owner } = suspect
+    const { code, severity, key, what, identity, owner } = suspect
     const [path, range] = [pathOf(suspect.node), rangeOf(file, suspect.span)]
-    return { code, severity, path, range, steps, what, identity, owner, hosts }
+    return { code, severity, path, range, key, what, identity, owner, hosts }
   })
 }

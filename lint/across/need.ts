@@ -18,14 +18,19 @@ export type ClashCode = keyof typeof clashCodes | 'duplicate-mac'
 export interface Need {
   readonly code: ClashCode
   /**
-   * The way to it, from the general to the particular. Two needs clash if one's steps are the first of the other's:
-   * port 80 holds port 80 of one address, and the bits of a subnet's prefix start those of each subnet inside it.
+   * Two needs clash if the key of one starts with that of the other. So port 80 takes in port 80 of one address, and
+   * the bits of a subnet's prefix take in those of each subnet inside it.
    */
-  readonly steps: readonly string[]
+  readonly key: string
   /** For messages: 'TCP port 5901'. */
   readonly what: string
   /** Where the input asks for it; undefined if libvirt has chosen it. */
   readonly node: Named | undefined
   /** The element that holds all which decides the need. */
   readonly scope: NodeView
+}
+
+/** A key from names, the most general first. Each ends in a character that XML cannot hold. */
+export function keyOf(...names: string[]): string {
+  return `${names.join('\0')}\0`
 }

@@ -4,7 +4,7 @@ import { valueAt } from '../../normalize/paths.ts'
 import { impliedPrefix, prefixOf } from '../../normalize/routes.ts'
 import { bitsOf, familyOf, numberOf, parseIp } from '../../normalize/values/ip.ts'
 import { asWritten } from '../rule.ts'
-import type { Need } from './need.ts'
+import { keyOf, type Need } from './need.ts'
 
 /** In the other modes a network only uses a bridge or a card of the host, as any number of them may. */
 const CREATES_ITS_BRIDGE = [undefined, 'nat', 'route', 'open', 'none']
@@ -16,7 +16,7 @@ function needsOfSubnet(subnet: ModelNode<'network/ip'>): Need[] {
   const prefix = prefixOf(subnet) || impliedPrefix(address)
   const bits = numberOf(address).toString(2).padStart(bitsOf(address), '0').slice(0, prefix)
   const [what, node] = [`${subnet.get('address')}/${prefix}`, asWritten(subnet, 'address')]
-  return [{ code: 'overlapping-subnets', steps: [address.kind(), ...bits], what, node, scope: subnet }]
+  return [{ code: 'overlapping-subnets', key: keyOf(address.kind()) + bits, what, node, scope: subnet }]
 }
 
 export function needsOfNetwork(network: ModelNode<'network'>): Need[] {
@@ -32,5 +32,5 @@ export function needsOfNetwork(network: ModelNode<'network'>): Need[] {
   )
     return needs
   const [what, node] = [`the bridge ${quoted(name)}`, asWritten(bridge, 'name')]
-  return [{ code: 'duplicate-bridge', steps: [name], what, node, scope: network }, ...needs]
+  return [{ code: 'duplicate-bridge', key: keyOf(name), what, node, scope: network }, ...needs]
 }

@@ -4,7 +4,7 @@ import { nodesAt } from '../../normalize/paths.ts'
 import type { Named } from '../../validate/diagnose/mistake.ts'
 import { isEveryAddress } from '../addresses.ts'
 import { asWritten } from '../rule.ts'
-import type { Need } from './need.ts'
+import { keyOf, type Need } from './need.ts'
 
 interface Socket {
   readonly protocol: string
@@ -71,8 +71,8 @@ export function portsOf(guest: GuestView): Need[] {
   const listen = (sockets: readonly Socket[], scope: NodeView): void => {
     for (const { protocol, port = 0, address, node } of sockets) {
       const what = `${protocol} port ${port}`
-      const steps = address && !isEveryAddress(address) ? [what, address] : [what]
-      if (port > 0) needs.push({ code: 'duplicate-port', steps, what, node, scope })
+      const key = address && !isEveryAddress(address) ? keyOf(what, address) : keyOf(what)
+      if (port > 0) needs.push({ code: 'duplicate-port', key, what, node, scope })
     }
   }
   for (const display of devicesOf(guest, 'graphics')) listen(socketsOfDisplay(display), display)

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { Fleet } from '../../lint/across/fleet.ts'
+import { Holdings } from '../../lint/across/holdings.ts'
 import { lintFile } from '../../lint/across/lint-file.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { folderWith } from '../support/cli.ts'
@@ -161,6 +162,25 @@ describe('two networks or pools', () => {
       { seed: 1, numRuns: 60 },
     )
   })
+})
+
+it('finds a rival exactly where comparing every pair does', () => {
+  const entries = fc.array(
+    fc.record({ key: fc.stringMatching(/^[ab]{1,5}$/), identity: fc.constantFrom('x', 'y', 'z') }),
+    { maxLength: 12 },
+  )
+  const areRivals = (one, other) =>
+    one.identity !== other.identity && (one.key.startsWith(other.key) || other.key.startsWith(one.key))
+  fc.assert(
+    fc.property(entries, (all) => {
+      const holdings = new Holdings()
+      for (const [index, entry] of all.entries()) {
+        const rivals = all.slice(0, index).filter((earlier) => areRivals(entry, earlier))
+        expect(rivals.length > 0 ? rivals : [undefined]).toContain(holdings.enter(entry.key, entry))
+      }
+    }),
+    { seed: 1, numRuns: 500 },
+  )
 })
 
 describe('a template', () => {
