@@ -75,6 +75,11 @@ describe('a likely mistake', () => {
     expect(codesOf(lint(text, options))).toEqual([code])
   })
 
+  it('is a removed machine type too on a host whose own are unknown', () => {
+    const host = { formatVersion: 1, libvirt: '12.8.0' }
+    expect(codesOf(lint(on('pc-q35-4.2'), { host }))).toEqual(['removed-machine-type'])
+  })
+
   it.each([
     ['duplicate-dhcp-address', dhcp("name='a' ip='10.0.0.5'", "name='b' ip='10.0.0.5'"), 2],
     ['duplicate-dhcp-address', dhcp("name='a' ip='10.0.0.1'"), 1],
