@@ -2,7 +2,8 @@ import { partOf } from '../../normalize/context.ts'
 import type { PartlyKnown } from '../../template/unknowns.ts'
 import { elementOf, type Named } from '../../validate/diagnose/mistake.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
-import { childElements, type XmlElement } from '../../xml/tree.ts'
+import type { Unknowns } from '../../xml/document.ts'
+import { childElements, findAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Natures } from './stand-ins.ts'
 
 function isDevice(part: XmlElement): boolean {
@@ -17,7 +18,9 @@ function isDevice(part: XmlElement): boolean {
  */
 export class Doubts {
   /** True if the driver, the architecture or the machine type is unknown. */
-  isTargetUnknown = false
+  readonly isTargetUnknown: boolean
+  /** True if the guest may run on another QEMU than its host's own. */
+  isEmulatorUnknown = false
   readonly #natures: Natures
   /** The elements that have an unknown of their own. */
   readonly #elements = new Set<XmlElement>()
@@ -28,7 +31,7 @@ export class Doubts {
   #mayAddAnything = false
   #hasUnknownQuantity = false
 
-  constructor({ unknowns }: PartlyKnown, natures: Natures) {
+  constructor({ root, unknowns }: PartlyKnown, natures: Natures) {
     this.#natures = natures
     this.#openTags = unknowns.attributes
     for (const attribute of unknowns.values) this.#noteValue(attribute)
@@ -37,6 +40,7 @@ export class Doubts {
       if (natures.has(element)) this.#noteValue(element)
       else this.#noteOpening(element)
     }
+    this.isTargetUnknown = root?.name === 'domain' && this.#leavesTargetOpen(root, unknowns)
   }
 
   isUnknown(node: Named | undefined): boolean {
@@ -64,9 +68,20 @@ export class Doubts {
     this.#elements.add(element)
     if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
     if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true
-    const isGuestType = element.name === 'type' && element.parent?.name === 'os'
-    if (isGuestType || element.name === 'emulator' || (!element.parent && node.name === 'type'))
-      this.isTargetUnknown = true
+    if (element.name === 'emulator') this.isEmulatorUnknown = true
+  }
+
+  #leavesTargetOpen(guest: XmlElement, { attributes, content }: Unknowns): boolean {
+    const isOpen = (element: XmlElement, name: string): boolean => {
+      const attribute = findAttribute(element, name)
+      return attribute ? this.isUnknown(attribute) : attributes.has(element)
+    }
+    const os = childElements(guest).find(({ name }) => name === 'os')
+    const type = os && childElements(os).find(({ name }) => name === 'type')
+    if (isOpen(guest, 'type')) return true
+    if (!type) return content.has(os ?? guest)
+    const isArchOpen = isOpen(type, 'arch') || (this.isEmulatorUnknown && !findAttribute(type, 'arch'))
+    return isArchOpen || isOpen(type, 'machine') || this.isUnknown(type)
   }
 
   #noteOpening(element: XmlElement): void {

@@ -60,10 +60,12 @@ function inspectDocument(document: PartlyKnown, round: number, options: CheckOpt
   const doubts = new Doubts(document, fillIn(document, round))
   // What is wrong for any guest is wrong for the generic driver too, on no host in particular.
   const isGeneric = doubts.isTargetUnknown && round === 1
-  const checked = checkDocument(
-    document,
-    isGeneric ? { ...options, driver: 'generic', host: undefined } : options,
-  )
+  const isAnywhere = isGeneric || (doubts.isEmulatorUnknown && round === 1)
+  const checked = checkDocument(document, {
+    ...options,
+    ...(isGeneric && { driver: 'generic' }),
+    ...(isAnywhere && { host: undefined }),
+  })
   const findings = checked.findings.filter(({ span }) => !isMadeUp(span))
   // The schema is applied with the unknowns in mind; libvirt's rules see only the stand-ins.
   const mistakes =

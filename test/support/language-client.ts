@@ -28,6 +28,11 @@ export async function startEditor({
   )
   const published = new Map()
   const shown = []
+  const registered = []
+  connection.onRequest(
+    'client/registerCapability',
+    ({ registrations }) => void registered.push(...registrations),
+  )
   connection.onNotification(
     'textDocument/publishDiagnostics',
     ({ uri, diagnostics }) => void published.set(uri, diagnostics),
@@ -50,6 +55,7 @@ export async function startEditor({
     connection,
     published,
     shown,
+    registered,
     open: (uri, text) =>
       connection.sendNotification('textDocument/didOpen', {
         textDocument: { uri, languageId: 'xml', version: 1, text },

@@ -28,7 +28,7 @@ function installCommand(folder) {
   })
 }
 
-/** Runs an editor in a folder of its own, where `virxml` is on the PATH unless `installed` is false. */
+/** Runs an editor in a folder of its own, where `virxml` is on the PATH unless `installed` is false. The first file is edited. */
 function runEditor([program, ...args], files, installed = true) {
   const cwd = folderWith(files)
   if (installed) installCommand(cwd)
@@ -39,10 +39,10 @@ function runEditor([program, ...args], files, installed = true) {
     encoding: 'utf8',
     timeout: 120_000,
   })
-  return { status, stdout, stderr, saved: readFileSync(join(cwd, 'guest.xml'), 'utf8') }
+  return { status, stdout, stderr, saved: readFileSync(join(cwd, Object.keys(files)[0]), 'utf8') }
 }
 
-const neovim = (session, xml, { installed = true, quits = true } = {}) =>
+const neovim = (session, xml, { installed = true, quits = true, name = 'guest.xml' } = {}) =>
   runEditor(
     [
       'nvim',
@@ -54,7 +54,7 @@ const neovim = (session, xml, { installed = true, quits = true } = {}) =>
       'luafile session.lua',
       ...(quits ? ['-c', 'qa!'] : []),
     ],
-    { 'guest.xml': xml, 'init.lua': recipe('lua'), 'session.lua': session },
+    { [name]: xml, 'init.lua': recipe('lua'), 'session.lua': session.replace('guest.xml', name) },
     installed,
   )
 
@@ -64,7 +64,24 @@ it('finds and fixes a typo in Neovim, with the set-up of the manual', () => {
   expect(saved).toContain("cache='none'")
 })
 
-it('completes in Neovim', () => {
+const template = (devices) => `${guest(`{% if a < 1 %}${devices}\n{% endif %}`)}\n`
+const script = (devices) => `cat <<EOF\n${guest(`$MORE${devices}`).replace('\n', '')}\nEOF\n`
+const playbook = (devices) => `- xml: |\n${template(devices).replace('\n', '').replace(/^/gm, '    ')}\n`
+/** In each, the devices start on line 5. */
+const FILES = [
+  ['guest.xml.j2', template],
+  ['define.sh', script],
+  ['site.yml', playbook],
+]
+
+it.each(FILES)('fixes a typo in %s in Neovim', (name, fileWith) => {
+  const { stderr, saved } = neovim(SESSION.replace('== 2', '== 0'), fileWith("\n<sound modle='ich9'/>"), {
+    name,
+  })
+  expect(saved, stderr).toBe(fileWith("\n<sound model='ich9'/>"))
+})
+
+it.each([['guest.xml', guest], ...FILES])('completes in %s in Neovim', (name, fileWith) => {
   const session = `
 vim.cmd('edit guest.xml')
 assert(vim.wait(30000, function() return #vim.diagnostic.get(0) > 0 end), 'no diagnostics')
@@ -75,8 +92,8 @@ vim.fn.timer_start(50, function()
   if vim.api.nvim_get_current_line() ~= before or os.time() > deadline then vim.cmd('write | qa!') end
 end, { ['repeat'] = -1 })
 vim.api.nvim_input('0f3a<C-x><C-o>')`
-  const { saved, stderr } = neovim(session, guest("\n<watchdog model='i63'/>"), { quits: false })
-  expect(saved, stderr).toContain("\n<watchdog model='i6300esb'/>")
+  const { saved, stderr } = neovim(session, fileWith("\n<watchdog model='i63'/>"), { quits: false, name })
+  expect(saved, stderr).toContain("<watchdog model='i6300esb'/>")
 })
 
 it('leaves Neovim usable, and says why, where virxml is not installed', () => {
@@ -89,16 +106,16 @@ it('leaves Neovim usable, and says why, where virxml is not installed', () => {
 })
 
 /** Batch mode has no command loop, so the session runs its hooks and shows their errors. */
-const emacs = (session, xml, { setUp = recipe('elisp'), installed = true } = {}) =>
+const emacs = (session, xml, { setUp = recipe('elisp'), installed = true, name = 'guest.xml' } = {}) =>
   runEditor(
     ['emacs', '--batch', '-l', 'session.el'],
     {
-      'guest.xml': xml,
+      [name]: xml,
       'session.el': `;; -*- lexical-binding: t -*-
 (package-initialize)
 ${setUp}
 (setq eglot-sync-connect 60)
-(find-file "guest.xml")
+(find-file "${name}")
 (condition-case failure (run-hooks 'post-command-hook) (error (message "%s" (error-message-string failure))))
 (defun complete-after (text)
   (goto-char (point-min))
@@ -138,6 +155,20 @@ it.each([
     { setUp },
   )
   expect(saved, stderr).toContain(`\n  <watchdog model=''></watchdog>\n<watchdog model='i6300esb${rest}\n`)
+})
+
+it.each([
+  ['guest.xml.j2', template, recipe('elisp')],
+  ['define.sh', script, recipe('elisp').split('\n', 3).join('\n').replaceAll('nxml-mode', 'sh-mode')],
+])('finds a typo and completes in %s in Emacs', (name, fileWith, setUp) => {
+  const session = `
+(with-timeout (60 (error "no diagnostics"))
+  (while (not (flymake-diagnostics)) (flymake-start) (accept-process-output nil 0.1)))
+(princ (mapconcat #'flymake-diagnostic-text (flymake-diagnostics) "\n"))
+(complete-after "'i63")`
+  const { stdout, stderr, saved } = emacs(session, fileWith("\n<watchdog model='i63'/>"), { setUp, name })
+  expect(stdout, stderr).toContain("cannot be 'i63'")
+  expect(saved, stderr).toBe(fileWith("\n<watchdog model='i6300esb'/>"))
 })
 
 it('leaves Emacs usable, and says why, where virxml is not installed', () => {
@@ -183,7 +214,13 @@ it('packs a VS Code extension whose server answers', async () => {
   execFileSync('unzip', ['-q', 'virxml.vsix'], { cwd })
   const { main } = JSON.parse(readFileSync(join(cwd, 'extension/package.json'), 'utf8'))
   expect(readFileSync(join(cwd, 'extension', main), 'utf8')).toContain('server.cjs')
-  const editor = await startEditor({ args: [join(cwd, 'extension/server.cjs'), '--stdio'] })
+  const editor = await startEditor({
+    args: [join(cwd, 'extension/server.cjs'), '--stdio'],
+    capabilities: { textDocument: { formatting: { dynamicRegistration: true } } },
+  })
   await editor.open('untitled:a', example('typo.xml'))
   await expect.poll(() => editor.published.get('untitled:a'), { timeout: 30_000 }).toHaveLength(3)
+  expect(editor.registered).toMatchObject([
+    { method: 'textDocument/formatting', registerOptions: { documentSelector: [{ language: 'xml' }] } },
+  ])
 })

@@ -20,6 +20,7 @@ describe('what some values would make right', () => {
     ['two targets', guest(disk('{{ a }}') + disk('{{ b }}') + disk('vda'))],
     ['two MAC addresses', guest(nic('{{ a }}') + nic('{{ a }}'))],
     ['a machine type', guest(ide, '', { machine: '{{ m }}' })],
+    ['an included <os>', guest("<watchdog model='itco'/>").replace(/<os>.*<\/os>/, '{% include "os" %}')],
     ['a driver', guest(ide, '', { type: '{{ t }}' })],
     ['a machine type by branch', guest(ide, '', { machine: either('q35', 'pc') })],
     ['a count', guest('', "<vcpu>{{ n }}</vcpu><cpu><topology sockets='3' cores='5' threads='1'/></cpu>")],
@@ -122,6 +123,7 @@ describe('what is wrong however the unknowns fall', () => {
 
   it("includes libvirt's own refusals", () => {
     expect(codesOf(lint(guest(ide).replace('>a<', '>{{ name }}<')))).toEqual(['refused-by-qemu'])
+    expect(codesOf(lint(guest(`<emulator>{{ e }}</emulator>${ide}`)))).toEqual(['refused-by-qemu'])
   })
 
   it('includes a clash with what is always there, and names its line', () => {
