@@ -5,6 +5,7 @@ import type { Target } from '../../normalize/target.ts'
 import { words } from '../../schemas/notes.ts'
 import type { Policy } from '../compare.ts'
 import { type Difference, partName } from '../difference.ts'
+import { busNumberOf, isBridge } from '../drift/bridges.ts'
 import { isInFirmware } from '../drift/firmware.ts'
 import { identify } from '../drift/identify.ts'
 import { driftPolicy, exactPolicy } from '../drift/policy.ts'
@@ -85,10 +86,16 @@ function isAddedBack(node: ModelNode): boolean {
   return controller?.is('model', 'pci-root', 'piix3-uhci') === true && controller.is('index', '0')
 }
 
+/** libvirt reads both documents once more before it compares them, which puts a bridge that it added in its place. */
+function withBridgesInOrder(nodes: readonly ModelNode[]): ModelNode[] {
+  const bridges = nodes.filter(isBridge).sort((one, other) => busNumberOf(other) - busNumberOf(one))
+  return nodes.map((node) => (isBridge(node) && bridges.pop()) || node)
+}
+
 /** libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing. */
 function identifyByPosition(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing {
   const inOrder = (nodes: readonly ModelNode[]): ModelNode[] => [
-    ...nodes.filter((node) => !isAddedBack(node)),
+    ...withBridgesInOrder(nodes.filter((node) => !isAddedBack(node))),
     ...nodes.filter(isAddedBack).sort((one, other) => signatureOf(one).localeCompare(signatureOf(other))),
   ]
   if (desired.length !== actual.length) return identify(desired, actual)

@@ -77,6 +77,12 @@ const exactCpu: Ruling = (difference) => {
   )
 }
 
+/** libvirt's manual says that starting a guest lists the enlightenments that `host-model` stands for. */
+const expandedHyperv: Ruling = (difference) => {
+  const isHostModel = ifAt(difference.desired, 'domain/features/hyperv')?.is('mode', 'host-model') ?? false
+  return noDriftIf(isHostModel && (partName(difference) === '@mode' || isUnwritten(difference)))
+}
+
 /** Once a vCPU has been plugged in, the guest lists them all. */
 const listedVcpus: Ruling = (difference) => noDriftIf(extraChild(difference)?.name === 'vcpus')
 
@@ -97,6 +103,7 @@ export const startedGuestRulings: readonly Ruling[] = [
   balloon,
   grantedFeatures,
   exactCpu,
+  expandedHyperv,
   listedVcpus,
   hostLabel,
   variableClock,

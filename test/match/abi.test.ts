@@ -40,6 +40,7 @@ it.each([
   ['<on_crash>destroy', '<on_crash>restart'],
   ["<input type='keyboard' bus='ps2'/>", ''],
   ['pc-q35-11.1', 'q35'],
+  [/<controller type='pci' index='3'.*?<\/controller>/s, ''],
 ])('lets %s become %s', (from, to) => {
   expect(pathsOf(saved.replace(from, to))).toEqual([])
 })

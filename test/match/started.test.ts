@@ -15,6 +15,8 @@ const wish = (enabled) => `<firmware><feature enabled='${enabled}' name='secure-
 const onNetwork = (type, name, source = '', more = '') =>
   `<interface type='${type}'><source network='${name}' ${source}/>${more}</interface>`
 const PORT = "portid='1ef3a064-08bc-45dd-8356-3b3d72c24386' bridge='br0'"
+const nbd = (tls) =>
+  `<disk type='network'><source protocol='nbd' ${tls}><host name='h'/></source><target dev='vda'/></disk>`
 const qxl = (ram) => `<video><model type='qxl' ram='${ram}'/></video>`
 const drive = (tray) => `<disk type='file' device='cdrom'><target dev='sda' bus='sata' ${tray}/></disk>`
 const PFLASH =
@@ -70,6 +72,12 @@ describe('what starting a guest does to it', () => {
       'a free port',
       guest("<graphics type='vnc' websocket='-1'/>"),
       guest("<graphics type='vnc' websocket='5700'/>"),
+    ],
+    ['TLS as the host has it', guest(nbd('')), guest(nbd("tls='no'"))],
+    [
+      "the enlightenments of the host's model",
+      guest('', "<features><hyperv mode='host-model'/></features>"),
+      guest('', "<features><hyperv mode='custom'><relaxed state='on'/></hyperv></features>"),
     ],
     ['video memory that QEMU raises', guest(qxl(8192)), guest(qxl(32768))],
     ['a tray that the guest opened', guest(drive('')), guest(drive("tray='open'"))],
