@@ -16,7 +16,7 @@ const USAGE = `Measures agreement with four real hosts, and lists the misses by 
   --cause REGEX            list only the causes that match
   --most N                 list at most N causes for each measure (default: 15; 0 gives the figures alone)
   --show                   print each miss in full: the difference, or the guest
-  --answers DIR            read RELEASE.jsonl from this folder instead of the corpus (see record-fresh.ts)`
+  --answers DIR            read RELEASE.jsonl from this folder instead of the corpus (see conformance:record)`
 
 const text = { type: 'string' } as const
 const flag = { type: 'boolean' } as const

@@ -12,7 +12,7 @@ import { type OracleRelease, oracleHosts } from './reference.ts'
 
 const USAGE = `Puts new guests to the four whole hosts, and saves the answers for 'conformance:hosts -- --answers DIR'.
 
-  record-fresh.ts [OPTIONS] DIR
+  npm run conformance:record -- [OPTIONS] DIR
 
   --kind KIND     mutated (corpus guests with an edit or two; the default), firmware or manual
   --count N       guests for each host (default: 1000)

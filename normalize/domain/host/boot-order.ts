@@ -1,4 +1,6 @@
+import type { NodeView } from '../../model.ts'
 import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
+import type { Along } from '../../places.ts'
 import { duplicates } from '../../rules/duplicates.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
@@ -6,6 +8,7 @@ import { below, type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { type Guest, type GuestView, osTypeOf } from '../guest.ts'
 
 const KINDS_TRIED = 4
+const NONE: never[] = []
 const BOOTABLE = ['domain/devices/disk', 'domain/devices/interface', 'domain/devices/hostdev'] as const
 
 /** A guest boots from its first disk unless something else is named. */
@@ -17,21 +20,28 @@ function completeBootOrder(guest: Guest): void {
   for (const extra of kinds.slice(KINDS_TRIED)) extra.drop('only four kinds of device are tried')
 }
 
-function* repeatedOrders(guest: GuestView): Iterable<Offence> {
-  if (osTypeOf(guest) !== 'hvm') return
-  for (const [boot, other] of duplicates(nodesAt(guest, 'devices/*/boot'), (one) => one.get('order'))) {
-    const device = mention(other, `<${other.parent?.name}>`)
-    const message = `boot order ${boot.get('order')} is taken by ${device}; give each device its own number`
-    yield { ...blame(boot, 'order'), message, other }
-  }
+/** Where libvirt had to name a kind of device itself, no device has an order. */
+function ownOrdersOf(guest: GuestView): readonly NodeView<Along<'domain', 'devices/*/boot'>>[] {
+  const kind = nodeAt(guest, 'os/boot')
+  return (kind && !kind.source) || osTypeOf(guest) !== 'hvm' ? NONE : nodesAt(guest, 'devices/*/boot')
 }
 
-function* bothKindsOfOrder(guest: GuestView): Iterable<Offence> {
+function repeatedOrders(guest: GuestView): Offence[] {
+  const orders = ownOrdersOf(guest)
+  if (orders.length < 2) return NONE
+  return [...duplicates(orders, (one) => one.get('order'))].map(([boot, other]) => {
+    const device = mention(other, `<${other.parent?.name}>`)
+    const message = `boot order ${boot.get('order')} is taken by ${device}; give each device its own number`
+    return { ...blame(boot, 'order'), message, other }
+  })
+}
+
+function bothKindsOfOrder(guest: GuestView): Offence[] {
   const node = nodeAt(guest, 'os/boot')
-  const [other] = node ? nodesAt(guest, 'devices/*/boot') : []
-  if (!node || !other) return
+  const other = node && ownOrdersOf(guest)[0]
+  if (!node || !other) return NONE
   const message = `<boot> in <os> cannot be combined with a device's own order, such as ${mention(other)}; remove one kind`
-  yield { node, message, other }
+  return [{ node, message, other }]
 }
 
 export const bootOrderRules: readonly RuleSet[] = [

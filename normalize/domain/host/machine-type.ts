@@ -5,7 +5,7 @@ import { machineFamily } from '../../../hosts/profile.ts'
 import { list } from '../../../validate/messages/words.ts'
 import { quoted } from '../../describe.ts'
 import { type NodeView, TEXT } from '../../model.ts'
-import { fillAt, isAt, nodeAt, numberAt } from '../../paths.ts'
+import { fillAt, isAt, nodeAt } from '../../paths.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
@@ -69,11 +69,12 @@ function lacksAcpi(guest: GuestView, target: Target): boolean {
   return qemu !== undefined && untoldTrait('acpi', qemu.host, qemu.kind) === false
 }
 
-function* tooManyVcpus(guest: GuestView, target: Target): Iterable<Offence> {
-  const [vcpu, count = 0] = [guest.child('vcpu'), numberAt(guest, 'vcpu')]
-  const { name = '', maxCpus = count } = machineOnHost(guest, target) ?? {}
-  if (!vcpu || count <= maxCpus) return
-  const roomier = [...(qemuFor(guest, target)?.offered.machines?.values() ?? [])].find(
+function* tooManyVcpus(vcpu: NodeView<'domain/vcpu'>, target: Target): Iterable<Offence> {
+  const count = vcpu.number(TEXT) ?? 0
+  const machine = machineOnHost(vcpu, target)
+  if (machine?.maxCpus === undefined || count <= machine.maxCpus) return
+  const { name, maxCpus } = machine
+  const roomier = [...(qemuFor(vcpu, target)?.offered.machines?.values() ?? [])].find(
     (other) => machineFamily(other.name) === machineFamily(name) && (other.maxCpus ?? 0) >= count,
   )
   const advice = roomier ? `use fewer, or machine type '${roomier.name}'` : 'use fewer'
@@ -81,11 +82,8 @@ function* tooManyVcpus(guest: GuestView, target: Target): Iterable<Offence> {
   yield { ...blame(vcpu, TEXT), message, replacement: String(maxCpus) }
 }
 
-function* lackingHypervisor(guest: GuestView, target: Target): Iterable<Offence> {
-  const [qemu, type = ''] = [qemuFor(guest, target), guest.get('type')]
-  if (!qemu?.offered.domainTypes || qemu.offered.domainTypes.includes(type)) return
-  const message = `${qemu.host.name} has no ${type.toUpperCase()} for ${target.arch} guests; use type='qemu' to emulate the CPU, which is much slower`
-  yield { ...blame(guest, 'type'), message, replacement: 'qemu' }
+function lacksHypervisor(guest: GuestView, target: Target): boolean {
+  return qemuFor(guest, target)?.offered.domainTypes?.includes(guest.get('type') ?? '') === false
 }
 
 function* wrongEmulator(
@@ -125,8 +123,15 @@ export const machineTypeRules: readonly RuleSet[] = [
     driver: 'qemu',
     read: nameMachineAndEmulator,
     refusals: {
-      'host-lacks-hypervisor': { code, needsGuest: true, find: lackingHypervisor },
-      'host-vcpu-limit': { code, needsGuest: true, find: tooManyVcpus },
+      'host-lacks-hypervisor': {
+        code,
+        needsGuest: true,
+        at: '@type',
+        when: lacksHypervisor,
+        message: (guest, { host, arch }) =>
+          `${host?.name} has no ${guest.get('type')?.toUpperCase()} for ${arch} guests; use type='qemu' to emulate the CPU, which is much slower`,
+        replacement: 'qemu',
+      },
       'small-arm-board-without-acpi': {
         code: 'fails-to-start',
         since: '7.0.0',
@@ -145,6 +150,10 @@ export const machineTypeRules: readonly RuleSet[] = [
         message: (_, { machine }) => `machine type '${machine}' has no ACPI; remove <acpi/>`,
       },
     },
+  }),
+  rulesFor('domain/vcpu', {
+    driver: 'qemu',
+    refusals: { 'host-vcpu-limit': { code, needsGuest: true, find: tooManyVcpus } },
   }),
   rulesFor('domain/os/type', {
     driver: 'qemu',
