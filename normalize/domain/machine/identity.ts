@@ -1,24 +1,7 @@
-import { conflict, invalid } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { valueAt } from '../../paths.ts'
-
-export const checkIdentity: Rule = inOrder(
-  each(
-    'name',
-    invalid((name) => name.text?.includes('/') === true, "a guest's name cannot hold a '/'"),
-  ),
-  each(
-    'title',
-    invalid((title) => title.text?.includes('\n') === true, 'a title must be one line'),
-  ),
-  conflict(
-    (domain) => valueAt(domain, 'hwuuid') === '00000000-0000-0000-0000-000000000000',
-    '<hwuuid> cannot be all zeroes',
-  ),
-)
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 
 /** libvirt keeps one element for each namespace, and none without one. */
-export const readMetadata: Rule = each('metadata', (metadata, context) => {
+const keepOnePerNamespace: Step<'domain/metadata' | 'network/metadata'> = (metadata, context) => {
   if (metadata.verbatimHolder?.children.length === 0) metadata.dropQuietly()
   const seen = new Set([''])
   metadata.verbatim = metadata.verbatim?.filter((element) => {
@@ -27,4 +10,38 @@ export const readMetadata: Rule = each('metadata', (metadata, context) => {
     context.reportDropped(element, `libvirt drops <${element.name}> from <metadata>: ${cause}`)
     return false
   })
-})
+}
+
+/** A driver reads only its own namespace. */
+const dropForeignExtensions: Step<'domain'> = (guest, { target }) => {
+  for (const { name, nodes } of guest.childGroups) {
+    const prefix = name.includes(':') ? name.split(':')[0] : target.driver
+    if (prefix !== target.driver) for (const node of nodes) node.drop(`only the ${prefix} driver reads it`)
+  }
+}
+
+export const readMetadata: Step = () => {}
+
+export const identityRules: readonly RuleSet[] = [
+  rulesFor(['domain/metadata', 'network/metadata'], { read: keepOnePerNamespace }),
+  rulesFor('domain', {
+    read: dropForeignExtensions,
+    refusals: {
+      'guest-title-lines': {
+        code: 'invalid-value',
+        at: 'title',
+        when: "matches(title, '\\n')",
+        message: '<title> must be one line; put longer text in <description>',
+      },
+      'guest-name-as-path': {
+        code: 'invalid-value',
+        at: 'name',
+        // '.' and '..' must never be witnesses: before it refuses them, the QEMU driver empties those folders.
+        when: (guest, { driver }) =>
+          (driver === 'qemu' ? /[/\n]|^\.\.?$/ : /[/\n]/).test(guest.child('name')?.text ?? ''),
+        message:
+          "libvirt names files after the guest, so <name> cannot hold a '/' or a line break, or be '.' or '..'; choose another",
+      },
+    },
+  }),
+]

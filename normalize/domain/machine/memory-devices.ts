@@ -1,96 +1,159 @@
-import {
-  conflict,
-  forDuplicates,
-  invalid,
-  isPowerOfTwo,
-  missing,
-  refuseWhen,
-  where,
-} from '../../legacy/checks.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { numberAt, valueAt } from '../../paths.ts'
-import { boardOf, devicesOf, guestOf } from '../guest.ts'
-import { kibibytesAt } from './memory.ts'
-import { numaCellsOf } from './numa.ts'
+import { TEXT } from '../../model.ts'
+import { nodeAt, numberAt } from '../../paths.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+import { type DeviceView, guestOf } from '../guest.ts'
+import { qemuFor } from '../host/qemu-of-host.ts'
+import { MIB } from './amounts.ts'
+import { kibibytesAt, numaCellsOf } from './memory.ts'
+import { cellsInWords } from './numa.ts'
 
-const SMALLEST_LABEL_KIB = 128n
+const PSERIES_NVDIMM_STEP = 256n * MIB
 
-const targetCellExists: Rule = (device, context) => {
-  const node = device.child('target')?.child('node')
-  const count = numaCellsOf(guestOf(device)).length
-  if (node && Number(node.text) >= count) {
-    context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${node.text}`, node)
-  }
+const readDevice: Step<'domain/devices/memory'> = (device, { target }) => {
+  if (!device.is('model', 'nvdimm')) device.child('uuid')?.drop('only an NVDIMM has one')
+  if (target.board.name !== 'pseries' && !target.isAtLeast('7.1.0'))
+    device.child('uuid')?.drop("only a pSeries guest's NVDIMM has one")
+  if (device.is('model', 'virtio-pmem')) device.fill('access', 'shared')
+  if (device.is('model', 'virtio-mem') && device.child('target') && !nodeAt(device, 'target/requested'))
+    device.ensure('target').add('requested', { unit: 'KiB', [TEXT]: 0 })
 }
 
-const checkNvdimm: Rule = inOrder(
-  missing('!source/path', 'an NVDIMM needs <source><path>'),
-  conflict('@discard=yes', 'an NVDIMM cannot discard its content'),
-  invalid((device) => {
-    const label = kibibytesAt(device, 'target/label/size')
-    return label > 0n && (label < SMALLEST_LABEL_KIB || label >= kibibytesAt(device, 'target/size'))
-  }, "an NVDIMM's label must be at least 128 KiB, and smaller than the NVDIMM"),
-  where(
-    (device) => boardOf(device) === 'pseries',
-    missing('!target/label/size', "a pSeries guest's NVDIMM needs a label size"),
-  ),
-  where(
-    (device) => boardOf(device) !== 'pseries',
-    conflict('uuid', "only a pSeries guest's NVDIMM has a UUID"),
-  ),
-)
+const sizeBesideLabel = (device: DeviceView<'memory'>): bigint =>
+  kibibytesAt(device, 'target/size') - kibibytesAt(device, 'target/label/size')
 
-const checkVirtioMem: Rule = inOrder(
-  missing('!target/block or !target/requested', 'virtio-mem needs <block> and <requested> in its <target>'),
-  invalid((device) => {
-    const block = kibibytesAt(device, 'target/block')
-    const requested = kibibytesAt(device, 'target/requested')
-    const base = BigInt(valueAt(device, 'target/address/@base') ?? 0)
-    return (
-      block === 0n || !isPowerOfTwo(block) || block < 1024n || requested % block > 0n || base % block > 0n
-    )
-  }, 'the block size must be a power of two of at least 1 MiB, and divide the requested size and the address'),
-  conflict(
-    (device) => kibibytesAt(device, 'target/requested') > kibibytesAt(device, 'target/size'),
-    "<requested> cannot exceed the device's <size>",
-  ),
-)
+const fitToBoard: Step<'domain/devices/memory'> = (device, { target }) => {
+  const address = device.child('address')
+  if (device.is('model', 'dimm', 'nvdimm') && !address?.is('type', 'dimm'))
+    address?.drop('a DIMM sits in a memory slot')
+  if (target.board.name !== 'pseries' || !device.is('model', 'nvdimm')) return
+  const usable = sizeBesideLabel(device)
+  if (usable < PSERIES_NVDIMM_STEP) return
+  const size = kibibytesAt(device, 'target/size') - (usable % PSERIES_NVDIMM_STEP)
+  nodeAt(device, 'target/size')?.set(TEXT, size, "a pSeries guest's NVDIMM is its label and a multiple of 256 MiB")
+}
 
-const slotsAreDistinct: Rule = (domain, context) =>
-  forDuplicates(
-    devicesOf(domain, 'memory'),
-    (device) =>
-      valueAt(device, 'address/@type') === 'dimm' ? String(numberAt(device, 'address/@slot')) : undefined,
-    (device, slot) =>
-      context.legacyRefuse('duplicate-address', `another memory device is in slot ${slot}`, device),
-  )
+/** The architectures for which QEMU builds each model. */
+const ARCHITECTURES = new Map([
+  ['dimm', /^(?!s390|riscv)/],
+  ['nvdimm', /^(?!s390|riscv)/],
+  ['virtio-pmem', /^(x86_64|i686)/],
+  ['virtio-mem', /^(?!ppc)/],
+  ['sgx-epc', /^(x86_64|i686)/],
+])
 
-export const checkMemoryDevices: Rule = inOrder(
-  each(
-    'devices/memory',
-    targetCellExists,
-    where('@model!=nvdimm', drop('uuid', 'only an NVDIMM has one')),
-    where('@model=nvdimm', checkNvdimm),
-    where('@model=virtio-mem', checkVirtioMem),
-    where(
-      '@model=virtio-pmem',
-      missing('!source/path', 'virtio-pmem needs <source><path>'),
-      conflict('@discard=yes', 'virtio-pmem cannot discard its content'),
-      defaultTo('@access', 'shared'),
-      conflict('@access!=shared', "virtio-pmem needs access='shared'"),
-      conflict('target/node', 'virtio-pmem cannot belong to a NUMA cell'),
-    ),
-    refuseWhen(
-      'invalid-address',
-      '@model=dimm|nvdimm and address/@type!=|dimm',
-      "a DIMM's address must be of type 'dimm'",
-    ),
-    refuseWhen('invalid-address', '@model=sgx-epc and address', 'SGX memory has no address'),
-    refuseWhen(
-      'invalid-address',
-      '@model=virtio-* and address/@type!=|pci|ccw',
-      'virtio memory must be on PCI or CCW',
-    ),
-  ),
-  slotsAreDistinct,
-)
+function isForOtherArchitecture(device: DeviceView<'memory'>, target: Target): boolean {
+  if (device.is('model', 'virtio-mem') && target.arch === 's390x') return !target.isAtLeast('11.1.0')
+  return ARCHITECTURES.get(device.get('model') ?? '')?.test(target.arch) === false
+}
+
+export const memoryDeviceRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/memory', {
+    read: readDevice,
+    refusals: {
+      'memory-device-without-path': {
+        code: 'missing-setting',
+        at: '@model',
+        when: "@model = ('nvdimm', 'virtio-pmem') and not(source/path)",
+        message: "a '{$value}' keeps its content in a file of the host; add <source> with its <path>",
+      },
+      'memory-device-discard': {
+        code: 'conflicting-settings',
+        at: '@discard',
+        when: "@model = ('nvdimm', 'virtio-pmem') and @discard = 'yes'",
+        message: "a '{@model}' is persistent and cannot discard its content; remove 'discard'",
+      },
+      'nvdimm-label-size': {
+        code: 'invalid-value',
+        at: 'target/label/size',
+        when: "@model = 'nvdimm' and target[label/size > 0 and (label/size < 128 or label/size >= size)]",
+        message: "an NVDIMM's label takes at least 128 KiB, and less than the whole NVDIMM; use 128 KiB",
+      },
+      'nvdimm-without-label': {
+        code: 'missing-setting',
+        at: 'target',
+        when: "@model = 'nvdimm' and $board = 'pseries' and not(target/label/size > 0)",
+        message: "a pSeries guest's NVDIMM needs a label; add <label> with a <size> of 128 KiB",
+      },
+      'nvdimm-uuid': {
+        code: 'conflicting-settings',
+        since: '7.1.0',
+        needsGuest: true,
+        at: 'uuid',
+        when: "$board != 'pseries'",
+        message: "only a pSeries guest's NVDIMM has a UUID; remove <uuid>",
+      },
+      'virtio-pmem-private': {
+        code: 'conflicting-settings',
+        at: '@access',
+        when: "@model = 'virtio-pmem' and @access != 'shared'",
+        message: "virtio-pmem writes through to its file, so it cannot be private; use access='shared'",
+        replacement: 'shared',
+      },
+      'virtio-pmem-cell': {
+        code: 'conflicting-settings',
+        at: 'target/node',
+        when: "@model = 'virtio-pmem'",
+        message: 'virtio-pmem belongs to no NUMA cell; remove <node>',
+      },
+      'memory-device-cell-absent': {
+        code: 'unknown-reference',
+        atDefineSince: '9.0.0',
+        at: 'target/node',
+        when: (device) =>
+          (numberAt(device, 'target/node') ?? 0) >= numaCellsOf(guestOf(device)).length,
+        message: (device) =>
+          `<node> names NUMA cell ${numberAt(device, 'target/node')}, but ${cellsInWords(device)}; name one that it has, or add the cell`,
+      },
+    },
+  }),
+  rulesFor('domain/devices/memory', {
+    driver: 'qemu',
+    completeDevice: fitToBoard,
+    refusals: {
+      'memory-device-architecture': {
+        code: 'unsupported-setting',
+        at: '@model',
+        when: isForOtherArchitecture,
+        message: "QEMU has no '{$value}' memory for {$arch} guests; remove this device, and raise <memory> instead",
+      },
+      'memory-device-without-cell': {
+        code: 'missing-setting',
+        at: 'target',
+        when: "@model = ('dimm', 'nvdimm', 'virtio-mem') and not(target/node) and /domain/cpu/numa/cell",
+        message: 'in a guest with NUMA cells, a memory device must belong to one; add <node> to <target>',
+      },
+      'nvdimm-pseries-size': {
+        code: 'invalid-value',
+        at: 'target/size',
+        when: (device, { board }) =>
+          board.name === 'pseries' &&
+          device.is('model', 'nvdimm') &&
+          sizeBesideLabel(device) < PSERIES_NVDIMM_STEP,
+        message: "a pSeries guest's NVDIMM needs 256 MiB beside its label; raise <size>",
+      },
+      'memory-device-empty': {
+        code: 'fails-to-start',
+        at: 'target/size',
+        when: 'target/size = 0',
+        message: 'a memory device cannot be empty; give it a size, or remove it',
+      },
+      'host-lacks-sgx': {
+        code: 'unsupported-by-host',
+        at: '@model',
+        when: (device, target) => {
+          const qemu = device.is('model', 'sgx-epc') ? qemuFor(device, target) : undefined
+          return qemu?.host.supports('features/sgx', qemu.kind) === false
+        },
+        message: (_, { host }) => `${host?.name} does not offer SGX; turn it on in its firmware, or remove this device`,
+      },
+      'sgx-emulated': {
+        code: 'fails-to-start',
+        source: "QEMU's manual: a host with the hardware defines the guest, which then needs KVM",
+        at: '@model',
+        when: "@model = 'sgx-epc' and /domain/@type = 'qemu'",
+        message: "SGX memory needs the host's processor, and this guest is emulated; use <domain type='kvm'>",
+      },
+    },
+  }),
+]

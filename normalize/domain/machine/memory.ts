@@ -1,96 +1,102 @@
-import { missing } from '../../legacy/checks.ts'
-import { each, type Rule } from '../../legacy/rule.ts'
-import { type ModelNode, TEXT } from '../../model.ts'
-import { nodesAt, valueAt } from '../../paths.ts'
-import { maskOf } from '../../values/cpuset.ts'
-import { guestOf } from '../guest.ts'
-import { numaCellsOf } from './numa.ts'
+import { type ModelNode, type NodeView, TEXT } from '../../model.ts'
+import { nodesAt, pathFrom, valueAt } from '../../paths.ts'
+import type { PathFrom } from '../../places.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import { devicesOf, type GuestView } from '../guest.ts'
+import { MIB, readableKib } from './amounts.ts'
 
-export function kibibytesAt(node: ModelNode, path: string): bigint {
-  return BigInt(valueAt(node, path) ?? 0)
+/** The size at a path, or 0. */
+export function kibibytesAt<P extends string, T extends string>(
+  node: NodeView<P>,
+  path: PathFrom<P, T>,
+): bigint {
+  return BigInt(pathFrom(path).value(node) ?? 0)
 }
 
-function sumOf(nodes: readonly ModelNode[], path: string): bigint {
-  return nodes.reduce((sum, node) => sum + kibibytesAt(node, path), 0n)
+export function numaCellsOf<Access>(
+  guest: ModelNode<'domain', Access>,
+): readonly ModelNode<'domain/cpu/numa/cell', Access>[] {
+  return nodesAt(guest, 'cpu/numa/cell')
 }
 
-export function pluggedMemory(domain: ModelNode): bigint {
-  return sumOf(nodesAt(domain, 'devices/memory'), 'target/size')
+export function pluggedMemory(guest: GuestView): bigint {
+  return devicesOf(guest, 'memory').reduce((sum, device) => sum + kibibytesAt(device, 'target/size'), 0n)
 }
 
-function setSize(domain: ModelNode, name: string, size: bigint, reason: string): void {
-  const node = domain.ensure(name).fill('unit', 'KiB')
-  if (node.text === '0') node.respell(TEXT, size)
-  else node.set(TEXT, size, reason)
+export function memoryInCells(guest: GuestView): bigint {
+  return numaCellsOf(guest).reduce((sum, cell) => sum + kibibytesAt(cell, '@memory'), 0n)
 }
 
-export const completeMemory: Rule = (domain, context) => {
-  const written = kibibytesAt(domain, 'memory')
-  const plugged = pluggedMemory(domain)
-  // Only the QEMU driver lets the cells overrule a size that is given.
-  const inCells =
-    written === 0n || context.settings.driver === 'qemu' ? sumOf(numaCellsOf(domain), '@memory') : 0n
-  const total = inCells > 0n ? inCells + plugged : written
-  const memory = domain.child('memory')
-  if (plugged > total) {
-    context.legacyRefuse(
-      'conflicting-settings',
-      'the memory devices hold more than <memory>',
-      memory ?? domain,
-    )
-  } else if (plugged === total) {
-    context.legacyRefuse(
-      'missing-setting',
-      'the guest needs memory, from <memory> or from NUMA cells',
-      memory ?? domain,
-    )
-  }
-  setSize(domain, 'memory', total, 'it is the sum of the NUMA cells and the memory devices')
-  const current = kibibytesAt(domain, 'currentMemory')
-  if (current === 0n || current > total) setSize(domain, 'currentMemory', total, 'it cannot exceed <memory>')
-  const most = domain.child('maxMemory')
-  if (most?.text === '0' && !most.number('slots')) most.dropQuietly()
-  else if (most && kibibytesAt(most, '') < total) {
-    context.legacyRefuse('conflicting-settings', '<maxMemory> cannot be less than <memory>', most, TEXT)
-  }
-}
-
-export const readHugePages: Rule = each('memoryBacking/hugepages', (hugepages, context) => {
-  let taken = 0n
-  let hasDefault = false
-  for (const page of hugepages.all('page')) {
-    const cells = maskOf(page.get('nodeset'))
-    if (cells & taken)
-      context.legacyRefuse('duplicate-setting', 'another <page> has one of these cells', page, 'nodeset')
-    if (!cells && hasDefault)
-      context.legacyRefuse('duplicate-setting', "only one <page> can lack 'nodeset'", page)
-    hasDefault ||= !cells
-    taken |= cells
-  }
-})
-
-export const hugePageCellsExist: Rule = (domain, context) => {
-  const count = numaCellsOf(domain).length
-  for (const page of nodesAt(domain, 'memoryBacking/hugepages/page')) {
-    // Without cells, the whole guest counts as cell 0.
-    if (count === 0 && page.is('nodeset', '0') && page.parent?.all('page').length === 1)
-      page.dropSettingQuietly('nodeset')
-    if (maskOf(page.get('nodeset')) >> BigInt(count)) {
-      context.legacyRefuse('unknown-reference', 'the guest has no such NUMA cell', page, 'nodeset')
-    }
-  }
-}
-
-function hasSharedMemory(domain: ModelNode): boolean {
-  const fallback = valueAt(domain, 'memoryBacking/access/@mode')
-  const cells = numaCellsOf(domain)
-  if (cells.length === 0)
-    return fallback === 'shared' || (!fallback && valueAt(domain, 'memoryBacking/source/@type') === 'memfd')
+/** Whether another process can map all of the guest's memory, as a vhost-user device needs. */
+export function hasSharedMemory(guest: GuestView): boolean {
+  const fallback = valueAt(guest, 'memoryBacking/access/@mode')
+  const cells = numaCellsOf(guest)
+  if (cells.length === 0) return fallback === 'shared'
   return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
 }
 
-/** For a device that another process serves. */
-export const needsSharedMemory: Rule = missing(
-  (device) => !hasSharedMemory(guestOf(device)),
-  "this device needs shared memory: <memoryBacking><access mode='shared'/>",
-)
+export const needsSharedMemory: Step = () => {}
+
+const completeMemory: Step<'domain'> = (guest, { target }) => {
+  const written = kibibytesAt(guest, 'memory')
+  // Only the QEMU driver lets the cells overrule a size that is given.
+  const inCells = written === 0n || target.driver === 'qemu' ? memoryInCells(guest) : 0n
+  const total = inCells > 0n ? inCells + pluggedMemory(guest) : written
+  const memory = guest.ensure('memory').fill('unit', 'KiB').fill(TEXT, total)
+  if (total !== written) {
+    const rounding = BigInt(numaCellsOf(guest).length) * MIB
+    const isMeant = written === 0n || [total, inCells].some((sum) => (sum - written) ** 2n < rounding ** 2n)
+    if (isMeant) memory.respell(TEXT, total)
+    else memory.set(TEXT, total, 'it is the sum of the NUMA cells and the memory devices')
+  }
+  const current = kibibytesAt(guest, 'currentMemory')
+  if (current === 0n || current > total) {
+    const node = guest.ensure('currentMemory').fill('unit', 'KiB')
+    if (current > written) node.set(TEXT, total, 'it cannot exceed <memory>')
+    else node.respell(TEXT, total)
+  }
+  const most = guest.child('maxMemory')
+  if (most?.text === '0' && !most.number('slots')) most.dropQuietly()
+}
+
+export const memoryRules: readonly RuleSet[] = [
+  rulesFor('domain', {
+    complete: completeMemory,
+    refusals: {
+      'memory-missing': {
+        code: 'missing-setting',
+        needsGuest: true,
+        at: 'memory',
+        when: (guest) => kibibytesAt(guest, 'memory') === pluggedMemory(guest),
+        message: (guest) =>
+          `the guest has no memory${pluggedMemory(guest) > 0n ? ' beside its memory devices' : ''} to boot in; give it some in <memory>, or in NUMA cells`,
+      },
+      'memory-below-devices': {
+        code: 'conflicting-settings',
+        needsGuest: true,
+        at: 'memory',
+        when: (guest) => kibibytesAt(guest, 'memory') < pluggedMemory(guest),
+        message: (guest) =>
+          `<memory> includes the memory devices, which alone hold ${readableKib(pluggedMemory(guest))}; raise it`,
+      },
+      'max-memory-below-memory': {
+        code: 'conflicting-settings',
+        at: 'maxMemory',
+        when: 'maxMemory < memory',
+        message: (guest) =>
+          `<maxMemory> is less than the ${readableKib(kibibytesAt(guest, 'memory'))} that the guest starts with; raise it`,
+      },
+    },
+  }),
+  rulesFor('domain', {
+    driver: 'qemu',
+    refusals: {
+      'memory-guarantee': {
+        code: 'unsupported-setting',
+        at: 'memtune/min_guarantee',
+        when: 'memtune/min_guarantee > 0',
+        message: 'QEMU cannot guarantee memory; remove <min_guarantee>, or use <locked/> in <memoryBacking>',
+      },
+    },
+  }),
+]

@@ -1,61 +1,70 @@
-import { conflict, unique } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { isAt, nodesAt, valueAt } from '../../paths.ts'
-import { numaCellsOf } from './numa.ts'
+import { isAt, nodeAt, valueAt } from '../../paths.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import { guestOf } from '../guest.ts'
+import { numaCellsOf } from './memory.ts'
+import { cellsInWords } from './numa.ts'
 
-const PINNING = ['vcpu/@cpuset', 'cputune/vcpupin', 'cputune/emulatorpin', 'cputune/iothreadpin']
+const PINNING = ['vcpu/@cpuset', 'cputune/vcpupin', 'cputune/emulatorpin', 'cputune/iothreadpin'] as const
 
 /** Automatic placement of the vCPUs and of the memory each imply the other. */
-const settlePlacement: Rule = (domain, context) => {
-  const isAutomatic = valueAt(domain, 'vcpu/@placement') === 'auto'
-  const memory = isAutomatic
-    ? domain.ensure('numatune').ensure('memory')
-    : domain.child('numatune')?.child('memory')
+const settlePlacement: Step<'domain'> = (guest) => {
+  const isAutomatic = valueAt(guest, 'vcpu/@placement') === 'auto'
+  const memory = isAutomatic ? guest.ensure('numatune').ensure('memory') : nodeAt(guest, 'numatune/memory')
   if (!memory) return
   if (!memory.has('nodeset') && isAutomatic) memory.fill('placement', 'auto')
   if (memory.is('placement', 'auto')) {
     memory.dropSetting('nodeset', 'numad chooses the nodes')
-    if (!PINNING.some((path) => isAt(domain, path))) {
-      domain.ensure('vcpu').set('placement', 'auto', 'the memory is placed automatically')
-    }
+    if (!PINNING.some((path) => isAt(guest, path)))
+      guest.ensure('vcpu').set('placement', 'auto', 'the memory is placed automatically')
   } else if (memory.has('nodeset')) memory.dropSettingQuietly('placement')
-  else
-    context.legacyRefuse(
-      'missing-setting',
-      "<memory> needs 'nodeset', unless its placement is 'auto'",
-      memory,
-    )
 }
 
-const checkCellPolicies: Rule = (domain, context) => {
-  const count = numaCellsOf(domain).length
-  const isRestrictive = valueAt(domain, 'numatune/memory/@mode') === 'restrictive'
-  for (const policy of nodesAt(domain, 'numatune/memnode')) {
-    if ((policy.number('cellid') ?? 0) >= count) {
-      context.legacyRefuse(
-        'unknown-reference',
-        `the guest has no NUMA cell ${policy.get('cellid')}`,
-        policy,
-        'cellid',
-      )
-    }
-    if (policy.is('mode', 'restrictive') !== isRestrictive) {
-      context.legacyRefuse(
-        'conflicting-settings',
-        "<memory> and each <memnode> must all be 'restrictive', or none",
-        policy,
-        'mode',
-      )
-    }
-  }
-}
-
-export const readNumaTuning: Rule = inOrder(
-  settlePlacement,
-  checkCellPolicies,
-  each(
-    'numatune',
-    unique('memnode', 'cellid'),
-    conflict('memory/@placement=auto and memnode', '<memnode> cannot be combined with automatic placement'),
-  ),
-)
+export const numaTuningRules: readonly RuleSet[] = [
+  rulesFor('domain', { read: settlePlacement }),
+  rulesFor('domain/numatune/memory', {
+    refusals: {
+      'numatune-without-nodes': {
+        code: 'missing-setting',
+        at: '.',
+        when: "not(@nodeset or @placement = 'auto')",
+        message: "<memory> in <numatune> must say which of the host's nodes to use; add 'nodeset', or placement='auto'",
+      },
+    },
+  }),
+  rulesFor('domain/numatune/memnode', {
+    refusals: {
+      'memnode-cell-absent': {
+        code: 'unknown-reference',
+        at: '@cellid',
+        when: (policy) => (policy.number('cellid') ?? 0) >= numaCellsOf(guestOf(policy)).length,
+        message: (policy) =>
+          `there is no cell ${policy.get('cellid')}, since ${cellsInWords(policy)}; remove this <memnode>, or add the cell to <cpu>`,
+      },
+      'memnode-twice': {
+        code: 'duplicate-setting',
+        distinct: '@cellid',
+        message: '{$other} already places cell {$value}; keep one of them',
+      },
+      'memnode-automatic': {
+        code: 'conflicting-settings',
+        at: '.',
+        when: "../memory/@placement = 'auto'",
+        message: "with automatic placement, numad places every cell; remove <memnode>, or give <memory> a 'nodeset'",
+      },
+      'memnode-not-restrictive': {
+        code: 'conflicting-settings',
+        at: '@mode',
+        when: "../memory/@mode = 'restrictive' and @mode != 'restrictive'",
+        message: "<memory> is 'restrictive', which holds for the whole guest; use that mode here too",
+        replacement: 'restrictive',
+      },
+      'memnode-alone-restrictive': {
+        code: 'conflicting-settings',
+        since: '9.4.0',
+        at: '@mode',
+        when: "@mode = 'restrictive' and not(../memory/@mode = 'restrictive')",
+        message: "'restrictive' holds for the whole guest; give <memory> in <numatune> that mode too, or use 'strict'",
+      },
+    },
+  }),
+]

@@ -1,136 +1,171 @@
-import { conflict, unique } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import type { ModelNode } from '../../model.ts'
+import type { ModelNode, NodeView } from '../../model.ts'
 import { nodesAt } from '../../paths.ts'
-import { maskOf, membersOf } from '../../values/cpuset.ts'
-import { vcpuCount } from './vcpus.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+import { firstMembers, formatCpuset, maskOf, membersOf } from '../../values/cpuset.ts'
+import { guestOf } from '../guest.ts'
+import { overlaps } from './masks.ts'
+import { memoryInCells, numaCellsOf } from './memory.ts'
+import { vcpusPluggedTogether } from './topology.ts'
+import { vcpuCount, vcpusInWords } from './vcpus.ts'
+
+type Numa = NodeView<'domain/cpu/numa'>
 
 const LOCAL_DISTANCE = 10
-const REMOTE_DISTANCE = 20
 
-export function numaCellsOf(domain: ModelNode): readonly ModelNode[] {
-  return nodesAt(domain, 'cpu/numa/cell')
+/** For messages: "the guest has NUMA cells 0 to 3". */
+export function cellsInWords(node: NodeView): string {
+  const count = numaCellsOf(guestOf(node)).length
+  if (count === 0) return 'the guest has no NUMA cells'
+  return `the guest has ${count === 1 ? 'only NUMA cell 0' : `NUMA cells 0 to ${count - 1}`}`
 }
 
-const numberCells: Rule = (numa, context) => {
-  const cells = numa.all('cell')
-  if (cells.length === 0) context.legacyRefuse('missing-setting', '<numa> needs a <cell>', numa)
-  let taken = 0n
-  for (const [index, cell] of cells.entries()) {
-    if ((cell.fill('id', index).number('id') ?? 0) >= cells.length) {
-      context.legacyRefuse('invalid-value', 'cells must be numbered from 0 without gaps', cell, 'id')
-    }
-    const cpus = maskOf(cell.get('cpus'))
-    if (cpus & taken)
-      context.legacyRefuse('duplicate-setting', 'another cell has one of these vCPUs', cell, 'cpus')
-    taken |= cpus
-  }
-  const count = vcpuCount(numa.parent?.parent ?? numa)
-  if (numa.parent?.parent && membersOf(taken).some((cpu) => cpu >= count)) {
-    context.legacyRefuse('unknown-reference', `the cells name vCPUs beyond the guest's ${count}`, numa)
-  }
-}
-
-function distanceIn(
-  cell: ModelNode | undefined,
-  siblings: Map<ModelNode, Map<number, ModelNode>>,
-): Map<number, ModelNode> {
-  const known = (cell && siblings.get(cell)) ?? new Map<number, ModelNode>()
-  if (cell) siblings.set(cell, known)
-  return known
+const numberCells: Step<'domain/cpu/numa'> = (numa) => {
+  for (const [index, cell] of numa.all('cell').entries()) cell.fill('id', index)
 }
 
 /** A distance holds both ways unless the other cell gives its own, and a cell with any is 10 from itself. */
-const mirrorDistances: Rule = (numa, context) => {
+const mirrorDistances: Step<'domain/cpu/numa'> = (numa) => {
   const cells = new Map(numa.all('cell').map((cell) => [cell.number('id') ?? 0, cell]))
-  const siblings = new Map<ModelNode, Map<number, ModelNode>>()
-  const assume = (from: number, to: number, value: number): void => {
-    const cell = cells.get(from)
-    const known = distanceIn(cell, siblings)
-    if (cell && !known.has(to)) known.set(to, cell.ensure('distances').add('sibling', { id: to, value }))
-  }
-  const given = [...cells].flatMap(([id, cell]) =>
-    nodesAt(cell, 'distances/sibling').map((sibling) => ({ id, cell, sibling })),
+  const given = [...cells].flatMap(([from, cell]) =>
+    nodesAt(cell, 'distances/sibling').map((sibling) => ({ from, to: sibling.number('id') ?? 0, sibling })),
   )
-  for (const { id, cell, sibling } of given) {
-    const other = sibling.number('id') ?? 0
-    if (!cells.has(other))
-      context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${other}`, sibling, 'id')
-    if ((other === id) !== (sibling.number('value') === LOCAL_DISTANCE)) {
-      context.legacyRefuse(
-        'invalid-value',
-        'a cell is 10 from itself, and more from the others',
-        sibling,
-        'value',
-      )
+  const known = new Map<string, ModelNode | undefined>()
+  for (const { from, to, sibling } of given) {
+    known.get(`${from} ${to}`)?.drop('a later one has its id')
+    known.set(`${from} ${to}`, sibling)
+  }
+  const assume = (from: number, to: number, value: number | undefined): void => {
+    if (known.has(`${from} ${to}`)) return
+    known.set(`${from} ${to}`, cells.get(from)?.ensure('distances').add('sibling', { id: to, value }))
+  }
+  for (const { from, to, sibling } of given) {
+    assume(from, from, LOCAL_DISTANCE)
+    assume(to, to, LOCAL_DISTANCE)
+    assume(to, from, sibling.number('value'))
+  }
+}
+
+const giveSpareVcpusToFirstCell: Step<'domain/cpu/numa'> = (numa) => {
+  const cells = numa.all('cell')
+  const spare = cells.reduce((left, cell) => left & ~maskOf(cell.get('cpus')), firstMembers(vcpuCount(guestOf(numa))))
+  const first = cells.find((cell) => cell.is('id', '0'))
+  if (spare) first?.set('cpus', formatCpuset(spare | maskOf(first.get('cpus'))), 'every vCPU must be in a cell')
+}
+
+function* sharedVcpus(numa: Numa): Iterable<Offence> {
+  for (const [cell, other, shared] of overlaps(numa.all('cell'), (one) => maskOf(one.get('cpus')))) {
+    const message = `vCPU ${shared} is already in ${mention(other)}; put each vCPU in one cell`
+    yield { ...blame(cell, 'cpus'), message, other }
+  }
+}
+
+function* wrongDistances(numa: Numa): Iterable<Offence> {
+  const cells = numa.all('cell')
+  for (const [index, cell] of cells.entries()) {
+    for (const sibling of nodesAt(cell, 'distances/sibling')) {
+      const isItself = sibling.number('id') === (cell.number('id') ?? index)
+      if (isItself === (sibling.number('value') === LOCAL_DISTANCE)) continue
+      const message = isItself
+        ? "a cell is always 10 from itself; use value='10'"
+        : '10 is the distance of a cell from itself; use more for another cell, such as 20'
+      yield { ...blame(sibling, 'value'), message, replacement: isItself ? '10' : '20' }
     }
-    const known = distanceIn(cell, siblings)
-    known.get(other)?.drop('a later one has its id')
-    known.set(other, sibling)
-  }
-  for (const { id, sibling } of given) {
-    const other = sibling.number('id') ?? 0
-    assume(id, id, LOCAL_DISTANCE)
-    assume(other, other, LOCAL_DISTANCE)
-    assume(other, id, sibling.number('value') ?? REMOTE_DISTANCE)
   }
 }
 
-const checkInterconnects: Rule = (numa, context) => {
-  const cells = new Map(numa.all('cell').map((cell) => [cell.get('id'), cell]))
-  const seen = new Set<string>()
-  for (const link of nodesAt(numa, 'interconnects/*')) {
-    const [initiator, target] = [link.get('initiator'), link.get('target')]
-    const cache = link.get('cache') ?? '0'
-    const key = (from?: string, to?: string): string => [link.name, from, to, cache, link.get('type')].join()
-    if (!cells.get(initiator)?.has('cpus')) {
-      context.legacyRefuse(
-        'unknown-reference',
-        'the initiator must be a cell that has vCPUs',
-        link,
-        'initiator',
-      )
-    } else if (!cells.has(target)) {
-      context.legacyRefuse('unknown-reference', `the guest has no NUMA cell ${target}`, link, 'target')
-    } else if (
-      cache !== '0' &&
-      !cells
-        .get(target)
-        ?.all('cache')
-        .some((one) => one.is('level', cache))
-    ) {
-      context.legacyRefuse(
-        'unknown-reference',
-        `cell ${target} has no cache of level ${cache}`,
-        link,
-        'cache',
-      )
-    } else if (seen.has(key(initiator, target))) {
-      context.legacyRefuse('duplicate-setting', `another <${link.name}> is about the same link`, link)
-    }
-    seen.add(key(initiator, target))
+function* coresAcrossCells(numa: Numa, target: Target): Iterable<Offence> {
+  const threads = vcpusPluggedTogether(guestOf(numa), target)
+  for (const cell of threads > 1 ? numa.all('cell') : []) {
+    const members = membersOf(maskOf(cell.get('cpus')))
+    if (new Set(members.map((id) => Math.floor(id / threads))).size * threads === members.length) continue
+    const message = `this machine keeps a core's ${threads} threads in one cell; list vCPUs in whole groups of ${threads}`
+    yield { ...blame(cell, 'cpus'), message }
+    return
   }
 }
 
-function ignoreUnit(path: string, unit: string): Rule {
-  return each(path, (size) => size.set('unit', unit, 'the number is taken as it stands, whatever its unit'))
-}
-
-const readNuma: Rule = inOrder(
-  numberCells,
-  unique('cell', 'id'),
-  each(
-    'cell',
-    unique('cache', 'level'),
-    each(
-      'cache',
-      ignoreUnit('size', 'KiB'),
-      ignoreUnit('line', 'B'),
-      conflict('@level!=1|2|3', "a cell's caches have the levels 1 to 3"),
-    ),
-  ),
-  mirrorDistances,
-  checkInterconnects,
-)
-
-export const readNumaCells: Rule = each('cpu/numa', readNuma)
+export const numaRules: readonly RuleSet[] = [
+  rulesFor('domain/cpu/numa', {
+    read: [numberCells, mirrorDistances],
+    refusals: {
+      'numa-without-cells': {
+        code: 'missing-setting',
+        at: '.',
+        when: 'not(cell)',
+        message: '<numa> is empty; add a <cell>, or remove it',
+      },
+      'numa-vcpu-twice': { code: 'duplicate-setting', asWritten: true, find: sharedVcpus },
+      'numa-distance-value': { code: 'invalid-value', asWritten: true, find: wrongDistances },
+    },
+  }),
+  rulesFor('domain/cpu/numa/cell', {
+    refusals: {
+      'numa-cell-gap': {
+        code: 'invalid-value',
+        at: '@id',
+        when: (cell) => (cell.number('id') ?? 0) >= numaCellsOf(guestOf(cell)).length,
+        message: (cell) =>
+          `cells are numbered from 0 without gaps, so the highest id here is ${numaCellsOf(guestOf(cell)).length - 1}; renumber them`,
+      },
+      'numa-cell-twice': {
+        code: 'duplicate-setting',
+        distinct: '@id',
+        message: "{$other} already has id='{$value}'; number the cells from 0",
+      },
+      'numa-vcpu-absent': {
+        code: 'unknown-reference',
+        asWritten: true,
+        at: '@cpus',
+        when: (cell) => (maskOf(cell.get('cpus')) & ~firstMembers(vcpuCount(guestOf(cell)))) > 0n,
+        message: (cell) =>
+          `'cpus' names the guest's vCPUs, not the host's, and ${vcpusInWords(guestOf(cell))}; remove the others, or raise <vcpu>`,
+      },
+      'numa-distances-empty': {
+        code: 'missing-setting',
+        asWritten: true,
+        at: 'distances',
+        when: 'not(distances/sibling)',
+        message: '<distances> is empty; add a <sibling>, or remove it',
+      },
+    },
+  }),
+  rulesFor('domain/cpu/numa/cell/distances/sibling', {
+    refusals: {
+      'numa-sibling-absent': {
+        code: 'unknown-reference',
+        asWritten: true,
+        at: '@id',
+        when: (sibling) => (sibling.number('id') ?? 0) >= numaCellsOf(guestOf(sibling)).length,
+        message: (sibling) => `there is no cell ${sibling.get('id')}, since ${cellsInWords(sibling)}; remove this <sibling>`,
+      },
+    },
+  }),
+  rulesFor('domain/cpu/numa', {
+    driver: 'qemu',
+    furnish: giveSpareVcpusToFirstCell,
+    refusals: {
+      'numa-board': {
+        code: 'fails-to-start',
+        at: '.',
+        when: "cell and $board = ('s390-ccw', 'versatile', 'vexpress')",
+        message: 'this machine has no NUMA cells; remove <numa>',
+      },
+      'numa-core-split': { code: 'fails-to-start', find: coresAcrossCells },
+    },
+  }),
+  rulesFor('domain/cpu/numa/cell', {
+    driver: 'qemu',
+    refusals: {
+      'numa-cell-without-memory': {
+        code: 'fails-to-start',
+        at: '@memory',
+        when: (cell, target) =>
+          cell.is('memory', '0') && (!target.isAtLeast('9.1.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
+        message: "QEMU cannot start with this cell empty; give it some 'memory'",
+      },
+    },
+  }),
+]

@@ -1,91 +1,119 @@
-import { conflict, unsupported, where } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
 import { TEXT } from '../../model.ts'
-import { nodesAt, valueAt } from '../../paths.ts'
-import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
-import { archOf, isX86 } from '../guest.ts'
-import { kibibytesAt, pluggedMemory } from './memory.ts'
-import { numaCellsOf } from './numa.ts'
-import { vcpuCount } from './vcpus.ts'
+import { valueAt } from '../../paths.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+
+function x86Model({ machine, arch }: Target): string {
+  if (machine === 'isapc') return '486'
+  return arch === 'i686' ? 'qemu32' : 'qemu64'
+}
 
 /** The machine type's own CPU, where that is the same on every host. */
-const defaultModel: Rule = (domain) => {
-  const x86Model =
-    valueAt(domain, 'os/type/@machine') === 'isapc' ? '486' : archOf(domain) === 'i686' ? 'qemu32' : 'qemu64'
-  const model = isX86(domain) && x86Model
-  const isUnnamed =
-    ['custom', undefined].includes(valueAt(domain, 'cpu/@mode')) && !valueAt(domain, 'cpu/model')
-  if (!model || !isUnnamed) return
-  const cpu = domain.ensure('cpu').set('mode', 'custom').set('match', 'exact').set('check', 'none')
-  cpu.ensure('model').set('fallback', 'forbid').set(TEXT, model)
+const nameDefaultModel: Step<'domain'> = (guest, { target }) => {
+  const isUnnamed = (valueAt(guest, 'cpu/@mode') ?? 'custom') === 'custom' && !valueAt(guest, 'cpu/model')
+  if (!target.isX86 || !isUnnamed) return
+  const cpu = guest.ensure('cpu').set('mode', 'custom').set('match', 'exact').set('check', 'none')
+  cpu.ensure('model').set('fallback', 'forbid').set(TEXT, x86Model(target))
 }
 
-const defaultCheck: Rule = (cpu) => {
+const fillCheck: Step<'domain/cpu'> = (cpu, { target }) => {
   if (cpu.is('check', 'default')) cpu.dropSettingQuietly('check')
-  if (cpu.is('mode', 'host-passthrough', 'maximum')) {
-    cpu.fill('check', 'none')
-    if (isX86(cpu) && cpu.is('mode', 'host-passthrough'))
-      cpu.fill('migratable', archOf(cpu) === 'i686' ? 'off' : 'on')
-  } else if (cpu.is('mode', 'host-model')) cpu.fill('check', 'partial')
-  else if (valueAt(cpu, 'model')) cpu.fill('check', 'none')
+  if (cpu.is('mode', 'host-model')) cpu.fill('check', 'partial')
+  else if (cpu.is('mode', 'host-passthrough', 'maximum') || valueAt(cpu, 'model')) cpu.fill('check', 'none')
+  if (target.isX86 && cpu.is('mode', 'host-passthrough')) cpu.fill('migratable', target.arch === 'i686' ? 'off' : 'on')
 }
 
-/** Memory can be plugged in only to a guest with NUMA cells. */
-const cellForHotplug: Rule = (domain) => {
-  const size = kibibytesAt(domain, 'memory') - pluggedMemory(domain)
-  if (kibibytesAt(domain, 'maxMemory') === 0n || numaCellsOf(domain).length > 0 || size <= 0n) return
-  domain.ensure('cpu').ensure('numa').add('cell', { id: 0, memory: size, unit: 'KiB' })
-}
-
-const firstCellTakesSpareVcpus: Rule = (domain) => {
-  const cells = numaCellsOf(domain)
-  const spare = cells.reduce(
-    (left, cell) => left & ~maskOf(cell.get('cpus')),
-    firstMembers(vcpuCount(domain)),
-  )
-  const first = cells.find((cell) => cell.is('id', '0'))
-  if (spare)
-    first?.set('cpus', formatCpuset(spare | maskOf(first.get('cpus'))), 'every vCPU must be in a cell')
-}
-
-const checkVcpuOrder: Rule = (domain, context) => {
-  const online = nodesAt(domain, 'vcpus/vcpu').filter((vcpu) => vcpu.is('enabled', 'yes'))
-  const first = nodesAt(domain, 'vcpus/vcpu').find((vcpu) => vcpu.is('id', '0'))
-  if (
-    first &&
-    (!first.is('enabled', 'yes') || first.is('hotpluggable', 'yes') || !first.is('order', '', '0', '1'))
-  ) {
-    context.legacyRefuse(
-      'conflicting-settings',
-      'vCPU 0 must be online, first in order, and not hotpluggable',
-      first,
-    )
-  }
-  const unordered = online.filter((vcpu) => !vcpu.number('order'))
-  if (unordered[0] && unordered.length < online.length) {
-    context.legacyRefuse('missing-setting', "every online vCPU needs an 'order', or none", unordered[0])
-  }
-}
-
-const checkCpu: Rule = inOrder(
-  where(
-    (cpu) => !isX86(cpu),
-    unsupported('cache', 'only an x86 CPU has a <cache>'),
-    unsupported('maxphysaddr', 'only an x86 CPU has <maxphysaddr>'),
-  ),
-  conflict(
-    '@mode!=host-passthrough|maximum and cache/@mode=passthrough',
-    "passing the cache through needs the host's CPU",
-  ),
-  conflict('cache/@mode=passthrough|disable and cache/@level', "only an emulated cache has a 'level'"),
-  conflict('maxphysaddr/@mode=passthrough and maxphysaddr/@bits', "only an emulated width has 'bits'"),
-  conflict('cache/@mode=emulate and cache/@level!=3', 'only a level 3 cache can be emulated'),
-)
-
-export const qemuCpuDefaults: Rule = inOrder(
-  defaultModel,
-  each('cpu', defaultCheck, checkCpu),
-  checkVcpuOrder,
-  cellForHotplug,
-  firstCellTakesSpareVcpus,
-)
+export const qemuCpuRules: readonly RuleSet[] = [
+  rulesFor('domain', { driver: 'qemu', furnish: nameDefaultModel }),
+  rulesFor('domain/cpu', {
+    driver: 'qemu',
+    furnish: fillCheck,
+    refusals: {
+      'cpu-x86-settings': {
+        code: 'unsupported-setting',
+        at: ['cache', 'maxphysaddr'],
+        when: 'not($x86)',
+        message: 'only an x86 CPU has {$setting}; remove it',
+      },
+      'cpu-cache-passthrough': {
+        code: 'conflicting-settings',
+        at: 'cache/@mode',
+        when: "$x86 and cache/@mode = 'passthrough' and not(@mode = ('host-passthrough', 'maximum'))",
+        message: "only the host's own CPU can show its caches; use <cpu mode='host-passthrough'>, or remove <cache>",
+      },
+      'cpu-cache-level': {
+        code: 'conflicting-settings',
+        at: 'cache/@level',
+        when: "$x86 and cache/@mode != 'emulate'",
+        message: "mode='{cache/@mode}' holds for all caches; remove 'level'",
+      },
+      'cpu-cache-emulated-level': {
+        code: 'conflicting-settings',
+        at: 'cache/@mode',
+        when: "$x86 and cache[@mode = 'emulate' and not(@level = '3')]",
+        message: "QEMU emulates only a level 3 cache; use level='3'",
+      },
+      'cpu-address-bits-unused': {
+        code: 'conflicting-settings',
+        at: 'maxphysaddr/@bits',
+        when: "$x86 and maxphysaddr/@mode = 'passthrough'",
+        message: "with mode='passthrough' the host decides the address width; remove 'bits', or use mode='emulate'",
+      },
+      'cpu-address-bits-missing': {
+        code: 'missing-setting',
+        removed: '9.1.0',
+        at: 'maxphysaddr/@mode',
+        when: "$x86 and maxphysaddr[@mode = 'emulate' and not(@bits)]",
+        message: "this release of libvirt needs the address width to emulate; add 'bits'",
+      },
+      'cpu-address-bits-many': {
+        code: 'invalid-value',
+        at: 'maxphysaddr/@bits',
+        when: '$x86 and maxphysaddr/@bits > 52',
+        message: "no x86 processor has {$value} address bits; use no more than the host's, which has at most 52",
+      },
+      'cpu-address-bits-few': {
+        code: 'fails-to-start',
+        at: 'maxphysaddr/@bits',
+        when: '$x86 and maxphysaddr[@bits > 0 and @bits < 32]',
+        message: 'an x86 processor has at least 32 address bits, not {$value}; use 40 or more',
+      },
+      'cpu-address-bits-32-bit': {
+        code: 'fails-to-start',
+        at: 'maxphysaddr/@bits',
+        when: "model = 'qemu32' and not(feature/@name = 'lm') and maxphysaddr/@bits > 0",
+        message: 'a 32-bit CPU has a fixed address width; remove <maxphysaddr>',
+      },
+      'cpu-migratable-architecture': {
+        code: 'unsupported-setting',
+        asWritten: true,
+        at: '@migratable',
+        when: "@mode = 'host-passthrough' and (not($x86) or $arch = 'i686' and @migratable = 'on' and /domain/@type = 'qemu')",
+        message: "QEMU has no 'migratable' for the host's CPU in {$arch} guests; remove it",
+      },
+      'cpu-passthrough-emulated': {
+        code: 'fails-to-start',
+        at: '@mode',
+        when: "@mode = 'host-passthrough' and /domain/@type = 'qemu'",
+        message: "an emulated guest cannot have the host's own CPU; use <domain type='kvm'>, or mode='maximum'",
+      },
+      'cpu-vendor-id-architecture': {
+        code: 'fails-to-start',
+        at: 'model/@vendor_id',
+        when: "not($x86) and model != ''",
+        message: "only an x86 CPU has a 'vendor_id'; remove it",
+      },
+    },
+  }),
+  rulesFor('domain/cpu/feature', {
+    driver: 'qemu',
+    refusals: {
+      'sve-length-without-sve': {
+        code: 'conflicting-settings',
+        at: '@name',
+        when: "matches(@name, '^sve\\d') and @policy = ('require', 'force') and $arch = 'aarch64' and ../feature[@name = 'sve' and @policy = ('disable', 'forbid')]",
+        message: "'{$value}' is a vector length of SVE, which this CPU has turned off; remove one of the two",
+      },
+    },
+  }),
+]

@@ -1,83 +1,112 @@
-import { forDuplicates, unique } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import type { ModelNode } from '../../model.ts'
+import type { ModelNode, NodeView } from '../../model.ts'
+import { duplicates } from '../../rules/duplicates.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { below, type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import { firstMembers, formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { guestOf } from '../guest.ts'
+import { overlaps } from './masks.ts'
 import { vcpuCount } from './vcpus.ts'
 
-const GROUPS = ['cachetune', 'memorytune', 'energytune']
+const KINDS = ['cachetune', 'memorytune', 'energytune'] as const
+const GROUPS = KINDS.map((kind) => `domain/cputune/${kind}` as const)
+const MONITORS = below(GROUPS, 'monitor')
 
-function vcpusOf(node: ModelNode): bigint {
+type GroupPlace = (typeof GROUPS)[number]
+type WithVcpus = GroupPlace | (typeof MONITORS)[number]
+
+function vcpusOf(node: NodeView<WithVcpus>): bigint {
   return maskOf(node.get('vcpus'))
 }
 
-const keepExistingVcpus: Rule = (node) => {
+function groupsIn<Access>(tuning: ModelNode<'domain/cputune', Access>): ModelNode<GroupPlace, Access>[] {
+  return KINDS.flatMap((kind) => tuning.all(kind))
+}
+
+const keepExistingVcpus: Step<WithVcpus> = (node) => {
   const existing = vcpusOf(node) & firstMembers(vcpuCount(guestOf(node)))
   if (existing) node.set('vcpus', formatCpuset(existing), 'the guest lacks the others')
   else node.drop('the guest has none of these vCPUs')
 }
 
-const checkMonitors: Rule = (group, context) => {
-  const all = vcpusOf(group)
-  let taken = 0n
-  for (const monitor of group.all('monitor')) {
-    const own = vcpusOf(monitor)
-    if (own & ~all || (own !== all && own & taken)) {
-      context.legacyRefuse(
-        'conflicting-settings',
-        "a monitor has all its group's vCPUs, or some that no other has",
-        monitor,
-        'vcpus',
-      )
-    }
-    if (own !== all) taken |= own
-  }
-}
-
-const sharesAreDistinct: Rule = (group, context) => {
-  for (const content of ['code', 'data']) {
-    forDuplicates(
-      group.all('cache').filter((cache) => cache.is('type', content, 'both')),
-      (cache) => `${cache.get('level')} ${cache.get('id')}`,
-      (cache, _, first) => {
-        if (content === 'code' || cache.is('type', 'data') || first.is('type', 'data')) {
-          context.legacyRefuse('duplicate-setting', 'the group already has a share of this cache', cache)
-        }
-      },
-    )
-  }
+/** libvirt keeps one group for each set of vCPUs, in the order in which it met them. */
+const orderByVcpus: Step<'domain/cputune'> = (tuning) => {
+  const ranks = new Map([...new Set(groupsIn(tuning).map(vcpusOf))].map((vcpus, rank) => [vcpus, rank]))
+  const rankOf = (group: NodeView<GroupPlace>): number => ranks.get(vcpusOf(group)) ?? 0
+  if (ranks.size > 1)
+    for (const kind of KINDS) tuning.reorder(kind, tuning.all(kind).toSorted((a, b) => rankOf(a) - rankOf(b)))
 }
 
 /** Groups of different kinds may have the very same vCPUs; otherwise no two share any. */
-const groupsAreApart: Rule = (cputune, context) => {
-  const kindsByVcpus = new Map<bigint, Set<string>>()
-  let taken = 0n
-  for (const group of GROUPS.flatMap((name) => cputune.all(name))) {
-    const vcpus = vcpusOf(group)
-    const kinds = kindsByVcpus.get(vcpus)
-    if (kinds ? kinds.has(group.name) : vcpus & taken) {
-      context.legacyRefuse('duplicate-setting', 'another group has one of these vCPUs', group, 'vcpus')
-    }
-    kindsByVcpus.set(vcpus, (kinds ?? new Set<string>()).add(group.name))
-    taken |= vcpus
-  }
-  const ranks = new Map([...kindsByVcpus.keys()].map((vcpus, rank) => [vcpus, rank]))
-  for (const name of GROUPS) {
-    cputune.reorder(
-      name,
-      cputune
-        .all(name)
-        .toSorted((one, other) => (ranks.get(vcpusOf(one)) ?? 0) - (ranks.get(vcpusOf(other)) ?? 0)),
-    )
+function* groupsSharingVcpus(tuning: NodeView<'domain/cputune'>): Iterable<Offence> {
+  const groups = groupsIn(tuning)
+  const repeats = new Set(duplicates(groups, (group) => group.get('vcpus')).map(([repeat]) => repeat))
+  const clashes = [
+    ...duplicates(groups, (group) => `${group.name} ${group.get('vcpus')}`),
+    ...overlaps(groups.filter((group) => !repeats.has(group)), vcpusOf),
+  ]
+  for (const [group, other] of clashes) {
+    const message = `${mention(other)} has some of these vCPUs, and a vCPU can be in one group only; merge the groups, or keep them apart`
+    yield { ...blame(group, 'vcpus'), message, other }
   }
 }
 
-export const readResourceGroups: Rule = each(
-  'cputune',
-  inOrder(
-    ...GROUPS.map((name) => each(name, keepExistingVcpus, each('monitor', keepExistingVcpus), checkMonitors)),
-  ),
-  each('cachetune', sharesAreDistinct),
-  each('memorytune', unique('node', 'id')),
-  groupsAreApart,
-)
+function* strayMonitors(group: NodeView<GroupPlace>): Iterable<Offence> {
+  const [monitors, all] = [group.all('monitor'), vcpusOf(group)]
+  for (const monitor of monitors.filter((one) => vcpusOf(one) & ~all)) {
+    const message = `a monitor can watch only its group's vCPUs, which are ${group.get('vcpus')}; remove the others`
+    yield { ...blame(monitor, 'vcpus'), message }
+  }
+  const partial = monitors.filter((one) => vcpusOf(one) !== all)
+  for (const [monitor, other] of [...duplicates(monitors, (one) => one.get('vcpus')), ...overlaps(partial, vcpusOf)]) {
+    const message = `${mention(other)} watches some of these vCPUs already; keep monitors apart, beside one for the whole group`
+    yield { ...blame(monitor, 'vcpus'), message, other }
+  }
+}
+
+function* sharesOfOneCache(group: NodeView<'domain/cputune/cachetune'>): Iterable<Offence> {
+  for (const content of ['code', 'data'] as const) {
+    const shares = group.all('cache').filter((cache) => cache.is('type', content, 'both'))
+    for (const [node, other] of duplicates(shares, (cache) => `${cache.get('level')} ${cache.get('id')}`))
+      yield { node, other, message: `${mention(other)} already reserves this cache for ${content}; keep one of them` }
+  }
+}
+
+export const resourceGroupRules: readonly RuleSet[] = [
+  rulesFor([...GROUPS, ...MONITORS], { read: keepExistingVcpus }),
+  rulesFor('domain/cputune', {
+    read: orderByVcpus,
+    refusals: { 'resource-groups-overlap': { code: 'duplicate-setting', find: groupsSharingVcpus } },
+  }),
+  rulesFor(GROUPS, { refusals: { 'resource-monitor-vcpus': { code: 'conflicting-settings', find: strayMonitors } } }),
+  rulesFor('domain/cputune/cachetune', {
+    refusals: { 'cache-share-twice': { code: 'duplicate-setting', find: sharesOfOneCache } },
+  }),
+  rulesFor('domain/cputune/memorytune/node', {
+    refusals: {
+      'memory-bandwidth-twice': {
+        code: 'duplicate-setting',
+        distinct: '@id',
+        message: '{$other} already limits memory controller {$value}; keep one of them',
+      },
+      'memory-bandwidth-percentage': {
+        code: 'invalid-value',
+        removed: '9.1.0',
+        at: '@bandwidth',
+        when: '@bandwidth > 100',
+        message: "this release of libvirt takes 'bandwidth' as a percentage; use at most 100",
+      },
+    },
+  }),
+  rulesFor(GROUPS, {
+    driver: 'qemu',
+    refusals: {
+      'resource-group-emulated': {
+        code: 'unsupported-setting',
+        at: '.',
+        when: "/domain/@type != 'kvm'",
+        message: "{$setting} works only under KVM; use <domain type='kvm'>, or remove it",
+      },
+    },
+  }),
+]

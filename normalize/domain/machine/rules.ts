@@ -1,42 +1,65 @@
-import { each } from '../../legacy/rule.ts'
-import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { checkTimers, readClock } from './clock.ts'
-import { completeCpu, printCpu, readCpu } from './cpu.ts'
-import { readFeatures } from './features.ts'
-import { checkIdentity, readMetadata } from './identity.ts'
-import { readIothreads } from './iothreads.ts'
-import { completeMemory, hugePageCellsExist, readHugePages } from './memory.ts'
-import { checkMemoryDevices } from './memory-devices.ts'
-import { readNumaCells } from './numa.ts'
-import { readNumaTuning } from './numa-tuning.ts'
-import { checkQemuMachine, dropForeignExtensions, qemuMachineDefaults } from './qemu.ts'
-import { qemuCpuDefaults } from './qemu-cpu.ts'
-import { readResourceGroups } from './resource-groups.ts'
-import { readSecurityLabels } from './security.ts'
-import { readSysinfo } from './sysinfo.ts'
-import { checkTopology, checkTuning, completeVcpus, readVcpus } from './vcpus.ts'
+import { clockRules } from './clock.ts'
+import { cpuRules } from './cpu.ts'
+import { cpuTuningRules } from './cpu-tuning.ts'
+import { featureStartRules } from './feature-starts.ts'
+import { featureRules } from './features.ts'
+import { hostResourceRules } from './host-resources.ts'
+import { hugePageRules } from './huge-pages.ts'
+import { hypervRules } from './hyperv.ts'
+import { identityRules } from './identity.ts'
+import { iothreadUseRules } from './iothread-use.ts'
+import { iothreadRules } from './iothreads.ts'
+import { launchSecurityRules } from './launch-security.ts'
+import { lifecycleRules } from './lifecycle.ts'
+import { emptyMaskRules } from './masks.ts'
+import { memoryRules } from './memory.ts'
+import { memoryAddressRules } from './memory-addresses.ts'
+import { memoryDeviceRules } from './memory-devices.ts'
+import { memoryHotplugRules } from './memory-hotplug.ts'
+import { memoryLimitRules } from './memory-limits.ts'
+import { numaRules } from './numa.ts'
+import { numaLinkRules } from './numa-links.ts'
+import { numaTuningRules } from './numa-tuning.ts'
+import { qemuCpuRules } from './qemu-cpu.ts'
+import { resourceGroupRules } from './resource-groups.ts'
+import { securityRules } from './security.ts'
+import { sysinfoRules } from './sysinfo.ts'
+import { topologyRules } from './topology.ts'
+import { vcpuStateRules } from './vcpu-states.ts'
+import { vcpuRules } from './vcpus.ts'
+import { virtioMemRules } from './virtio-mem.ts'
 
-export const machineRules: readonly RuleSet[] = fromStages({
-  read: [
-    checkIdentity,
-    readMetadata,
-    readSecurityLabels,
-    readHugePages,
-    readVcpus,
-    readIothreads,
-    readResourceGroups,
-    each('cpu', readCpu),
-    readNumaCells,
-    readNumaTuning,
-    readFeatures,
-    readClock,
-    readSysinfo,
-    dropForeignExtensions,
-  ],
-  qemuDevices: [qemuMachineDefaults, qemuCpuDefaults],
-  complete: [completeVcpus, completeMemory, each('cpu', completeCpu)],
-  check: [hugePageCellsExist, checkMemoryDevices, checkTuning, checkTimers],
-  qemuCheck: [checkQemuMachine, checkTopology],
-  print: [each('cpu', printCpu)],
-})
+/** Memory hotplug comes before NUMA, which gives the vCPUs to the cell that hotplug adds. */
+export const machineRules: readonly RuleSet[] = [
+  identityRules,
+  securityRules,
+  launchSecurityRules,
+  emptyMaskRules,
+  vcpuRules,
+  vcpuStateRules,
+  topologyRules,
+  iothreadRules,
+  iothreadUseRules,
+  cpuTuningRules,
+  resourceGroupRules,
+  cpuRules,
+  qemuCpuRules,
+  memoryRules,
+  memoryHotplugRules,
+  memoryLimitRules,
+  numaRules,
+  numaLinkRules,
+  numaTuningRules,
+  hugePageRules,
+  memoryDeviceRules,
+  virtioMemRules,
+  memoryAddressRules,
+  hostResourceRules,
+  featureRules,
+  featureStartRules,
+  hypervRules,
+  clockRules,
+  lifecycleRules,
+  sysinfoRules,
+].flat()
