@@ -23,11 +23,13 @@ function splitSchedulers(
   for (const scheduler of schedulers) {
     const mask = maskOf(scheduler.get(attribute))
     scheduler.dropSettingQuietly(attribute)
-    if (!(mask & taken)) for (const id of membersOf(mask)) byThread.set(id, scheduler.clone().set(attribute, id))
+    if (!(mask & taken))
+      for (const id of membersOf(mask)) byThread.set(id, scheduler.clone().set(attribute, id))
     taken |= mask
     scheduler.drop()
   }
-  for (const scheduler of [...inOrder(byThread.keys())].flatMap((id) => byThread.get(id) ?? [])) tuning.adopt(scheduler)
+  for (const scheduler of [...inOrder(byThread.keys())].flatMap((id) => byThread.get(id) ?? []))
+    tuning.adopt(scheduler)
 }
 
 const readThreadTuning: Step<'domain/cputune'> = (tuning) => {
@@ -38,7 +40,10 @@ const readThreadTuning: Step<'domain/cputune'> = (tuning) => {
   }
   splitSchedulers(tuning, tuning.all('vcpusched'), 'vcpus', (ids) => ids)
   const pins = new Map(tuning.all('iothreadpin').map((pin) => [pin.number('iothread'), pin]))
-  tuning.reorder('iothreadpin', [...iothreadIds(guest)].flatMap((id) => pins.get(id) ?? []))
+  tuning.reorder(
+    'iothreadpin',
+    [...iothreadIds(guest)].flatMap((id) => pins.get(id) ?? []),
+  )
   splitSchedulers(tuning, tuning.all('iothreadsched'), 'iothreads', () => iothreadIds(guest))
 }
 
@@ -47,13 +52,16 @@ function* scheduledTwice(tuning: Tuning): Iterable<Offence> {
     `${mention(other)} already gives the policy of ${threads}; name each once`
   for (const [one, other, shared] of overlaps(tuning.all('vcpusched'), (each) => maskOf(each.get('vcpus'))))
     yield { ...blame(one, 'vcpus'), other, message: advice(other, `vCPU ${shared}`) }
-  for (const [one, other, shared] of overlaps(tuning.all('iothreadsched'), (each) => maskOf(each.get('iothreads'))))
+  for (const [one, other, shared] of overlaps(tuning.all('iothreadsched'), (each) =>
+    maskOf(each.get('iothreads')),
+  ))
     yield { ...blame(one, 'iothreads'), other, message: advice(other, `I/O thread ${shared}`) }
 }
 
 function* tunedThreadsAbsent(tuning: Tuning): Iterable<Offence> {
   const guest = guestOf(tuning)
-  const lacking = (id: number | undefined, has: string): string => `there is no number ${id}, since ${has}; name one of those, or remove this`
+  const lacking = (id: number | undefined, has: string): string =>
+    `there is no number ${id}, since ${has}; name one of those, or remove this`
   for (const one of tuning.all('vcpusched')) {
     const id = membersOf(maskOf(one.get('vcpus'))).find((each) => each >= vcpuCount(guest))
     if (id !== undefined) yield { ...blame(one, 'vcpus'), message: lacking(id, vcpusInWords(guest)) }
@@ -64,12 +72,17 @@ function* tunedThreadsAbsent(tuning: Tuning): Iterable<Offence> {
   }
   for (const pin of tuning.all('iothreadpin')) {
     const id = pin.number('iothread') ?? 0
-    if (!iothreadIds(guest).has(id)) yield { ...blame(pin, 'iothread'), message: lacking(id, iothreadsInWords(guest)) }
+    if (!iothreadIds(guest).has(id))
+      yield { ...blame(pin, 'iothread'), message: lacking(id, iothreadsInWords(guest)) }
   }
 }
 
 const OWNERS = ['', 'global_', 'emulator_', 'iothread_'] as const
-const SCHEDULERS = ['domain/cputune/vcpusched', 'domain/cputune/iothreadsched', 'domain/cputune/emulatorsched'] as const
+const SCHEDULERS = [
+  'domain/cputune/vcpusched',
+  'domain/cputune/iothreadsched',
+  'domain/cputune/emulatorsched',
+] as const
 const PINNED_TWICE = {
   code: 'duplicate-setting',
   asWritten: true,
@@ -99,30 +112,39 @@ export const cpuTuningRules: readonly RuleSet[] = [
       },
     },
   }),
-  rulesFor('domain/cputune/vcpupin', { refusals: { 'vcpu-pinned-twice': { ...PINNED_TWICE, distinct: '@vcpu' } } }),
+  rulesFor('domain/cputune/vcpupin', {
+    refusals: { 'vcpu-pinned-twice': { ...PINNED_TWICE, distinct: '@vcpu' } },
+  }),
   rulesFor('domain/cputune/iothreadpin', {
     refusals: { 'iothread-pinned-twice': { ...PINNED_TWICE, distinct: '@iothread' } },
   }),
-  rulesFor(OWNERS.map((owner) => `domain/cputune/${owner}period` as const), {
-    refusals: {
-      'cpu-period': {
-        code: 'invalid-value',
-        at: '.',
-        when: isOutside(1e6),
-        message: '{$setting} is in microseconds and cannot be {$value}; use 1000 to 1000000',
+  rulesFor(
+    OWNERS.map((owner) => `domain/cputune/${owner}period` as const),
+    {
+      refusals: {
+        'cpu-period': {
+          code: 'invalid-value',
+          at: '.',
+          when: isOutside(1e6),
+          message: '{$setting} is in microseconds and cannot be {$value}; use 1000 to 1000000',
+        },
       },
     },
-  }),
-  rulesFor(OWNERS.map((owner) => `domain/cputune/${owner}quota` as const), {
-    refusals: {
-      'cpu-quota': {
-        code: 'invalid-value',
-        at: '.',
-        when: isOutside(2 ** 44 - 1),
-        message: '{$setting} is in microseconds and cannot be {$value}; use 1000 to 17592186044415, or -1 for no limit',
+  ),
+  rulesFor(
+    OWNERS.map((owner) => `domain/cputune/${owner}quota` as const),
+    {
+      refusals: {
+        'cpu-quota': {
+          code: 'invalid-value',
+          at: '.',
+          when: isOutside(2 ** 44 - 1),
+          message:
+            '{$setting} is in microseconds and cannot be {$value}; use 1000 to 17592186044415, or -1 for no limit',
+        },
       },
     },
-  }),
+  ),
   rulesFor(SCHEDULERS, {
     driver: 'qemu',
     refusals: {

@@ -31,7 +31,8 @@ export const cpuRules: readonly RuleSet[] = [
         asWritten: true,
         at: '.',
         when: `feature and ${IS_CUSTOM} and not(${HAS_MODEL})`,
-        message: "features are added to a CPU model, and this CPU has none; add <model>, or use mode='host-model'",
+        message:
+          "features are added to a CPU model, and this CPU has none; add <model>, or use mode='host-model'",
       },
       'cpu-vendor-without-model': {
         code: 'missing-setting',
@@ -49,7 +50,8 @@ export const cpuRules: readonly RuleSet[] = [
           !cpu.is('check', 'default') &&
           cpu.is('mode', '', 'custom') &&
           !valueAt(cpu, 'model'),
-        message: "'check' compares a CPU model with the host's, and this CPU has none; remove it, or add <model>",
+        message:
+          "'check' compares a CPU model with the host's, and this CPU has none; remove it, or add <model>",
       },
       'cpu-migratable-mode': {
         code: 'conflicting-settings',
@@ -62,7 +64,8 @@ export const cpuRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: 'model/@vendor_id',
         when: "not(matches(model/@vendor_id, '^[^,]{12}$'))",
-        message: "'vendor_id' must be 12 characters without a comma, such as 'GenuineIntel'; change '{$value}'",
+        message:
+          "'vendor_id' must be 12 characters without a comma, such as 'GenuineIntel'; change '{$value}'",
       },
       'cpu-address-limit': {
         code: 'conflicting-settings',

@@ -8,7 +8,11 @@ import { kibibytesAt } from './memory.ts'
 
 function namesCpu(features: NodeView<'domain/features'>): boolean {
   const guest = guestOf(features)
-  return !guest.is('type', 'qemu') || isAt(guest, 'cpu/model') || (valueAt(guest, 'cpu/@mode') ?? 'custom') !== 'custom'
+  return (
+    !guest.is('type', 'qemu') ||
+    isAt(guest, 'cpu/model') ||
+    (valueAt(guest, 'cpu/@mode') ?? 'custom') !== 'custom'
+  )
 }
 
 const code = 'fails-to-start'
@@ -17,7 +21,12 @@ const code = 'fails-to-start'
 export const featureStartRules: RuleSet = rulesFor('domain/features', {
   driver: 'qemu',
   refusals: {
-    'smm-architecture': { code, at: 'smm', when: 'not($x86)', message: 'only an x86 guest has <smm>; remove it' },
+    'smm-architecture': {
+      code,
+      at: 'smm',
+      when: 'not($x86)',
+      message: 'only an x86 guest has <smm>; remove it',
+    },
     'kvm-hidden-architecture': {
       code,
       at: 'kvm/hidden',
@@ -34,8 +43,10 @@ export const featureStartRules: RuleSet = rulesFor('domain/features', {
       code: 'missing-on-host',
       at: 'pmu',
       // Only a host tells whether libvirt names a default CPU.
-      when: (features, target) => qemuFor(features, target) !== undefined && target.arch === 'aarch64' && !namesCpu(features),
-      message: "<pmu> is a setting of the CPU, and the guest names none; add <cpu mode='maximum'/>, or remove <pmu>",
+      when: (features, target) =>
+        qemuFor(features, target) !== undefined && target.arch === 'aarch64' && !namesCpu(features),
+      message:
+        "<pmu> is a setting of the CPU, and the guest names none; add <cpu mode='maximum'/>, or remove <pmu>",
     },
     'gic-host-emulated': {
       code,

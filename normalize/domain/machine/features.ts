@@ -27,7 +27,10 @@ const addGic: Step<'domain'> = (guest, { target }) => {
   }
 }
 
-function lacksDevice(path: string, onAnyHost: (target: Target) => boolean): (node: NodeView, target: Target) => boolean {
+function lacksDevice(
+  path: string,
+  onAnyHost: (target: Target) => boolean,
+): (node: NodeView, target: Target) => boolean {
   return (node, target) => {
     const qemu = qemuFor(node, target)
     return !(qemu?.host.supports(path, qemu.kind) ?? !onAnyHost(target))
@@ -45,9 +48,13 @@ export const featureRules: readonly RuleSet[] = [
         at: 'kvm/dirty-ring/@size',
         when: (features) => {
           const size = Number(valueAt(features, 'kvm/dirty-ring/@size'))
-          return valueAt(features, 'kvm/dirty-ring/@state') === 'on' && !(isPowerOfTwo(size) && size >= 1024 && size <= 65_536)
+          return (
+            valueAt(features, 'kvm/dirty-ring/@state') === 'on' &&
+            !(isPowerOfTwo(size) && size >= 1024 && size <= 65_536)
+          )
         },
-        message: 'the dirty ring has a power of two of entries from 1024 to 65536, not {$value}; 4096 is usual',
+        message:
+          'the dirty ring has a power of two of entries from 1024 to 65536, not {$value}; 4096 is usual',
         replacement: '4096',
       },
     },
@@ -106,7 +113,8 @@ export const featureRules: readonly RuleSet[] = [
       'vmcoreinfo-architecture': {
         code: 'unsupported-setting',
         at: 'vmcoreinfo',
-        when: (features, target) => valueAt(features, 'vmcoreinfo/@state') !== 'off' && lacksVmcoreinfo(features, target),
+        when: (features, target) =>
+          valueAt(features, 'vmcoreinfo/@state') !== 'off' && lacksVmcoreinfo(features, target),
         message: 'QEMU has no vmcoreinfo device for {$arch} guests; remove <vmcoreinfo>',
       },
       'tseg-board': {
@@ -139,7 +147,8 @@ export const featureRules: readonly RuleSet[] = [
         removed: '7.1.0',
         at: 'kvm/hint-dedicated',
         when: "kvm/hint-dedicated/@state = 'on' and not(../cpu/@mode = 'host-passthrough')",
-        message: "this release of libvirt takes <hint-dedicated> only with <cpu mode='host-passthrough'>; use that, or remove it",
+        message:
+          "this release of libvirt takes <hint-dedicated> only with <cpu mode='host-passthrough'>; use that, or remove it",
       },
       'host-lacks-gic-version': {
         code: 'missing-on-host',

@@ -5,7 +5,8 @@ import { formatCpuset, maskOf } from '../../values/cpuset.ts'
 import { readableKib } from './amounts.ts'
 
 const dropIfIdle: Step<'domain/blkiotune/device'> = (device) => {
-  if (device.children.every(({ name, text }) => name === 'path' || text === '0')) device.drop('it sets nothing')
+  if (device.children.every(({ name, text }) => name === 'path' || text === '0'))
+    device.drop('it sets nothing')
 }
 
 /** Masks have this many bits, and a profile's numbers come from the user. */
@@ -24,7 +25,12 @@ function lacking(list: string | undefined, present: readonly number[] | undefine
   return present ? maskOf(list) & ~maskOfList(present) : 0n
 }
 
-function lackingWords(noun: string, list: string | undefined, present: readonly number[] = [], host = ''): string {
+function lackingWords(
+  noun: string,
+  list: string | undefined,
+  present: readonly number[] = [],
+  host = '',
+): string {
   return `${host} has no ${noun} ${formatCpuset(lacking(list, present))}; choose from ${formatCpuset(maskOfList(present))}`
 }
 
@@ -90,19 +96,22 @@ export const hostResourceRules: readonly RuleSet[] = [
       },
     },
   }),
-  rulesFor(['domain/vcpu', 'domain/cputune/vcpupin', 'domain/cputune/emulatorpin', 'domain/cputune/iothreadpin'], {
-    driver: 'qemu',
-    refusals: {
-      'host-lacks-cpu': {
-        code: 'missing-on-host',
-        at: '@cpuset',
-        // The kernel passes over CPUs that it lacks, as long as one is left.
-        when: (pin, { host }) =>
-          host?.cpus !== undefined && lacking(pin.get('cpuset'), host.cpus) === maskOf(pin.get('cpuset')),
-        message: (pin, { host }) => lackingWords('CPU', pin.get('cpuset'), host?.cpus, host?.name),
+  rulesFor(
+    ['domain/vcpu', 'domain/cputune/vcpupin', 'domain/cputune/emulatorpin', 'domain/cputune/iothreadpin'],
+    {
+      driver: 'qemu',
+      refusals: {
+        'host-lacks-cpu': {
+          code: 'missing-on-host',
+          at: '@cpuset',
+          // The kernel passes over CPUs that it lacks, as long as one is left.
+          when: (pin, { host }) =>
+            host?.cpus !== undefined && lacking(pin.get('cpuset'), host.cpus) === maskOf(pin.get('cpuset')),
+          message: (pin, { host }) => lackingWords('CPU', pin.get('cpuset'), host?.cpus, host?.name),
+        },
       },
     },
-  }),
+  ),
   rulesFor(['domain/numatune/memory', 'domain/numatune/memnode'], {
     driver: 'qemu',
     refusals: { 'host-lacks-numa-node': { ...missingNodes('nodeset'), at: '@nodeset' } },

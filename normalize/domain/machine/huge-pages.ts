@@ -56,7 +56,8 @@ export const hugePageRules: readonly RuleSet[] = [
         code: 'duplicate-setting',
         distinct: '.',
         when: 'not(@nodeset)',
-        message: "{$other} already gives the page size of all memory; remove this one, or give it a 'nodeset'",
+        message:
+          "{$other} already gives the page size of all memory; remove this one, or give it a 'nodeset'",
       },
       'huge-pages-cell-absent': {
         code: 'unknown-reference',
@@ -93,7 +94,8 @@ export const hugePageRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@size',
         when: (page) => !isPowerOfTwo(kibibytesAt(page, '@size')),
-        message: "no host has pages of {$value} KiB, since their size is a power of two; use 2 MiB or 1 GiB on x86",
+        message:
+          'no host has pages of {$value} KiB, since their size is a power of two; use 2 MiB or 1 GiB on x86',
       },
     },
   }),

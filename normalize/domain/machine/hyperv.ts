@@ -28,15 +28,21 @@ function* lacking(hyperv: Hyperv, name: Enlightenment, needed: Enlightenment): I
 function* unmetNeeds(hyperv: Hyperv): Iterable<Offence> {
   for (const [name, needed] of NEEDS) yield* lacking(hyperv, name, needed)
   const node = hyperv.child('stimer')
-  const isClock = (timer: NodeView<'domain/clock/timer'>): boolean => timer.is('name', 'hypervclock') && timer.is('present', 'yes')
+  const isClock = (timer: NodeView<'domain/clock/timer'>): boolean =>
+    timer.is('name', 'hypervclock') && timer.is('present', 'yes')
   if (node?.is('state', 'on') && !nodesAt(guestOf(hyperv), 'clock/timer').some(isClock))
-    yield { node, message: "<stimer> builds on Hyper-V's clock; add <timer name='hypervclock' present='yes'/> to <clock>" }
+    yield {
+      node,
+      message: "<stimer> builds on Hyper-V's clock; add <timer name='hypervclock' present='yes'/> to <clock>",
+    }
 }
 
 /** In the other modes the host adds what is missing, and so may a raw -cpu argument. */
 function isLeftToKvm(hyperv: Hyperv): boolean {
   const guest = guestOf(hyperv)
-  const isRawCpu = nodesAt(guest, 'qemu:commandline/qemu:arg').some((one) => /hv[-_]/.test(one.get('value') ?? ''))
+  const isRawCpu = nodesAt(guest, 'qemu:commandline/qemu:arg').some((one) =>
+    /hv[-_]/.test(one.get('value') ?? ''),
+  )
   return guest.is('type', 'kvm') && hyperv.is('mode', '', 'custom') && !isRawCpu
 }
 
@@ -100,13 +106,15 @@ export const hypervRules: readonly RuleSet[] = [
         removed: '9.1.0',
         at: 'vpindex/@state',
         when: "$x86 and vpindex/@state = 'on' and /domain/@type = 'qemu'",
-        message: "the QEMU of this release cannot emulate <vpindex>; use <domain type='kvm'>, or remove <hyperv>",
+        message:
+          "the QEMU of this release cannot emulate <vpindex>; use <domain type='kvm'>, or remove <hyperv>",
       },
       'hyperv-host-model-emulated': {
         code: 'fails-to-start',
         at: '@mode',
         when: "@mode = 'host-model' and /domain/@type = 'qemu'",
-        message: "only KVM has enlightenments for mode='host-model' to take over; use <domain type='kvm'>, or mode='custom'",
+        message:
+          "only KVM has enlightenments for mode='host-model' to take over; use <domain type='kvm'>, or mode='custom'",
       },
     },
   }),

@@ -44,7 +44,8 @@ export const lifecycleRules: readonly RuleSet[] = [
         since: '7.7.0',
         at: 'on_poweroff',
         when: "on_poweroff = 'restart' and on_reboot = 'destroy'",
-        message: "QEMU restarts a guest by rebooting it, which <on_reboot> turns into 'destroy'; change one of the two",
+        message:
+          "QEMU restarts a guest by rebooting it, which <on_reboot> turns into 'destroy'; change one of the two",
       },
       'sleep-architecture': {
         code: 'unsupported-setting',

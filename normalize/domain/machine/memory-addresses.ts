@@ -16,7 +16,9 @@ interface Range {
 }
 
 function rangeOf(device: DeviceView<'memory'>): Range | undefined {
-  const address = device.is('model', 'dimm', 'nvdimm') ? device.child('address') : nodeAt(device, 'target/address')
+  const address = device.is('model', 'dimm', 'nvdimm')
+    ? device.child('address')
+    : nodeAt(device, 'target/address')
   const start = BigInt(address?.get('base') ?? 0)
   if (!address || start === 0n) return undefined
   return { address, start, end: start + kibibytesAt(device, 'target/size') * 1024n }
@@ -76,7 +78,11 @@ export const memoryAddressRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/devices', {
     refusals: {
-      'memory-devices-overlap': { code: 'duplicate-address', atDefineSince: '9.8.0', find: overlappingDevices },
+      'memory-devices-overlap': {
+        code: 'duplicate-address',
+        atDefineSince: '9.8.0',
+        find: overlappingDevices,
+      },
     },
   }),
   rulesFor('domain/devices/memory', {

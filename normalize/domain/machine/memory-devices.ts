@@ -30,7 +30,11 @@ const fitToBoard: Step<'domain/devices/memory'> = (device, { target }) => {
   const usable = sizeBesideLabel(device)
   if (usable < PSERIES_NVDIMM_STEP) return
   const size = kibibytesAt(device, 'target/size') - (usable % PSERIES_NVDIMM_STEP)
-  nodeAt(device, 'target/size')?.set(TEXT, size, "a pSeries guest's NVDIMM is its label and a multiple of 256 MiB")
+  nodeAt(device, 'target/size')?.set(
+    TEXT,
+    size,
+    "a pSeries guest's NVDIMM is its label and a multiple of 256 MiB",
+  )
 }
 
 /** The architectures for which QEMU builds each model. */
@@ -100,8 +104,7 @@ export const memoryDeviceRules: readonly RuleSet[] = [
         code: 'unknown-reference',
         atDefineSince: '9.0.0',
         at: 'target/node',
-        when: (device) =>
-          (numberAt(device, 'target/node') ?? 0) >= numaCellsOf(guestOf(device)).length,
+        when: (device) => (numberAt(device, 'target/node') ?? 0) >= numaCellsOf(guestOf(device)).length,
         message: (device) =>
           `<node> names NUMA cell ${numberAt(device, 'target/node')}, but ${cellsInWords(device)}; name one that it has, or add the cell`,
       },
@@ -115,7 +118,8 @@ export const memoryDeviceRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         at: '@model',
         when: isForOtherArchitecture,
-        message: "QEMU has no '{$value}' memory for {$arch} guests; remove this device, and raise <memory> instead",
+        message:
+          "QEMU has no '{$value}' memory for {$arch} guests; remove this device, and raise <memory> instead",
       },
       'memory-device-without-cell': {
         code: 'missing-setting',
@@ -145,7 +149,8 @@ export const memoryDeviceRules: readonly RuleSet[] = [
           const qemu = device.is('model', 'sgx-epc') ? qemuFor(device, target) : undefined
           return qemu?.host.supports('features/sgx', qemu.kind) === false
         },
-        message: (_, { host }) => `${host?.name} does not offer SGX; turn it on in its firmware, or remove this device`,
+        message: (_, { host }) =>
+          `${host?.name} does not offer SGX; turn it on in its firmware, or remove this device`,
       },
       'sgx-emulated': {
         code: 'fails-to-start',

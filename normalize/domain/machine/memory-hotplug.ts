@@ -57,13 +57,15 @@ export const memoryHotplugRules: readonly RuleSet[] = [
         at: '@slots',
         // A DIMM without a slot is reported at that DIMM.
         when: "count(../devices/memory) > @slots and count(../devices/memory[@model = ('dimm', 'nvdimm')]) <= @slots",
-        message: "before libvirt 9.5.0, virtio memory takes a slot too, and there are only {$value}; raise 'slots'",
+        message:
+          "before libvirt 9.5.0, virtio memory takes a slot too, and there are only {$value}; raise 'slots'",
       },
       'max-memory-without-room': {
         code: 'fails-to-start',
         at: '@slots',
         when: (most, target) => !most.is('slots', '0') && leavesNoRoom(guestOf(most), target),
-        message: '<maxMemory> has slots but no more memory than the guest starts with; raise it, or remove it',
+        message:
+          '<maxMemory> has slots but no more memory than the guest starts with; raise it, or remove it',
       },
       'memory-slots-of-board': {
         code: 'fails-to-start',

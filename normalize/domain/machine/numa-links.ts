@@ -41,7 +41,8 @@ function* looseEnds(numa: Numa): Iterable<Offence> {
 function* repeatedLinks(numa: Numa): Iterable<Offence> {
   const links = linksIn(numa)
   const ends = (link: Link): string => `${link.get('initiator')} ${link.get('target')}`
-  const keyOf = (link: Link): string => `${link.name} ${ends(link)} ${link.get('cache') ?? 0} ${link.get('type')}`
+  const keyOf = (link: Link): string =>
+    `${link.name} ${ends(link)} ${link.get('cache') ?? 0} ${link.get('type')}`
   for (const [node, other] of duplicates(links, keyOf))
     yield { node, other, message: `${mention(other)} is about the same link; keep one of them` }
   const earlier = new Map<string, Link>()
@@ -56,7 +57,8 @@ function* repeatedLinks(numa: Numa): Iterable<Offence> {
 
 function* cachesOutOfOrder(cell: NodeView<'domain/cpu/numa/cell'>): Iterable<Offence> {
   const byLevel = new Map(cell.all('cache').map((cache) => [cache.number('level') ?? 0, cache]))
-  const sizeOf = (cache: NodeView<'domain/cpu/numa/cell/cache'>): number => cache.child('size')?.number('value') ?? 0
+  const sizeOf = (cache: NodeView<'domain/cpu/numa/cell/cache'>): number =>
+    cache.child('size')?.number('value') ?? 0
   for (const [level, cache] of byLevel) {
     const other = byLevel.get(level - 1)
     if (level > 1 && !other) {
@@ -118,7 +120,8 @@ export const numaLinkRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@value',
         when: (link) => (link.number('value') ?? 0) % 1024 > 0,
-        message: "QEMU takes a bandwidth in whole MiB, which {$value} KiB is not; round it, and use unit='MiB'",
+        message:
+          "QEMU takes a bandwidth in whole MiB, which {$value} KiB is not; round it, and use unit='MiB'",
       },
     },
   }),

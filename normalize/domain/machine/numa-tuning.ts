@@ -27,7 +27,8 @@ export const numaTuningRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: '.',
         when: "not(@nodeset or @placement = 'auto')",
-        message: "<memory> in <numatune> must say which of the host's nodes to use; add 'nodeset', or placement='auto'",
+        message:
+          "<memory> in <numatune> must say which of the host's nodes to use; add 'nodeset', or placement='auto'",
       },
     },
   }),
@@ -49,7 +50,8 @@ export const numaTuningRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '.',
         when: "../memory/@placement = 'auto'",
-        message: "with automatic placement, numad places every cell; remove <memnode>, or give <memory> a 'nodeset'",
+        message:
+          "with automatic placement, numad places every cell; remove <memnode>, or give <memory> a 'nodeset'",
       },
       'memnode-not-restrictive': {
         code: 'conflicting-settings',
@@ -63,7 +65,8 @@ export const numaTuningRules: readonly RuleSet[] = [
         since: '9.4.0',
         at: '@mode',
         when: "@mode = 'restrictive' and not(../memory/@mode = 'restrictive')",
-        message: "'restrictive' holds for the whole guest; give <memory> in <numatune> that mode too, or use 'strict'",
+        message:
+          "'restrictive' holds for the whole guest; give <memory> in <numatune> that mode too, or use 'strict'",
       },
     },
   }),

@@ -50,9 +50,13 @@ const mirrorDistances: Step<'domain/cpu/numa'> = (numa) => {
 
 const giveSpareVcpusToFirstCell: Step<'domain/cpu/numa'> = (numa) => {
   const cells = numa.all('cell')
-  const spare = cells.reduce((left, cell) => left & ~maskOf(cell.get('cpus')), firstMembers(vcpuCount(guestOf(numa))))
+  const spare = cells.reduce(
+    (left, cell) => left & ~maskOf(cell.get('cpus')),
+    firstMembers(vcpuCount(guestOf(numa))),
+  )
   const first = cells.find((cell) => cell.is('id', '0'))
-  if (spare) first?.set('cpus', formatCpuset(spare | maskOf(first.get('cpus'))), 'every vCPU must be in a cell')
+  if (spare)
+    first?.set('cpus', formatCpuset(spare | maskOf(first.get('cpus'))), 'every vCPU must be in a cell')
 }
 
 function* sharedVcpus(numa: Numa): Iterable<Offence> {
@@ -139,7 +143,8 @@ export const numaRules: readonly RuleSet[] = [
         asWritten: true,
         at: '@id',
         when: (sibling) => (sibling.number('id') ?? 0) >= numaCellsOf(guestOf(sibling)).length,
-        message: (sibling) => `there is no cell ${sibling.get('id')}, since ${cellsInWords(sibling)}; remove this <sibling>`,
+        message: (sibling) =>
+          `there is no cell ${sibling.get('id')}, since ${cellsInWords(sibling)}; remove this <sibling>`,
       },
     },
   }),
@@ -163,7 +168,8 @@ export const numaRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@memory',
         when: (cell, target) =>
-          cell.is('memory', '0') && (!target.isAtLeast('9.1.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
+          cell.is('memory', '0') &&
+          (!target.isAtLeast('9.1.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
         message: "QEMU cannot start with this cell empty; give it some 'memory'",
       },
     },

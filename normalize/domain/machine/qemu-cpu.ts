@@ -20,7 +20,8 @@ const fillCheck: Step<'domain/cpu'> = (cpu, { target }) => {
   if (cpu.is('check', 'default')) cpu.dropSettingQuietly('check')
   if (cpu.is('mode', 'host-model')) cpu.fill('check', 'partial')
   else if (cpu.is('mode', 'host-passthrough', 'maximum') || valueAt(cpu, 'model')) cpu.fill('check', 'none')
-  if (target.isX86 && cpu.is('mode', 'host-passthrough')) cpu.fill('migratable', target.arch === 'i686' ? 'off' : 'on')
+  if (target.isX86 && cpu.is('mode', 'host-passthrough'))
+    cpu.fill('migratable', target.arch === 'i686' ? 'off' : 'on')
 }
 
 export const qemuCpuRules: readonly RuleSet[] = [
@@ -39,7 +40,8 @@ export const qemuCpuRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'cache/@mode',
         when: "$x86 and cache/@mode = 'passthrough' and not(@mode = ('host-passthrough', 'maximum'))",
-        message: "only the host's own CPU can show its caches; use <cpu mode='host-passthrough'>, or remove <cache>",
+        message:
+          "only the host's own CPU can show its caches; use <cpu mode='host-passthrough'>, or remove <cache>",
       },
       'cpu-cache-level': {
         code: 'conflicting-settings',
@@ -57,7 +59,8 @@ export const qemuCpuRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'maxphysaddr/@bits',
         when: "$x86 and maxphysaddr/@mode = 'passthrough'",
-        message: "with mode='passthrough' the host decides the address width; remove 'bits', or use mode='emulate'",
+        message:
+          "with mode='passthrough' the host decides the address width; remove 'bits', or use mode='emulate'",
       },
       'cpu-address-bits-missing': {
         code: 'missing-setting',
@@ -70,7 +73,8 @@ export const qemuCpuRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: 'maxphysaddr/@bits',
         when: '$x86 and maxphysaddr/@bits > 52',
-        message: "no x86 processor has {$value} address bits; use no more than the host's, which has at most 52",
+        message:
+          "no x86 processor has {$value} address bits; use no more than the host's, which has at most 52",
       },
       'cpu-address-bits-few': {
         code: 'fails-to-start',
@@ -95,7 +99,8 @@ export const qemuCpuRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@mode',
         when: "@mode = 'host-passthrough' and /domain/@type = 'qemu'",
-        message: "an emulated guest cannot have the host's own CPU; use <domain type='kvm'>, or mode='maximum'",
+        message:
+          "an emulated guest cannot have the host's own CPU; use <domain type='kvm'>, or mode='maximum'",
       },
       'cpu-vendor-id-architecture': {
         code: 'fails-to-start',

@@ -34,7 +34,11 @@ const orderByVcpus: Step<'domain/cputune'> = (tuning) => {
   const ranks = new Map([...new Set(groupsIn(tuning).map(vcpusOf))].map((vcpus, rank) => [vcpus, rank]))
   const rankOf = (group: NodeView<GroupPlace>): number => ranks.get(vcpusOf(group)) ?? 0
   if (ranks.size > 1)
-    for (const kind of KINDS) tuning.reorder(kind, tuning.all(kind).toSorted((a, b) => rankOf(a) - rankOf(b)))
+    for (const kind of KINDS)
+      tuning.reorder(
+        kind,
+        tuning.all(kind).toSorted((a, b) => rankOf(a) - rankOf(b)),
+      )
 }
 
 /** Groups of different kinds may have the very same vCPUs; otherwise no two share any. */
@@ -43,7 +47,10 @@ function* groupsSharingVcpus(tuning: NodeView<'domain/cputune'>): Iterable<Offen
   const repeats = new Set(duplicates(groups, (group) => group.get('vcpus')).map(([repeat]) => repeat))
   const clashes = [
     ...duplicates(groups, (group) => `${group.name} ${group.get('vcpus')}`),
-    ...overlaps(groups.filter((group) => !repeats.has(group)), vcpusOf),
+    ...overlaps(
+      groups.filter((group) => !repeats.has(group)),
+      vcpusOf,
+    ),
   ]
   for (const [group, other] of clashes) {
     const message = `${mention(other)} has some of these vCPUs, and a vCPU can be in one group only; merge the groups, or keep them apart`
@@ -58,7 +65,10 @@ function* strayMonitors(group: NodeView<GroupPlace>): Iterable<Offence> {
     yield { ...blame(monitor, 'vcpus'), message }
   }
   const partial = monitors.filter((one) => vcpusOf(one) !== all)
-  for (const [monitor, other] of [...duplicates(monitors, (one) => one.get('vcpus')), ...overlaps(partial, vcpusOf)]) {
+  for (const [monitor, other] of [
+    ...duplicates(monitors, (one) => one.get('vcpus')),
+    ...overlaps(partial, vcpusOf),
+  ]) {
     const message = `${mention(other)} watches some of these vCPUs already; keep monitors apart, beside one for the whole group`
     yield { ...blame(monitor, 'vcpus'), message, other }
   }
@@ -68,7 +78,11 @@ function* sharesOfOneCache(group: NodeView<'domain/cputune/cachetune'>): Iterabl
   for (const content of ['code', 'data'] as const) {
     const shares = group.all('cache').filter((cache) => cache.is('type', content, 'both'))
     for (const [node, other] of duplicates(shares, (cache) => `${cache.get('level')} ${cache.get('id')}`))
-      yield { node, other, message: `${mention(other)} already reserves this cache for ${content}; keep one of them` }
+      yield {
+        node,
+        other,
+        message: `${mention(other)} already reserves this cache for ${content}; keep one of them`,
+      }
   }
 }
 
@@ -78,7 +92,9 @@ export const resourceGroupRules: readonly RuleSet[] = [
     read: orderByVcpus,
     refusals: { 'resource-groups-overlap': { code: 'duplicate-setting', find: groupsSharingVcpus } },
   }),
-  rulesFor(GROUPS, { refusals: { 'resource-monitor-vcpus': { code: 'conflicting-settings', find: strayMonitors } } }),
+  rulesFor(GROUPS, {
+    refusals: { 'resource-monitor-vcpus': { code: 'conflicting-settings', find: strayMonitors } },
+  }),
   rulesFor('domain/cputune/cachetune', {
     refusals: { 'cache-share-twice': { code: 'duplicate-setting', find: sharesOfOneCache } },
   }),

@@ -83,7 +83,8 @@ export const securityRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: '.',
         when: "not(@model) and count(../seclabel) = 1 and (@type = 'static' or baselabel)",
-        message: "a label that you write must name its security driver; add 'model', such as 'selinux' or 'dac'",
+        message:
+          "a label that you write must name its security driver; add 'model', such as 'selinux' or 'dac'",
       },
       'seclabel-unknown-model': {
         code: 'fails-to-start',
@@ -95,7 +96,8 @@ export const securityRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'label',
         when: "@model = 'dac' and @type = 'static' and not(contains(label, ':'))",
-        message: "a 'dac' label is a user and a group, which '{$value}' is not; write them as 'qemu:qemu' or '+107:+107'",
+        message:
+          "a 'dac' label is a user and a group, which '{$value}' is not; write them as 'qemu:qemu' or '+107:+107'",
       },
     },
   }),

@@ -5,13 +5,19 @@ import type { Target } from '../../target.ts'
 import { canonicalUuid } from '../../values/addresses.ts'
 import { type GuestView, guestOf } from '../guest.ts'
 
-const BLOCKS = ['domain/sysinfo/bios', 'domain/sysinfo/system', 'domain/sysinfo/baseBoard', 'domain/sysinfo/chassis'] as const
+const BLOCKS = [
+  'domain/sysinfo/bios',
+  'domain/sysinfo/system',
+  'domain/sysinfo/baseBoard',
+  'domain/sysinfo/chassis',
+] as const
 
 const keepUsableEntries: Step<(typeof BLOCKS)[number]> = (block) => {
   const seen = new Set<string>()
   for (const entry of block.all('entry')) {
     const name = entry.get('name') ?? ''
-    if (!entry.shape?.attributes.get('name')?.value.listed.has(name)) entry.drop('SMBIOS has no such field here')
+    if (!entry.shape?.attributes.get('name')?.value.listed.has(name))
+      entry.drop('SMBIOS has no such field here')
     else if (entry.text === undefined) entry.dropQuietly()
     else if (seen.has(name)) entry.drop("of several with one 'name', the first counts")
     else seen.add(name)
@@ -30,10 +36,12 @@ const preferFile: Step<'domain/sysinfo/entry'> = (entry) => {
   if (entry.has('file')) entry.dropSetting(TEXT, "the blob comes from its 'file'")
 }
 
-const hardwareUuid = (guest: GuestView): string | undefined => valueAt(guest, 'hwuuid') ?? valueAt(guest, 'uuid')
+const hardwareUuid = (guest: GuestView): string | undefined =>
+  valueAt(guest, 'hwuuid') ?? valueAt(guest, 'uuid')
 
 function isDate(text: string): boolean {
-  const [month = 0, day = 0, year = -1] = /^\s*(\d+)\/\s*(\d+)\/\s*(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
+  const [month = 0, day = 0, year = -1] =
+    /^\s*(\d+)\/\s*(\d+)\/\s*(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
   return month >= 1 && month <= 12 && day >= 1 && day <= 31 && year >= 0 && (year < 100 || year >= 1900)
 }
 
@@ -60,7 +68,8 @@ export const sysinfoRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '.',
         when: (entry) => entry.is('name', 'uuid') && entry.text !== hardwareUuid(guestOf(entry)),
-        message: (entry) => `SMBIOS shows the guest's own UUID, which is ${hardwareUuid(guestOf(entry))}; use that here, or remove this <entry>`,
+        message: (entry) =>
+          `SMBIOS shows the guest's own UUID, which is ${hardwareUuid(guestOf(entry))}; use that here, or remove this <entry>`,
         replacement: (entry) => hardwareUuid(guestOf(entry)),
       },
     },
@@ -100,7 +109,8 @@ export const sysinfoRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'os/smbios/@mode',
         when: "os/smbios/@mode = 'sysinfo' and not(sysinfo/@type = 'smbios')",
-        message: "mode='sysinfo' takes the tables from <sysinfo type='smbios'>, which the guest lacks; add it, or remove <smbios>",
+        message:
+          "mode='sysinfo' takes the tables from <sysinfo type='smbios'>, which the guest lacks; add it, or remove <smbios>",
       },
     },
   }),
@@ -113,7 +123,9 @@ export const sysinfoRules: readonly RuleSet[] = [
         when: (sysinfo, target) =>
           sysinfo.is('type', 'fwcfg')
             ? sysinfo.hasChildren && lacksTables(target) && target.board.name !== 'powerpc'
-            : sysinfo.children.some((block) => block.hasChildren) && lacksTables(target) && isPassedOn(sysinfo),
+            : sysinfo.children.some((block) => block.hasChildren) &&
+              lacksTables(target) &&
+              isPassedOn(sysinfo),
         message: "this machine's firmware takes no '{$value}' data; remove <sysinfo>",
       },
     },
@@ -136,7 +148,8 @@ export const sysinfoRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@name',
         when: "not(starts-with(@name, 'opt/')) or matches(@name, '^opt/(ovmf|org\\.qemu)/')",
-        message: "the name '{$value}' is reserved for QEMU and its firmware; use one like 'opt/com.example/name'",
+        message:
+          "the name '{$value}' is reserved for QEMU and its firmware; use one like 'opt/com.example/name'",
       },
       'fwcfg-name-long': {
         code: 'fails-to-start',

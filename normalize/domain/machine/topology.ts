@@ -31,7 +31,9 @@ export const topologyRules: RuleSet = rulesFor('domain/cpu/topology', {
       code: 'conflicting-settings',
       at: '@threads',
       when: (topology, target) =>
-        (numberAt(guestOf(topology), 'vcpu/@current') ?? 0) % vcpusPluggedTogether(guestOf(topology), target) > 0,
+        (numberAt(guestOf(topology), 'vcpu/@current') ?? 0) %
+          vcpusPluggedTogether(guestOf(topology), target) >
+        0,
       message:
         'this machine plugs whole cores, but {/domain/vcpu/@current} vCPUs are online; make that a multiple of the {$value} threads',
     },

@@ -37,16 +37,25 @@ function inIdOrder(list: List): State[] {
 
 function* partlyOrdered(list: List): Iterable<Offence> {
   const online = list.all('vcpu').filter((vcpu) => vcpu.is('enabled', 'yes'))
-  const [node, other] = [online.find((one) => !one.number('order')), online.find((one) => one.number('order'))]
+  const [node, other] = [
+    online.find((one) => !one.number('order')),
+    online.find((one) => one.number('order')),
+  ]
   if (!node || !other) return
-  yield { node, other, message: `${mention(other)} has an 'order', so every online vCPU needs one; add it here` }
+  yield {
+    node,
+    other,
+    message: `${mention(other)} has an 'order', so every online vCPU needs one; add it here`,
+  }
 }
 
 /** libvirt sees this at define only if the document spells out both states. */
 function fixedAfterPluggable(isSpeltOut: boolean): (list: List) => Iterable<Offence> {
   return function* (list) {
     const all = inIdOrder(list)
-    const index = all.findIndex((one, at) => at > 1 && one.is('hotpluggable', 'no') && all[at - 1]?.is('hotpluggable', 'yes'))
+    const index = all.findIndex(
+      (one, at) => at > 1 && one.is('hotpluggable', 'no') && all[at - 1]?.is('hotpluggable', 'yes'),
+    )
     const [node, other] = [all[index], all[index - 1]]
     if (!node || !other || !node.is('enabled', 'yes')) return
     if ([node, other].every((one) => one.setting('hotpluggable')?.source) !== isSpeltOut) return
@@ -69,7 +78,8 @@ function* fixedOutOfOrder(list: List): Iterable<Offence> {
 function* sharedOrders(list: List, target: Target): Iterable<Offence> {
   const together = vcpusPluggedTogether(guestOf(list), target)
   const keyOf = (vcpu: State): number | undefined =>
-    (vcpu.is('enabled', 'yes') && (vcpu.number('id') ?? 0) % together === 0 && vcpu.number('order')) || undefined
+    (vcpu.is('enabled', 'yes') && (vcpu.number('id') ?? 0) % together === 0 && vcpu.number('order')) ||
+    undefined
   for (const [vcpu, other] of duplicates(list.all('vcpu'), keyOf)) {
     const message = `${mention(other)} has order='${vcpu.get('order')}' too; give each vCPU its own`
     yield { ...blame(vcpu, 'order'), message, other }
@@ -96,7 +106,8 @@ export const vcpuStateRules: readonly RuleSet[] = [
         code: 'unknown-reference',
         at: '@id',
         when: (vcpu) => (numberAt(vcpu, '@id') ?? 0) >= vcpuCount(guestOf(vcpu)),
-        message: (vcpu) => `there is no vCPU ${vcpu.get('id')}, since ${vcpusInWords(guestOf(vcpu))}; remove this, or raise the count`,
+        message: (vcpu) =>
+          `there is no vCPU ${vcpu.get('id')}, since ${vcpusInWords(guestOf(vcpu))}; remove this, or raise the count`,
       },
       'vcpu-offline-for-good': {
         code: 'conflicting-settings',
@@ -114,13 +125,15 @@ export const vcpuStateRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '.',
         when: "@id = 0 and (@enabled = 'no' or @hotpluggable = 'yes' or @order > 1)",
-        message: "the guest boots on vCPU 0; list it with enabled='yes' and hotpluggable='no', and first in any order",
+        message:
+          "the guest boots on vCPU 0; list it with enabled='yes' and hotpluggable='no', and first in any order",
       },
       'vcpu-order-above-count': {
         code: 'fails-to-start',
         at: '@order',
         when: "@enabled = 'yes' and @id > 0 and @order > /domain/vcpu",
-        message: "'order' counts from 1 to the guest's {/domain/vcpu} vCPUs, so it cannot be {$value}; lower it",
+        message:
+          "'order' counts from 1 to the guest's {/domain/vcpu} vCPUs, so it cannot be {$value}; lower it",
       },
       'vcpu-hotplug-board': {
         code: 'fails-to-start',

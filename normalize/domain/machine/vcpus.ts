@@ -27,13 +27,16 @@ const dropFullCurrent: Step<'domain/vcpu'> = (vcpu) => {
 }
 
 function remapsInterrupts(guest: GuestView): boolean {
-  return devicesOf(guest, 'iommu').some((iommu) => valueAt(iommu, 'driver/@eim') === 'on' || iommu.is('model', 'amd'))
+  return devicesOf(guest, 'iommu').some(
+    (iommu) => valueAt(iommu, 'driver/@eim') === 'on' || iommu.is('model', 'amd'),
+  )
 }
 
 function lacksX2apic(guest: GuestView): boolean {
   const features = guest.child('cpu')?.all('feature') ?? []
   const policy = features.find((feature) => feature.is('name', 'x2apic'))?.get('policy')
-  const isPlain = guest.is('type', 'qemu') && valueAt(guest, 'cpu/model') === 'qemu64' && !isAt(guest, 'qemu:commandline')
+  const isPlain =
+    guest.is('type', 'qemu') && valueAt(guest, 'cpu/model') === 'qemu64' && !isAt(guest, 'qemu:commandline')
   return policy === undefined ? isPlain : policy === 'disable'
 }
 
@@ -72,7 +75,8 @@ export const vcpuRules: readonly RuleSet[] = [
       'vcpus-need-eim': {
         code: 'missing-setting',
         at: '.',
-        when: (vcpu, { board }) => Number(vcpu.text) > 255 && board.name === 'q35' && !remapsInterrupts(guestOf(vcpu)),
+        when: (vcpu, { board }) =>
+          Number(vcpu.text) > 255 && board.name === 'q35' && !remapsInterrupts(guestOf(vcpu)),
         message:
           "more than 255 vCPUs need an IOMMU with extended interrupts; use <iommu model='intel'> with <driver intremap='on' eim='on'/>, and <ioapic driver='qemu'/>",
       },
@@ -80,8 +84,10 @@ export const vcpuRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         since: '11.3.0',
         at: '.',
-        when: (vcpu, { isX86 }) => isX86 && (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
-        message: "more than 255 vCPUs need a CPU with x2APIC; add <feature policy='require' name='x2apic'/> to <cpu>",
+        when: (vcpu, { isX86 }) =>
+          isX86 && (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
+        message:
+          "more than 255 vCPUs need a CPU with x2APIC; add <feature policy='require' name='x2apic'/> to <cpu>",
       },
       'vcpus-need-gic-3': {
         code: 'fails-to-start',

@@ -51,7 +51,8 @@ export const virtioMemRules: readonly RuleSet[] = [
       'virtio-mem-base': {
         code: 'invalid-value',
         at: 'target/address/@base',
-        when: (device) => splitsBlock(device, roundedUp(BigInt(valueAt(device, 'target/address/@base') ?? 0), 1024n) / 1024n),
+        when: (device) =>
+          splitsBlock(device, roundedUp(BigInt(valueAt(device, 'target/address/@base') ?? 0), 1024n) / 1024n),
         message: inWholeBlocks("'base'"),
       },
     },
