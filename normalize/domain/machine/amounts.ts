@@ -4,6 +4,9 @@ import { readableSize } from '../../values/sizes.ts'
 export const MIB = 1024n
 export const GIB = 1024n * MIB
 
+/** Memory of 64-bit POWER guests comes in blocks of this size. */
+export const POWER_STEP = 256n * MIB
+
 export function isPowerOfTwo(value: number | bigint): boolean {
   const bits = BigInt(value)
   return bits > 0n && (bits & (bits - 1n)) === 0n

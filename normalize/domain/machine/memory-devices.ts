@@ -4,11 +4,9 @@ import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 import { type DeviceView, guestOf } from '../guest.ts'
 import { qemuFor } from '../host/qemu-of-host.ts'
-import { MIB } from './amounts.ts'
+import { POWER_STEP, roundedUp } from './amounts.ts'
 import { kibibytesAt, numaCellsOf } from './memory.ts'
 import { cellsInWords } from './numa.ts'
-
-const PSERIES_NVDIMM_STEP = 256n * MIB
 
 const readDevice: Step<'domain/devices/memory'> = (device, { target }) => {
   if (!device.is('model', 'nvdimm')) device.child('uuid')?.drop('only an NVDIMM has one')
@@ -26,10 +24,13 @@ const fitToBoard: Step<'domain/devices/memory'> = (device, { target }) => {
   const address = device.child('address')
   if (device.is('model', 'dimm', 'nvdimm') && !address?.is('type', 'dimm'))
     address?.drop('a DIMM sits in a memory slot')
-  if (target.board.name !== 'pseries' || !device.is('model', 'nvdimm')) return
+  if (target.board.name !== 'pseries') return
+  if (device.is('model', 'dimm') && target.isAtLeast('7.1.0'))
+    nodeAt(device, 'target/size')?.respell(TEXT, roundedUp(kibibytesAt(device, 'target/size'), POWER_STEP))
+  if (!device.is('model', 'nvdimm')) return
   const usable = sizeBesideLabel(device)
-  if (usable < PSERIES_NVDIMM_STEP) return
-  const size = kibibytesAt(device, 'target/size') - (usable % PSERIES_NVDIMM_STEP)
+  if (usable < POWER_STEP) return
+  const size = kibibytesAt(device, 'target/size') - (usable % POWER_STEP)
   nodeAt(device, 'target/size')?.set(
     TEXT,
     size,
@@ -133,7 +134,7 @@ export const memoryDeviceRules: readonly RuleSet[] = [
         when: (device, { board }) =>
           board.name === 'pseries' &&
           device.is('model', 'nvdimm') &&
-          sizeBesideLabel(device) < PSERIES_NVDIMM_STEP,
+          sizeBesideLabel(device) < POWER_STEP,
         message: "a pSeries guest's NVDIMM needs 256 MiB beside its label; raise <size>",
       },
       'memory-device-empty': {

@@ -4,7 +4,7 @@ import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 import type { GuestView } from '../guest.ts'
-import { GIB, MIB, readableKib } from './amounts.ts'
+import { GIB, MIB, POWER_STEP, readableKib, roundedUp } from './amounts.ts'
 import { kibibytesAt } from './memory.ts'
 
 /** The machine types that model a real board, and take only as much memory as that board. */
@@ -16,16 +16,15 @@ const LIMITS = new Map<string, { least?: bigint; most?: bigint }>([
   ['powernv', { least: GIB }],
 ])
 
-function* beyondBoard(guest: GuestView, { machine = '' }: Target): Iterable<Offence> {
+function* beyondBoard(guest: GuestView, { machine = '', arch }: Target): Iterable<Offence> {
   const limits = LIMITS.get(machine.startsWith('powernv') ? 'powernv' : machine)
   const memory = guest.child('memory')
   if (!limits || !memory) return
-  const size = kibibytesAt(guest, 'memory')
+  const size = roundedUp(kibibytesAt(guest, 'memory'), arch.startsWith('ppc64') ? POWER_STEP : MIB)
   const { least = 0n, most = size } = limits
-  // The size is rounded up to whole MiB first.
-  if (size === 0n || (size + MIB > least && size <= most)) return
+  if (size === 0n || (size >= least && size <= most)) return
   const bound = size > most ? `at most ${readableKib(most)}` : `at least ${readableKib(least)}`
-  const message = `a '${machine}' machine takes ${bound} of memory, not ${readableKib(size)}; change <memory>`
+  const message = `a '${machine}' machine takes ${bound} of memory, and libvirt would give it ${readableKib(size)}; change <memory>`
   yield { ...blame(memory, TEXT), message }
 }
 

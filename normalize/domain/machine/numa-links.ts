@@ -17,6 +17,12 @@ const ignoreUnits: Step<'domain/cpu/numa/cell/cache'> = (cache) => {
   cache.child('line')?.set('unit', 'B', reason)
 }
 
+const dropNone: Step<'domain/cpu/numa/cell/cache'> = (cache, { target }) => {
+  if (target.isAtLeast('9.1.0')) return
+  for (const name of ['associativity', 'policy'] as const)
+    if (cache.is(name, 'none')) cache.dropSetting(name, "this release does not print 'none'")
+}
+
 const linksIn = (numa: Numa): readonly Link[] => nodesAt(numa, 'interconnects/*')
 
 function* looseEnds(numa: Numa): Iterable<Offence> {
@@ -85,7 +91,16 @@ function* cachesWithoutLinks(numa: Numa): Iterable<Offence> {
 export const numaLinkRules: readonly RuleSet[] = [
   rulesFor('domain/cpu/numa/cell/cache', {
     read: ignoreUnits,
+    print: dropNone,
     refusals: {
+      'numa-cache-none': {
+        code: 'fails-to-start',
+        driver: 'qemu',
+        removed: '9.1.0',
+        at: '.',
+        when: "@associativity = 'none' or @policy = 'none'",
+        message: "this release of libvirt forgets a cache's value 'none', and then cannot read the guest; use another value",
+      },
       'numa-cache-level': {
         code: 'conflicting-settings',
         at: '@level',

@@ -64,12 +64,12 @@ function* strayMonitors(group: NodeView<GroupPlace>): Iterable<Offence> {
     const message = `a monitor can watch only its group's vCPUs, which are ${group.get('vcpus')}; remove the others`
     yield { ...blame(monitor, 'vcpus'), message }
   }
-  const partial = monitors.filter((one) => vcpusOf(one) !== all)
+  const partial = monitors.filter((one, index) => index > 0 || vcpusOf(one) !== all)
   for (const [monitor, other] of [
     ...duplicates(monitors, (one) => one.get('vcpus')),
     ...overlaps(partial, vcpusOf),
   ]) {
-    const message = `${mention(other)} watches some of these vCPUs already; keep monitors apart, beside one for the whole group`
+    const message = `${mention(other)} watches some of these vCPUs already; keep monitors apart, after at most one for the whole group`
     yield { ...blame(monitor, 'vcpus'), message, other }
   }
 }

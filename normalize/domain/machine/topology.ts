@@ -39,7 +39,6 @@ export const topologyRules: RuleSet = rulesFor('domain/cpu/topology', {
     },
     'topology-dies': {
       code: 'fails-to-start',
-      since: '9.0.0',
       at: '@dies',
       when: "@dies > 1 and not($board = ('i440fx', 'q35', 'isapc', 'other'))",
       message: "only a PC's processors have dies; remove 'dies', and multiply 'cores' by {$value}",
@@ -52,6 +51,7 @@ export const topologyRules: RuleSet = rulesFor('domain/cpu/topology', {
     },
     'topology-s390-threads': {
       code: 'fails-to-start',
+      since: '9.0.0',
       at: '@threads',
       when: "@threads > 1 and $board = 's390-ccw'",
       message: "an s390 guest has one thread in each core; use threads='1', and multiply 'cores' by {$value}",

@@ -74,6 +74,7 @@ export const vcpuRules: readonly RuleSet[] = [
       },
       'vcpus-need-eim': {
         code: 'missing-setting',
+        removed: '11.4.0',
         at: '.',
         when: (vcpu, { board }) =>
           Number(vcpu.text) > 255 && board.name === 'q35' && !remapsInterrupts(guestOf(vcpu)),
@@ -82,7 +83,6 @@ export const vcpuRules: readonly RuleSet[] = [
       },
       'vcpus-need-x2apic': {
         code: 'fails-to-start',
-        since: '11.3.0',
         at: '.',
         when: (vcpu, { isX86 }) =>
           isX86 && (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
