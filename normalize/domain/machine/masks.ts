@@ -1,4 +1,3 @@
-import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { formatCpuset } from '../../values/cpuset.ts'
 
 /** Each item whose mask shares a member with an earlier one's, with that earlier one and what they share. */
@@ -17,19 +16,3 @@ export function* overlaps<Item>(
     taken |= mask
   }
 }
-
-const EMPTY = {
-  code: 'invalid-value',
-  asWritten: true,
-  message: "{$setting} leaves out all that it lists with '^'; it must have at least one member",
-} as const
-
-export const emptyMaskRules: readonly RuleSet[] = [
-  rulesFor(
-    ['domain/vcpu', 'domain/cputune/vcpupin', 'domain/cputune/emulatorpin', 'domain/cputune/iothreadpin'],
-    { refusals: { 'cpuset-empty': { ...EMPTY, at: '@cpuset', when: "@cpuset = ''" } } },
-  ),
-  rulesFor(['domain/numatune/memory', 'domain/numatune/memnode', 'domain/memoryBacking/hugepages/page'], {
-    refusals: { 'nodeset-empty': { ...EMPTY, at: '@nodeset', when: "@nodeset = ''" } },
-  }),
-]

@@ -132,9 +132,7 @@ export const memoryDeviceRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: 'target/size',
         when: (device, { board }) =>
-          board.name === 'pseries' &&
-          device.is('model', 'nvdimm') &&
-          sizeBesideLabel(device) < POWER_STEP,
+          board.name === 'pseries' && device.is('model', 'nvdimm') && sizeBesideLabel(device) < POWER_STEP,
         message: "a pSeries guest's NVDIMM needs 256 MiB beside its label; raise <size>",
       },
       'memory-device-empty': {

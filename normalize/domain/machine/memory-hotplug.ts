@@ -83,7 +83,7 @@ export const memoryHotplugRules: readonly RuleSet[] = [
         code: 'missing-setting',
         needsGuest: true,
         at: '@model',
-        when: "not(/domain/maxMemory)",
+        when: 'not(/domain/maxMemory)',
         message: "a memory device needs room beyond the boot memory; add <maxMemory slots='…'> to the guest",
       },
       'dimm-without-slots': {

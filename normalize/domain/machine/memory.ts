@@ -2,7 +2,7 @@ import { type ModelNode, type NodeView, TEXT } from '../../model.ts'
 import { nodesAt, pathFrom, valueAt } from '../../paths.ts'
 import type { PathFrom } from '../../places.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
-import { devicesOf, type GuestView } from '../guest.ts'
+import { devicesOf, type GuestView, guestOf } from '../guest.ts'
 import { MIB, readableKib } from './amounts.ts'
 
 /** The size at a path, or 0. */
@@ -35,7 +35,10 @@ export function hasSharedMemory(guest: GuestView): boolean {
   return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
 }
 
-export const needsSharedMemory: Step = () => {}
+export const needsSharedMemory: Step = (device, context) => {
+  if (device.name !== 'interface' && !hasSharedMemory(guestOf(device)))
+    context.legacyRefuse('missing-setting', 'this device needs shared memory', device)
+}
 
 const completeMemory: Step<'domain'> = (guest, { target }) => {
   const written = kibibytesAt(guest, 'memory')
@@ -96,6 +99,20 @@ export const memoryRules: readonly RuleSet[] = [
         at: 'memtune/min_guarantee',
         when: 'memtune/min_guarantee > 0',
         message: 'QEMU cannot guarantee memory; remove <min_guarantee>, or use <locked/> in <memoryBacking>',
+      },
+    },
+  }),
+  rulesFor('domain/devices/interface', {
+    driver: 'qemu',
+    refusals: {
+      'vhost-user-nic-private-memory': {
+        code: 'missing-setting',
+        since: '11.3.0',
+        needsGuest: true,
+        at: '@type',
+        when: (nic) => nic.is('type', 'vhostuser') && !hasSharedMemory(guestOf(nic)),
+        message:
+          "another process serves a vhost-user interface, and must see the guest's memory; add <access mode='shared'/> to <memoryBacking>",
       },
     },
   }),

@@ -99,7 +99,8 @@ export const numaLinkRules: readonly RuleSet[] = [
         removed: '9.1.0',
         at: '.',
         when: "@associativity = 'none' or @policy = 'none'",
-        message: "this release of libvirt forgets a cache's value 'none', and then cannot read the guest; use another value",
+        message:
+          "this release of libvirt forgets a cache's value 'none', and then cannot read the guest; use another value",
       },
       'numa-cache-level': {
         code: 'conflicting-settings',

@@ -169,7 +169,7 @@ export const numaRules: readonly RuleSet[] = [
         at: '@memory',
         when: (cell, target) =>
           cell.is('memory', '0') &&
-          (!target.isAtLeast('9.1.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
+          (!target.isAtLeast('11.4.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
         message: "QEMU cannot start with this cell empty; give it some 'memory'",
       },
     },

@@ -98,7 +98,7 @@ export const qemuCpuRules: readonly RuleSet[] = [
       'cpu-passthrough-emulated': {
         code: 'fails-to-start',
         at: '@mode',
-        when: "@mode = 'host-passthrough' and /domain/@type = 'qemu'",
+        when: "@mode = 'host-passthrough' and /domain/@type = 'qemu' and ($x86 or not(@migratable))",
         message:
           "an emulated guest cannot have the host's own CPU; use <domain type='kvm'>, or mode='maximum'",
       },

@@ -12,7 +12,6 @@ import { iothreadUseRules } from './iothread-use.ts'
 import { iothreadRules } from './iothreads.ts'
 import { launchSecurityRules } from './launch-security.ts'
 import { lifecycleRules } from './lifecycle.ts'
-import { emptyMaskRules } from './masks.ts'
 import { memoryRules } from './memory.ts'
 import { memoryAddressRules } from './memory-addresses.ts'
 import { memoryDeviceRules } from './memory-devices.ts'
@@ -35,7 +34,6 @@ export const machineRules: readonly RuleSet[] = [
   identityRules,
   securityRules,
   launchSecurityRules,
-  emptyMaskRules,
   vcpuRules,
   vcpuStateRules,
   topologyRules,
