@@ -16,15 +16,14 @@ function gicVersions(node: NodeView, target: Target): readonly string[] | undefi
   return qemu?.host.offers('features/gic/version', qemu.kind)
 }
 
-/** An emulated guest gets version 2, and one under KVM the newest that its host has. */
+/** A guest gets version 2, unless it runs under a KVM that is known to have a newer one. */
 const addGic: Step<'domain'> = (guest, { target }) => {
   if (target.board.name !== 'arm-virt') return
-  const gic = guest.ensure('features').ensure('gic')
-  if (guest.is('type', 'qemu')) gic.fill('version', '2')
-  else {
-    const versions = gicVersions(guest, target)
-    if (versions?.length) gic.fill('version', versions.includes('3') ? '3' : '2')
-  }
+  const hasNewer = !guest.is('type', 'qemu') && gicVersions(guest, target)?.includes('3')
+  guest
+    .ensure('features')
+    .ensure('gic')
+    .fill('version', hasNewer ? '3' : '2')
 }
 
 function lacksDevice(

@@ -64,12 +64,14 @@ function* strayMonitors(group: NodeView<GroupPlace>): Iterable<Offence> {
     const message = `a monitor can watch only its group's vCPUs, which are ${group.get('vcpus')}; remove the others`
     yield { ...blame(monitor, 'vcpus'), message }
   }
-  const partial = monitors.filter((one, index) => index > 0 || vcpusOf(one) !== all)
+  // A group that reserves something may also be watched as a whole.
+  const reserves = group.children.length > monitors.length
+  const partial = monitors.filter((one) => !reserves || vcpusOf(one) !== all)
   for (const [monitor, other] of [
     ...duplicates(monitors, (one) => one.get('vcpus')),
     ...overlaps(partial, vcpusOf),
   ]) {
-    const message = `${mention(other)} watches some of these vCPUs already; keep monitors apart, after at most one for the whole group`
+    const message = `${mention(other)} watches some of these vCPUs already; give each monitor vCPUs of its own`
     yield { ...blame(monitor, 'vcpus'), message, other }
   }
 }

@@ -1,5 +1,5 @@
 import { TEXT } from '../../model.ts'
-import { isAt, numberAt, valueAt } from '../../paths.ts'
+import { isAt, nodeAt, numberAt, valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import { firstMembers, maskOf } from '../../values/cpuset.ts'
 import { devicesOf, type GuestView, guestOf } from '../guest.ts'
@@ -38,6 +38,12 @@ function lacksX2apic(guest: GuestView): boolean {
   const isPlain =
     guest.is('type', 'qemu') && valueAt(guest, 'cpu/model') === 'qemu64' && !isAt(guest, 'qemu:commandline')
   return policy === undefined ? isPlain : policy === 'disable'
+}
+
+/** Under KVM the host chooses the version, unless the guest names one. */
+function surelyHasGic2(guest: GuestView): boolean {
+  const version = nodeAt(guest, 'features/gic')?.setting('version')
+  return version?.value === '2' && (version.source !== undefined || guest.is('type', 'qemu'))
 }
 
 export const vcpuRules: readonly RuleSet[] = [
@@ -92,7 +98,7 @@ export const vcpuRules: readonly RuleSet[] = [
       'vcpus-need-gic-3': {
         code: 'fails-to-start',
         at: '.',
-        when: ". > 8 and $board = 'arm-virt' and ../features/gic/@version = '2'",
+        when: (vcpu) => Number(vcpu.text) > 8 && surelyHasGic2(guestOf(vcpu)),
         message:
           "version 2 of Arm's interrupt controller, the default under emulation, serves 8 vCPUs and not {$value}; put <gic version='3'/> in <features>",
       },
