@@ -34,6 +34,7 @@ export class Namesake {
   readonly #dump: string
   /** Joined to its option, a name cannot be taken for another option. */
   #selector: string
+  #facts: string | undefined
 
   constructor(template: InputFile, uri: string) {
     const document = parseXml(template.bytes, template.limits)
@@ -66,7 +67,18 @@ export class Namesake {
       this.#selector = `--domain=${this.#uuidByListing()}`
       xml = this.#storedXml()
     }
-    return this.#asFile(xml, this.#name)
+    // A transient guest has no definition. `--inactive` gives the running one, with nothing to show that it is.
+    return this.#asFile(this.#kind === 'domain' && this.isTransient ? this.#ask(this.#dump) : xml, this.#name)
+  }
+
+  /** For a guest or network. Call `stored` first, which settles which one is meant. */
+  get isTransient(): boolean {
+    return this.#fact('Persistent') === 'no'
+  }
+
+  /** True for a guest whose next start restores a saved state. */
+  get isSaved(): boolean {
+    return this.#fact('Managed save') === 'yes'
   }
 
   storedIfAny(): InputFile | undefined {
@@ -80,10 +92,14 @@ export class Namesake {
 
   /** The dump of a guest or network that runs. Call `stored` first, which settles which one is meant. */
   running(): { live: InputFile; isPaused: boolean } | undefined {
-    const state = this.#ask(this.#kind === 'domain' ? 'domstate' : 'net-info')
-    if (/^(shut off|Active: +no)$/m.test(state)) return undefined
-    const isPaused = this.#kind === 'domain' && state.trim() !== 'running'
+    if (this.#fact('State') === 'shut off' || this.#fact('Active') === 'no') return undefined
+    const isPaused = this.#kind === 'domain' && this.#fact('State') !== 'running'
     return { live: this.#asFile(this.#ask(this.#dump), `${this.#name}, running`), isPaused }
+  }
+
+  #fact(label: string): string | undefined {
+    this.#facts ??= this.#ask(this.#kind === 'domain' ? 'dominfo' : 'net-info')
+    return new RegExp(`^${label}: +(.*)$`, 'm').exec(this.#facts)?.[1]
   }
 
   #storedXml(): string {

@@ -20,7 +20,13 @@ interface Existing {
   readonly actual?: InputFile | undefined
   readonly live?: InputFile | undefined
   readonly isPaused?: boolean
+  /** What the user must know before defining it. */
+  readonly caveat?: string | undefined
 }
+
+const TRANSIENT = 'it is transient, and defining it makes it persistent'
+const SAVED =
+  'the guest has a saved state, which its next start restores; the changes wait for the start after that'
 
 export function definePlan(program: Command): void {
   const command = program
@@ -58,7 +64,7 @@ async function run(desiredFile: string, actualFile: string | undefined, flags: F
   const { plan } = await import('../../plan/plan.ts')
   const limits = limitsOf(flags)
   const desired = openFile(desiredFile, limits)
-  const { actual, live, isPaused } = await existingObject(desired, actualFile, flags)
+  const { actual, live, isPaused, caveat } = await existingObject(desired, actualFile, flags)
   const options: PlanOptions = {
     ...(await comparisonTarget(flags)),
     live: live?.bytes,
@@ -72,6 +78,7 @@ async function run(desiredFile: string, actualFile: string | undefined, flags: F
   const result = resultOrError(() => plan(desired.bytes, actual?.bytes, options))
   const failed = result instanceof VirXmlError
   if (failed || !result.equal) raiseExitStatus(failed ? exitStatus.couldNotRun : exitStatus.findings)
+  if (caveat && !failed && !result.equal) complain(caveat)
   if (flags.format === 'json') return standardOutput.writeJson(failed ? errorAsJson(result) : result)
   if (failed) {
     const blamed = Object.entries(files).find(([side]) => result.code === `unreadable-${side}`)?.[1]
@@ -102,5 +109,7 @@ async function existingObject(
   if (root && root.name !== 'domain' && root.name !== 'network') return {}
   const namesake = new (await import('../dump.ts')).Namesake(template, uri)
   const actual = namesake.storedIfAny()
-  return { actual, ...(actual && namesake.running()) }
+  if (!actual) return {}
+  const caveat = namesake.isTransient ? TRANSIENT : namesake.isSaved ? SAVED : undefined
+  return { actual, caveat, ...namesake.running() }
 }

@@ -55,7 +55,7 @@ export const abiParts: Readonly<Record<string, string>> = {
   'devices/shmem': `@name @role model size msi server ${PCI_DEVICE}`,
   'devices/tpm': `@model backend/@type backend/@version ${ADDRESS}`,
   'devices/memory': `@model uuid target source/alignsize source/pmem ${PCI_DEVICE}`,
-  'devices/iommu': `@model driver ${ADDRESS}`,
+  'devices/iommu': `@model driver ${PCI_DEVICE}`,
   'devices/vsock': `@model ${VIRTIO} ${PCI_DEVICE}`,
   'devices/pstore': `@backend size ${ADDRESS}`,
 }

@@ -11,7 +11,7 @@ import { identify } from '../drift/identify.ts'
 import { driftPolicy, exactPolicy } from '../drift/policy.ts'
 import type { Origin } from '../drift/ruling.ts'
 import { isAliasOf } from '../drift/rulings.ts'
-import { isWritten, signatureOf } from '../identity.ts'
+import { isWritten } from '../identity.ts'
 import type { Pairing } from '../pairing.ts'
 import { ifAt, pairAt } from '../typed.ts'
 import { abiParts, comparedSince } from './parts.ts'
@@ -71,8 +71,9 @@ function isLeftToHost(difference: Difference): boolean {
 }
 
 function isVisibleToGuest(difference: Difference, parts: Parts): boolean {
-  const { actual, part } = difference
+  const { desired, actual, part } = difference
   const place = `${placeOf(actual)}/${partName(difference)}`
+  if (isAddedBack(actual) && isAddedBack(desired)) return false
   if ('child' in part) return holdsCompared(part.child, place, parts)
   if (!('setting' in part) || !isCompared(place, parts)) return false
   const address = pairAt(difference, 'domain/devices/*/address')
@@ -94,9 +95,10 @@ function withBridgesInOrder(nodes: readonly ModelNode[]): ModelNode[] {
 
 /** libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing. */
 function identifyByPosition(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing {
+  const modelOf = (node: ModelNode): string => ifAt(node, 'domain/devices/controller')?.get('model') ?? ''
   const inOrder = (nodes: readonly ModelNode[]): ModelNode[] => [
     ...withBridgesInOrder(nodes.filter((node) => !isAddedBack(node))),
-    ...nodes.filter(isAddedBack).sort((one, other) => signatureOf(one).localeCompare(signatureOf(other))),
+    ...nodes.filter(isAddedBack).sort((one, other) => modelOf(one).localeCompare(modelOf(other))),
   ]
   if (desired.length !== actual.length) return identify(desired, actual)
   const present = inOrder(actual)

@@ -115,6 +115,37 @@ describe.skipIf(!hasReference)('the recipes, with real virsh', () => {
     expect(virsh('list --all --title')).toMatch(/ 1 +shut off +one/)
   })
 
+  it('fails when the guest keeps a device that virsh calls detached', () => {
+    const rng = "<rng model='virtio'><backend model='builtin'/></rng>"
+    expect(apply(template('deaf', rng)).status).toBe(0)
+    // It has no operating system to answer the request.
+    virsh('start deaf')
+    save('deaf.xml', template('deaf'))
+    const result = shell(
+      `virxml plan --connect '${uri}' --format sh deaf.xml | sed 's/ 30 virsh/ 1 virsh/' | sh`,
+    )
+    virsh('destroy deaf')
+    expect(result).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('detached successfully'),
+      stderr: expect.stringContaining('did not let go'),
+    })
+  })
+
+  it('finds no drift in a transient guest, and says that a plan makes it persistent', () => {
+    save('brief.xml', template('brief'))
+    virsh('create --paused brief.xml')
+    expect(shell(`virxml diff --connect '${uri}' brief.xml`)).toMatchObject({ status: 0, stdout: '' })
+    save('brief.xml', template('brief', disk('sdc')))
+    expect(
+      shell(`virxml plan --connect '${uri}' --format sh brief.xml > brief.sh; sh brief.sh`),
+    ).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('makes it persistent'),
+    })
+    expect(virsh("'domblklist brief; destroy brief; domblklist brief'").match(/ sdc/g)).toHaveLength(2)
+  })
+
   it('detaches the disk that matches, and nothing when none does', () => {
     const detach = recipe('compare.md', 'Detach by one attribute')
     for (const variant of [detach, detach.replace('--inactive ', '').replace('--config', '--live')])

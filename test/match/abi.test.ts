@@ -3,7 +3,7 @@ import { diff } from '../../index.ts'
 import { abiParts } from '../../match/abi/parts.ts'
 import { rootSlotOf } from '../../schemas/visit.ts'
 import { parseXml } from '../../xml/parse.ts'
-import { errorOf, example } from '../support/documents.ts'
+import { errorOf, example, guest } from '../support/documents.ts'
 
 const saved = example('web-on-host.xml')
 const pathsOf = (edited, actual = saved) =>
@@ -14,6 +14,11 @@ it("does not guess the SMM that a host's firmware needs", () => {
   const withoutFirmware = (xml) => xml.replace(" firmware='efi'", '')
   expect(pathsOf(saved, secure)).toEqual([])
   expect(pathsOf(withoutFirmware(saved), withoutFirmware(secure))).toEqual(['/domain/features/smm'])
+})
+
+it('passes over the settings of a controller that a saved guest leaves out', () => {
+  const pc = (ports) => guest(`<controller type='usb' model='piix3-uhci' ${ports}/>`, '', { machine: 'pc' })
+  expect(pathsOf(pc("ports='4'"), pc(''))).toEqual([])
 })
 
 it('names only parts that the grammar has', () => {
