@@ -60,6 +60,24 @@ function isFragment(document: XmlDocument): boolean {
   return known + near >= 2 && near <= known && strange * 3 <= known
 }
 
+/** In other formats these too have a name and little else. */
+const COMMON_ROOTS = new Set(['interface', 'device', 'filter'])
+
+/** A playbook holds scraps of every XML format and of HTML, so there a libvirt root alone proves nothing. */
+function isConvincing(document: XmlDocument): boolean {
+  const { root } = document
+  const type = root?.namespace === '' ? (detectType(root) ?? guessType(root)) : undefined
+  const shape = homesOf(document)[0]?.shape ?? (type && documentShape(fullGrammar(type)))
+  if (!root || !shape) return false
+  const { known, near, strange, knownValues, strangeValues } = familiarityIn(shape, topElements(document))
+  const evidence = known + near + knownValues
+  return (
+    near <= known &&
+    evidence >= (COMMON_ROOTS.has(root.name) ? 3 : 2) &&
+    (strange + strangeValues) * 3 <= evidence
+  )
+}
+
 /** A pattern for grep or lineinfile is no document. */
 const REGULAR_EXPRESSION = /\.[*+]|\\[\ddsw]|\[\^|\]\+/
 const FEWEST_LINES_OF_A_BROKEN_DOCUMENT = 3
@@ -81,11 +99,11 @@ export function isLibvirtSource(source: Source): boolean {
   return [outline.main ?? [], outline.asides].flat().some((top) => isLibvirtBranch(source, top))
 }
 
-export function isLibvirtBranch({ text }: Source, top: Branch): boolean {
+export function isLibvirtBranch({ text, isEmbedded }: Source, top: Branch): boolean {
   for (let number = 0; number < Math.min(tourLength(top), VARIANTS_TO_LOOK_AT); number++) {
     const rendering = render(text, variantOf(top, top, { kind: 'tour', number }).stretches, true)
-    if (STARTS_WITH_TAG.test(rendering.text) && isLibvirtDocument(parseRendering(rendering, undefined)))
-      return true
+    const document = STARTS_WITH_TAG.test(rendering.text) && parseRendering(rendering, undefined)
+    if (document && (isEmbedded ? isConvincing : isLibvirtDocument)(document)) return true
   }
   return false
 }

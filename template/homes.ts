@@ -4,6 +4,7 @@ import { documentShape, type Shape } from '../schemas/shape.ts'
 import { guessType } from '../validate/messages/root.ts'
 import { likelyMeant } from '../validate/spelling.ts'
 import { childElements, type XmlElement } from '../xml/tree.ts'
+import { STAND_IN } from './render.ts'
 
 /** An element that a fragment can stand in. */
 export interface Home {
@@ -38,13 +39,16 @@ export interface Familiarity {
   known: number
   near: number
   strange: number
+  /** Of the attributes that take only listed values, how many have one of those or nearly, and how many have not. */
+  knownValues: number
+  strangeValues: number
 }
 
 /** Past this many strange names, looking for what each may have meant is not worth its time. */
 const MOST_GUESSES = 20
 
 export function familiarityIn(home: Shape, elements: readonly XmlElement[]): Familiarity {
-  const count = { known: 0, near: 0, strange: 0 }
+  const count = { known: 0, near: 0, strange: 0, knownValues: 0, strangeValues: 0 }
   const lookUp = <Slot>(name: string, slots: ReadonlyMap<string, Slot>): Slot | undefined => {
     const isKnown = slots.has(name)
     const [meant] = isKnown
@@ -59,7 +63,14 @@ export function familiarityIn(home: Shape, elements: readonly XmlElement[]): Fam
   for (const { element, parent } of pending) {
     const shape = lookUp(usualName(element), parent.children)?.widestShape
     if (!shape || shape.open) continue
-    for (const { name } of element.attributes) lookUp(name, shape.attributes)
+    for (const { name, value } of element.attributes) {
+      const values = lookUp(name, shape.attributes)?.value
+      if (!values || values.free || value.includes(STAND_IN)) continue
+      const mayGuess = count.strangeValues < MOST_GUESSES
+      const isKnown =
+        values.listed.has(value) || (mayGuess && likelyMeant(value, values.listed.keys()).length > 0)
+      count[isKnown ? 'knownValues' : 'strangeValues']++
+    }
     for (const child of childElements(element)) pending.push({ element: child, parent: shape })
   }
   return count

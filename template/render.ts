@@ -15,7 +15,7 @@ export interface Rendering {
 }
 
 /** Every stand-in has this length, so offsets hold whichever is chosen. */
-const WORD = '___'
+export const STAND_IN = '___'
 const BLANK = '   '
 const LONGEST_NAME = 100
 const LATE_DECLARATION = /^\s+<\?xml\s[^<>]*\?>/
@@ -26,7 +26,7 @@ export function render(source: string, stretches: readonly Stretch[], isPart: bo
   const map = new SourceMap<Stretch>()
   for (const stretch of stretches) {
     const isText = stretch.kind === 'text'
-    map.add(isText ? source.slice(stretch.start, stretch.end) : WORD, stretch, isText)
+    map.add(isText ? source.slice(stretch.start, stretch.end) : STAND_IN, stretch, isText)
   }
   const draft = map.text
   const state = new MarkupState(draft)
@@ -67,7 +67,7 @@ function standInAt(
 ): [HolePlace | undefined, string] {
   if (place === 'remark') return draft.startsWith('<![', tagStart) ? ['content', BLANK] : [undefined, 'xxx']
   if (place === 'content') return [place, BLANK]
-  if (place === 'value') return [place, WORD]
+  if (place === 'value') return [place, STAND_IN]
   if (draft[start - 1] === '=') return ['value', "'_'"]
   const endOfName = (from: number): number => from + skipName(draft.slice(from, from + LONGEST_NAME), 0)
   const wordEnd = endOfName(start)
@@ -80,5 +80,5 @@ function standInAt(
   const isNameWhole =
     /[^\W_](___)*$/.test(draft.slice(nameStart, start).slice(-LONGEST_NAME)) &&
     /^_*$/.test(draft.slice(start, wordEnd))
-  return isInName && !isNameWhole ? ['name', WORD] : ['attributes', BLANK]
+  return isInName && !isNameWhole ? ['name', STAND_IN] : ['attributes', BLANK]
 }

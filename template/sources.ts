@@ -18,18 +18,23 @@ export interface Source extends Excerpt {
   readonly isEmbedded: boolean
   /** True where the file prints the rest of the document later, as a script does that appends to it. */
   readonly isPart: boolean
+  /** True where it only has to tell which device or entry is to be removed. */
+  readonly isSelector?: boolean
   readonly marks: readonly Mark[]
   readonly outline: Outline | TemplateSyntaxError
 }
 
 const FINDERS = { yaml: yamlScalarsIn, script: scriptedIn, markdown: markdownBlocksIn }
 /** A tag, perhaps after template syntax; not prose that mentions one. */
-const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$\w|\.\.\.|…)/
+const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$[\w(]|\.\.\.|…)/
 const FIRST_NAME = /<([A-Za-z][\w:-]{0,99})/
 /** How far apart, in characters, the parts of one document may stand in a script. */
 const FARTHEST_PART = 20_000
 /** Examples leave things out. */
-const ELLIPSIS = '\\[?(?:\\.{3,}|…)\\]?'
+const ELLIPSIS = '<!-- ?(?:\\.{3}|…) ?-->|\\[?(?:\\.{3,}|…)\\]?'
+/** What these commands take only picks something out, so it need not be whole. */
+const REMOVING = /\b(detach-device|net-update\b[^\n]*\sdelete)\b/
+const LONGEST_COMMAND = 300
 
 /** The texts of a file that are read as XML: the file itself, or what YAML, a script or Markdown holds. */
 export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[] {
@@ -58,7 +63,13 @@ export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[]
       const dialect = dialectOf(parseXml(map.text, UNLIMITED), isInScript)
       const isPart =
         container === 'markdown' ? /(\.\.\.|…)\W*$/.test(map.text.slice(-20)) : goesOn(text, excerpt)
-      return { ...excerpt, isEmbedded: true, isPart, ...read(map.text, dialect) }
+      return {
+        ...excerpt,
+        isEmbedded: true,
+        isPart,
+        isSelector: REMOVING.test(commandBefore(text, excerpt)),
+        ...read(map.text, dialect),
+      }
     })
 }
 
@@ -71,6 +82,13 @@ function read(text: string, dialect: Dialect): Pick<Source, 'text' | 'marks' | '
     if (error instanceof TemplateSyntaxError) return { text, marks, outline: error }
     throw error
   }
+}
+
+/** The line that leads up to an excerpt. */
+function commandBefore(file: string, { map }: Excerpt): string {
+  const { start } = map.toSource({ start: 0, end: 0 })
+  const before = file.slice(Math.max(start - LONGEST_COMMAND, 0), start).replace(/\\\r?\n/g, ' ')
+  return before.split('\n').findLast((line) => /\w/.test(line)) ?? ''
 }
 
 /** Whether the file goes on to end the excerpt's first element, or the excerpt ends one that was started earlier. */

@@ -30,7 +30,7 @@ export function checkSources(file: string, sources: readonly Source[], options: 
       const trials = new Trials(source, top, source.isPart || top !== outline.main, options, budget)
       const found = findingsIn(top, text, trials)
       type ??= trials.all.find((trial) => trial.type)?.type
-      return found
+      return source.isSelector ? found.filter(({ code }) => !code.startsWith('missing-')) : found
     })
   })
   // A notice about the options comes with each document, and is said once.

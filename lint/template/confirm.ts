@@ -25,7 +25,7 @@ export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): Place
             suspect,
             rivals: suspects.size,
             trials: trialsFor(suspect, trials, plans),
-            isDecided: false,
+            isDecided: suspect.isSettled,
           })
         known.add(key)
       }

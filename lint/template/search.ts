@@ -1,5 +1,6 @@
 import { type Branch, branchesIn, type Choice, pathOfBranch } from '../../template/outline.ts'
 import { type Plan, tourLength } from '../../template/variants.ts'
+import type { Span } from '../../xml/tree.ts'
 import type { PlacedFinding } from '../levels.ts'
 import { confirmedSuspects } from './confirm.ts'
 import type { Trial, Trials } from './trials.ts'
@@ -43,7 +44,9 @@ function visitEveryBranch(
     const best = bestTrialOf(branch, sound ? [...plans, { kind: 'like', taken: sound.taken }] : plans, trials)
     for (const error of best?.malformed ?? []) {
       broken.add(branch)
-      errors.set(error.span.start, error)
+      // Outside the branch, the text is shared with others for which it is right.
+      const isInBranch = branch === top || branch.parts.some((part) => holds(trials.inFile(part), error.span))
+      errors.set(error.span.start, isInBranch ? error : { ...error, fix: undefined })
     }
   }
   return [...errors.values(), ...(trials.isExhausted ? leftOut(branches.filter(isOpen), trials) : [])]
@@ -69,6 +72,10 @@ function bestTrialOf(branch: Branch, plans: readonly Plan[], trials: Trials): Tr
     if (trials.of(branch).length > 0) break
   }
   return best
+}
+
+function holds(outer: Span, { start, end }: Span): boolean {
+  return outer.start <= start && end <= outer.end
 }
 
 function printsText({ parts }: Branch, text: string): boolean {

@@ -6,7 +6,7 @@ import { spanAt } from '../../template/source-map.ts'
 import type { Source } from '../../template/sources.ts'
 import { type Plan, type Variant, variantOf } from '../../template/variants.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
-import type { Span } from '../../xml/tree.ts'
+import { nameSpan, type Span } from '../../xml/tree.ts'
 import type { CheckOptions } from '../check.ts'
 import type { PlacedFinding } from '../levels.ts'
 import { inspectRendering } from './inspect.ts'
@@ -20,6 +20,8 @@ export interface Suspect {
   readonly branch: Branch
   /** False if other stand-ins might do away with it. */
   readonly isCertain: boolean
+  /** True if no other variant can do away with it either. */
+  readonly isSettled: boolean
 }
 
 /** One variant with one round of stand-ins, checked. */
@@ -39,6 +41,8 @@ const READINGS = 12
 const ALLOWANCE = 1_000_000
 /** What a trial costs beside its text, in characters. */
 const OVERHEAD = 500
+/** Pairing up tags costs as much as this many readings. */
+const BALANCING = 3
 
 const MOST_REMEMBERED = 32
 
@@ -82,7 +86,7 @@ export class Trials {
     if (trial.malformed.length === 0 || trial.taken.size === 0) return trial
     const { text } = this.#source
     const worth = (branch: Branch): number => (branch === dear ? 100 : this.of(branch).length > 0 ? 1 : 3)
-    this.#budget.left -= text.length
+    this.#budget.left -= text.length * BALANCING
     const taken = balanced(text, wanted, trial, worth)
     const other = this.#runAsPlanned(wanted, { kind: 'like', taken }, round)
     return other.malformed.length < trial.malformed.length ? other : trial
@@ -162,8 +166,20 @@ export class Trials {
       finding,
       branch: pathOfBranch(other).includes(own) ? other : own,
       isCertain,
+      isSettled: isCertain && code.startsWith('unknown-') && hasFixedNames(found.node, own, rendering),
     }
   }
+}
+
+/** Whether a node and all around it have the same names in every variant that prints a branch. */
+function hasFixedNames(node: Finding['node'], branch: Branch, { map }: Rendering): boolean {
+  const path = pathOfBranch(branch)
+  for (let step = node; step; step = step.parent) {
+    const { start, end } = nameSpan(step)
+    const piece = start < 0 ? undefined : map.copyHolding({ start: start - 1, end: end + 1 })
+    if (!piece || !path.includes(piece.source.branch)) return false
+  }
+  return true
 }
 
 export function budgetFor(text: string): { left: number } {

@@ -32,10 +32,16 @@ function endOf(text: string, opener: string, start: number): number {
   for (let at = start + opener.length; at < text.length; at++) {
     if (text[at] === close && depth-- === 0) return at + 1
     if (text[at] === '\\') at++
+    else if (open === '(' && text[at] === '#' && /\s/.test(text.charAt(at - 1))) at = endOfLine(text, at)
     else if (text[at] === open) depth++
     else if (quotes.includes(text.charAt(at))) at = skipString(text, at, text[at] === '"') - 1
   }
   throw unclosed(opener, close, start)
+}
+
+function endOfLine(text: string, from: number): number {
+  const end = text.indexOf('\n', from)
+  return end < 0 ? text.length : end
 }
 
 function directiveOf(code: string): Meaning {

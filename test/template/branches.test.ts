@@ -65,6 +65,13 @@ describe('what some values would make right', () => {
       'end tags in separate conditions',
       guest(`<sound model='ich9'${when('/')}>${when('</sound>')}`.repeat(30)),
     ],
+    ['a comment in a command', guest("$(\n # it's (a\n f)")],
+    [
+      'a child that suits one of two parents',
+      guest(
+        `${either("<sound model='ich9'>", '<video>')}<codec type='micro'/>${either('</sound>', '</video>')}`,
+      ),
+    ],
     ['two holes after a name', guest('', "<clock offset='utc'><timer{{ a }}{{ b }}/></clock>")],
     [
       'keywords in the strings of Ruby',
@@ -142,6 +149,13 @@ describe('what is wrong however the unknowns fall', () => {
     )
     expect(blamed(guest(disk('vda', "<driver discard_no_unref='{{ d }}'/>")), options)).toEqual([
       'discard_no_unref',
+    ])
+  })
+
+  it('gets no fix of an end tag that is right for another branch', () => {
+    const text = guest(`${either("<serial type='pty'>", "<sreial type='null'>")}</serial>`)
+    expect(lint(text).diagnostics.map(({ code, fix }) => [code, fix])).toEqual([
+      ['mismatched-end-tag', undefined],
     ])
   })
 

@@ -51,6 +51,9 @@ it.each([
   ['zone.xml.erb', "<zone><interface name='<%= @name %>'/></zone>"],
   ['motd.j2', 'Welcome to <domain>, {{ user }}'],
   ['usage.yml', 'a: <domain>\nb: "<network> <name>"\nc: |\n  <html><body/></html>\n'],
+  ['html.yml', `a: <input type="submit"/>\nb: <input type='text' name='a'/>\n`],
+  ['zone.yml', 'a: <interface name="eth0"/>\nb: <interface name="a"><inet-address value="b"/></interface>\n'],
+  ['words.yml', 'a: <domain>example.com</domain>\nb: <network>10.0.0.0/8</network>\n'],
   ['usage.sh', 'cat <<EOF\n<pool> is the name of a pool\nEOF\n'],
 ])("takes %s for someone else's", (fileName, text) => {
   expect(holdsLibvirtXml(parseXml(text), { fileName })).toBe(false)
@@ -88,6 +91,20 @@ describe('a document inside another file', () => {
     ],
   ])('may be the argument of net-update in %s', (fileName, text) => {
     expect(fixed(text, fileName)).toBe(text.replace('mca', 'mac'))
+  })
+
+  it.each([
+    [
+      'a.sh',
+      "virsh detach-device a /dev/stdin <<EOF\n<disk type='file'><target dev='vdb'/></disk>\nEOF\n",
+      'detach',
+      'attach',
+    ],
+    ['a.sh', `virsh net-update a delete dns-txt "<txt name='a'/>"\n`, 'delete', 'add'],
+    ['a.md', "```\n<domain type='kvm'><!-- ... --><vcpu>1</vcpu></domain>\n```\n", '...', 'a'],
+  ])('need not be whole in %s: %s', (fileName, text, word, other) => {
+    expect(lint(text, { fileName }).diagnostics).toEqual([])
+    expect(lint(text.replace(word, other), { fileName }).valid).toBe(false)
   })
 
   it('is found though its root is misspelt', () => {
