@@ -44,8 +44,11 @@ export function inspect(
   const { root } = document
   const host = resolveHost(options.host)
   const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))
+  // A real host checks more of a network than the test driver, whose answer `normalize` gives by default.
+  const isRealNetwork = root?.name === 'network' && (options.start || host !== undefined)
   const driver =
-    resolveDriver(options.driver) ?? (host?.driver === 'generic' ? 'generic' : driverFor(root, guest))
+    resolveDriver(options.driver) ??
+    (host?.driver === 'generic' ? 'generic' : isRealNetwork ? 'qemu' : driverFor(root, guest))
   const type = resolveType(options.type) ?? (root && detectType(root))
   const slot = root && rootSlotOf(root, type)
   if (!root || !type || !slot || document.findings.some(isFatal)) return validateDocument(document, options)

@@ -1,80 +1,77 @@
-import { readMetadata } from '../domain/machine/identity.ts'
-import { isMulticast } from '../domain/network/interface.ts'
-import { conflict, invalid, missing, unsupported, where } from '../legacy/checks.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../legacy/rule.ts'
-import { readRoutes } from '../routes.ts'
-import { readSwitchPort } from '../switch-port.ts'
-import { readForwarding } from './forwarding.ts'
-import { gatewaysAreReachable, readSubnets } from './subnets.ts'
+import { type RuleSet, rulesFor } from '../rules/rule-set.ts'
+import { IS_ATTACHED } from './forwarding.ts'
 
-const HAS_OWN_BRIDGE = 'forward/@mode=|nat|route|open'
+const LACKS_VLANS =
+  "not(/network/forward/@mode = ('bridge', 'passthrough', 'hostdev') or virtualport/@type = 'openvswitch')"
 
-const readDns: Rule = each(
-  'dns',
-  conflict(
-    (dns) => dns.is('enable', 'no') && dns.hasChildren,
-    'DNS that is turned off has no records or forwarders',
-  ),
-  each(
-    'forwarder',
-    missing('!@addr and !@domain', "a forwarder needs 'addr' or 'domain'"),
-    missing('!@addr and @port', "'port' needs 'addr'"),
-  ),
-  each(
-    'txt',
-    invalid((record) => record.get('name')?.includes(' ') === true, "a record's name has no spaces"),
-  ),
-  each(
-    'srv',
-    missing('!@target and @port or @priority or @weight', "'port', 'priority' and 'weight' need a 'target'"),
-  ),
-)
-
-const readBridge: Rule = inOrder(
-  where(HAS_OWN_BRIDGE, defaultTo('bridge/@stp', 'on'), defaultTo('bridge/@delay', 0)),
-  where(
-    HAS_OWN_BRIDGE.replace('=', '!='),
-    conflict(
-      'bridge/@stp or bridge/@delay!=|0 or bridge/@zone',
-      'this is only for a bridge that libvirt makes itself',
-    ),
-    conflict('mtu/@size!=|0', 'only a network with a bridge of its own has an <mtu>'),
-    drop('bridge/@delay', 'the network has no bridge of its own'),
-  ),
-  conflict(
-    'forward/@mode=private|vepa|passthrough|hostdev and bridge/@name',
-    'a network of this mode has no bridge',
-  ),
-  conflict(
-    'forward/@mode=bridge and bridge/@name and forward/interface or forward/pf',
-    'give a bridge or interfaces to forward to, not both',
-  ),
-  conflict('forward/@mode=open and bridge/@zone=libvirt-routed', 'this zone is for routed networks'),
-)
-
-export const normalizeNetwork: Rule = inOrder(
-  each(
-    'name',
-    invalid((name) => name.text?.includes('/') === true, "a network's name cannot hold a '/'"),
-  ),
-  each(
-    'mac',
-    invalid(
-      (mac) => isMulticast(mac.get('address')),
-      'this is a multicast address: its first byte must be even',
-    ),
-  ),
-  readMetadata,
-  readForwarding,
-  readBridge,
-  readDns,
-  readSwitchPort,
-  each('portgroup', readSwitchPort),
-  readSubnets,
-  readRoutes,
-  gatewaysAreReachable,
-  missing('forward/@mode=nat|route and !ip', 'a network that forwards needs an <ip>'),
-  conflict('domain/@localOnly!=yes and domain/@register=yes', "'register' needs localOnly='yes'"),
-  unsupported('bandwidth/inbound/@floor', "a network's own bandwidth has no 'floor'"),
-  each('virtualport', missing('!@type', "this <virtualport> needs a 'type'")),
-)
+export const wholeNetworkRules: readonly RuleSet[] = [
+  rulesFor('network', {
+    refusals: {
+      'network-name-slash': {
+        code: 'invalid-value',
+        at: 'name',
+        when: "contains(name, '/')",
+        message: "a network's name becomes a file name, so it cannot hold a '/'; use '-'",
+      },
+    },
+  }),
+  rulesFor('network', {
+    driver: 'qemu',
+    refusals: {
+      'network-attached-services': {
+        code: 'unsupported-setting',
+        at: ['ip', 'mac', 'domain', 'dns/txt', 'dns/host', 'dns/srv'],
+        when: IS_ATTACHED,
+        message:
+          "with mode='{forward/@mode}' libvirt only joins guests to what the host already has, and sets up no address, DHCP or DNS; remove {$setting}",
+      },
+      'network-bandwidth-mode': {
+        code: 'unsupported-setting',
+        at: 'bandwidth',
+        when: `bandwidth/* and ${IS_ATTACHED} and not(bridge/@name)`,
+        message: "a network's <bandwidth> is enforced on its bridge, and this network has none; move it to the guests",
+      },
+      'portgroup-bandwidth-hostdev': {
+        code: 'unsupported-setting',
+        at: 'portgroup/bandwidth',
+        when: "forward/@mode = 'hostdev'",
+        message: "the traffic of an assigned card bypasses the host, so <bandwidth> cannot limit it; remove it",
+      },
+    },
+  }),
+  rulesFor(['network', 'network/portgroup'], {
+    driver: 'qemu',
+    refusals: {
+      'network-vlan-mode': {
+        code: 'unsupported-setting',
+        at: 'vlan',
+        when: LACKS_VLANS,
+        message: "only a network with forward mode 'bridge', 'passthrough' or 'hostdev' tags traffic; remove <vlan>",
+      },
+      'network-vlan-plain-bridge': {
+        code: 'unsupported-setting',
+        removed: '11.0.0',
+        at: 'vlan',
+        when: "/network/forward/@mode = 'bridge' and not(virtualport/@type = 'openvswitch' or /network/virtualport/@type = 'openvswitch')",
+        message:
+          "before libvirt 11.0.0 only an Open vSwitch bridge tags traffic; remove <vlan>, or add <virtualport type='openvswitch'/>",
+      },
+    },
+  }),
+  rulesFor('network/portgroup', {
+    driver: 'qemu',
+    refusals: {
+      'portgroup-name-taken': {
+        code: 'duplicate-setting',
+        distinct: '@name',
+        message: "the name '{$value}' is taken by {$other}; use another",
+      },
+      'portgroup-second-default': {
+        code: 'duplicate-setting',
+        distinct: '@default',
+        when: "@default = 'yes'",
+        message: "a network has one default portgroup, which is {$other}; remove 'default' here",
+      },
+    },
+  }),
+]

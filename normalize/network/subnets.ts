@@ -1,87 +1,102 @@
-import { isMulticast } from '../domain/network/interface.ts'
-import { conflict, invalid, missing, unsupported, where } from '../legacy/checks.ts'
-import { drop, each, inOrder, type Rule } from '../legacy/rule.ts'
-import type { ModelNode } from '../model.ts'
-import { valueAt } from '../paths.ts'
-import { addressAt, checkSubnetSize, impliedPrefix, ofDeclaredFamily, prefixOf } from '../routes.ts'
-import { canonicalMac } from '../values/addresses.ts'
+import type { NodeView } from '../model.ts'
+import { addressAt, impliedPrefix, prefixOf } from '../routes.ts'
+import { duplicates } from '../rules/duplicates.ts'
+import { mention } from '../rules/message.ts'
+import { blame, type Offence } from '../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../rules/rule-set.ts'
 import { bitsOf, familyOf, type IpAddress, numberOf } from '../values/ip.ts'
 
-/** dnsmasq takes no larger range. */
-const LARGEST_RANGE = 65_535n
-const SHORTEST_LEASE_SECONDS = 120
-const SECONDS = new Map(Object.entries({ seconds: 1, minutes: 60, hours: 3600 }))
+export type Subnet = NodeView<'network/ip'>
+
+/** How many of the last bits of an address differ within the subnet. */
+export function hostBitsOf(subnet: Subnet): number | undefined {
+  const own = addressAt(subnet, 'address')
+  return own && Math.max(0, bitsOf(own) - (prefixOf(subnet) || impliedPrefix(own)))
+}
 
 /** Whether an address is in the subnet of an <ip>. */
-export function isInSubnet(address: IpAddress, subnet: ModelNode): boolean {
+export function isInSubnet(address: IpAddress, subnet: Subnet): boolean {
   const own = addressAt(subnet, 'address')
   if (!own || familyOf(own) !== familyOf(address)) return false
-  const hostBits = BigInt(Math.max(0, bitsOf(own) - (prefixOf(subnet) || impliedPrefix(own))))
+  const hostBits = BigInt(hostBitsOf(subnet) ?? 0)
   return numberOf(own) >> hostBits === numberOf(address) >> hostBits
 }
 
-const checkRange: Rule = (range, context) => {
-  const subnet = range.parent?.parent
-  const [start, end] = [addressAt(range, 'start'), addressAt(range, 'end')]
-  if (!subnet || !start || !end) return
-  const outside = !isInSubnet(start, subnet) ? 'start' : !isInSubnet(end, subnet) && 'end'
-  const size = numberOf(end) - numberOf(start)
-  if (outside)
-    context.legacyRefuse(
-      'invalid-value',
-      `the range must lie in the subnet of ${subnet.get('address')}`,
-      range,
-      outside,
-    )
-  else if (size < 0n) context.legacyRefuse('invalid-value', 'the range ends before it starts', range, 'end')
-  else if (size > LARGEST_RANGE)
-    context.legacyRefuse('invalid-value', 'a range has at most 65536 addresses', range, 'end')
+/** A test for addresses in any of the subnets, which takes no longer for many subnets than for few. */
+function inAnyOf(subnets: readonly Subnet[]): (address: IpAddress) => boolean {
+  const keyOf = (address: IpAddress, hostBits: number): string =>
+    `${familyOf(address)} ${hostBits} ${numberOf(address) >> BigInt(hostBits)}`
+  const [keys, sizes] = [new Set<string>(), new Set<number>()]
+  for (const subnet of subnets) {
+    const [own, hostBits = 0] = [addressAt(subnet, 'address'), hostBitsOf(subnet)]
+    if (own) keys.add(keyOf(own, hostBits))
+    sizes.add(hostBits)
+  }
+  return (address) => [...sizes].some((hostBits) => keys.has(keyOf(address, hostBits)))
 }
 
-const readLease: Rule = each(
-  'lease',
-  invalid((lease) => {
-    const seconds = (lease.number('expiry') ?? 0) * (SECONDS.get(lease.get('unit') ?? '') ?? 60)
-    return seconds > 0 && seconds < SHORTEST_LEASE_SECONDS
-  }, 'a lease lasts two minutes or more, or for ever with 0'),
-)
-
-const checkHost: Rule = inOrder(
-  conflict('../../@family=ipv6 and @mac', "an IPv6 host is known by 'id' or 'name', not by 'mac'"),
-  missing('../../@family=ipv6 and !@id and !@name', "an IPv6 host needs 'id' or 'name'"),
-  missing('../../@family!=ipv6 and !@mac and !@name', "an IPv4 host needs 'mac' or 'name'"),
-  invalid(
-    (host) => host.has('mac') && (!canonicalMac(host.get('mac') ?? '') || isMulticast(host.get('mac'))),
-    "'mac' must be a unicast MAC address",
-  ),
-  invalid((host) => !/^[a-z]/i.test(host.get('name') ?? 'a'), "a host's name starts with a letter"),
-  conflict(
-    (host) => (familyOf(addressAt(host, 'ip')) ?? 'ipv4') !== (valueAt(host, '../../@family') ?? 'ipv4'),
-    "the host's address is not of the subnet's family",
-  ),
-)
-
-export const readSubnets: Rule = each(
-  'ip',
-  ofDeclaredFamily('address', 'netmask'),
-  checkSubnetSize,
-  where('@prefix=0', (subnet) => subnet.dropSettingQuietly('prefix')),
-  each('dhcp/range', checkRange, readLease),
-  each('dhcp/host', checkHost, readLease),
-  where('@family=ipv6', unsupported('tftp', 'TFTP is for IPv4'), drop('dhcp/bootp', 'it is for IPv4')),
-  where('!dhcp/range and !dhcp/host', drop('dhcp', 'it has no range and no host')),
-)
-
-export const gatewaysAreReachable: Rule = (network, context) => {
+function* unreachableGateways(network: NodeView<'network'>): Iterable<Offence> {
+  if (!network.child('route')) return
+  const isReachable = inAnyOf(network.all('ip'))
   for (const route of network.all('route')) {
     const gateway = addressAt(route, 'gateway')
-    if (gateway && !network.all('ip').some((subnet) => isInSubnet(gateway, subnet))) {
-      context.legacyRefuse(
-        'invalid-value',
-        "the gateway is in none of the network's subnets",
-        route,
-        'gateway',
-      )
-    }
+    if (!gateway || familyOf(gateway) !== (route.get('family') ?? 'ipv4') || isReachable(gateway)) continue
+    const message = `the gateway ${route.get('gateway')} is in none of the network's subnets; use an address within one of its <ip>`
+    yield { ...blame(route, 'gateway'), message }
   }
 }
+
+function* addressesGivenTwice(network: NodeView<'network'>): Iterable<Offence> {
+  // Linux takes one IPv4 address twice, if the prefixes differ.
+  const keyOf = (subnet: Subnet): string =>
+    `${subnet.get('address')}/${subnet.is('family', 'ipv6') ? '' : hostBitsOf(subnet)}`
+  for (const [subnet, other] of duplicates(network.all('ip'), keyOf)) {
+    const message = `the bridge already gets ${subnet.get('address')} from ${mention(other)}; merge the two`
+    yield { ...blame(subnet, 'address'), message, other }
+  }
+}
+
+export const subnetRules: readonly RuleSet[] = [
+  rulesFor('network', {
+    refusals: {
+      'route-gateway-unreachable': { code: 'invalid-value', find: unreachableGateways },
+      'subnet-address-twice': { code: 'fails-to-start', driver: 'qemu', find: addressesGivenTwice },
+    },
+  }),
+  rulesFor('network/ip', {
+    read(subnet) {
+      if (subnet.number('prefix') === 0) subnet.dropSettingQuietly('prefix')
+    },
+    refusals: {
+      'subnet-ipv6-tftp': {
+        code: 'unsupported-setting',
+        at: 'tftp',
+        when: "@family = 'ipv6'",
+        message: 'libvirt serves TFTP over IPv4 only; move <tftp> to an IPv4 <ip>',
+      },
+    },
+  }),
+  rulesFor('network/ip', {
+    driver: 'qemu',
+    refusals: {
+      'subnet-mask-gaps': {
+        code: 'fails-to-start',
+        at: '@netmask',
+        when: (subnet) => prefixOf(subnet) === undefined,
+        message: "{$value} is no netmask, since a 1 bit follows a 0 bit; use one such as 255.255.255.0",
+      },
+      'subnet-without-class': {
+        code: 'fails-to-start',
+        at: '@address',
+        when: "not(@prefix or @netmask) and matches(@address, '^2(2[4-9]|[3-5][0-9])[.]')",
+        message: "libvirt cannot guess the size of the subnet of {$value}; add a 'prefix'",
+      },
+      'subnet-ipv6-multicast': {
+        code: 'fails-to-start',
+        at: '@address',
+        when: "matches(@address, '^ff[0-9a-f][0-9a-f]:')",
+        message: "{$value} is a multicast address, which a bridge cannot have; use one that starts with 'fd'",
+      },
+    },
+  }),
+]

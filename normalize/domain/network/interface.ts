@@ -1,126 +1,114 @@
-import { words } from '../../../schemas/notes.ts'
-import { readFilterReference } from '../../filter/reference.ts'
-import { conflict, invalid, missing, refuseWhen, unsupported, where } from '../../legacy/checks.ts'
-import { defaultTo, drop, each, inOrder, type Rule } from '../../legacy/rule.ts'
-import { checkWholeVirtualPort, readSwitchPort } from '../../switch-port.ts'
-import { refuseVirtioOptions } from '../peripherals/virtio.ts'
-import { readIpSettings } from './ip-settings.ts'
+import { MULTICAST_MAC } from '../../network/bridge.ts'
+import { dropInapplicable } from '../../passes/settle.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import type { Device } from '../guest.ts'
+import { IS_VIRTIO } from './models.ts'
 
-/** libvirt knows these models in any case, and passes any other name on as it is. */
-export const KNOWN_MODELS = new Map(
-  'netfront rtl8139 virtio e1000 e1000e igb virtio-transitional virtio-non-transitional usb-net spapr-vlan lan9118 smc91c111 vlance vmxnet vmxnet2 vmxnet3 Am79C970A Am79C973 82540EM 82545EM 82543GC'
-    .split(' ')
-    .map((name) => [name.toLowerCase(), name]),
-)
-
-const IS_VIRTIO_CARD = 'model/@type=virtio|virtio-transitional|virtio-non-transitional'
-const NO_VIRTIO_CARD = IS_VIRTIO_CARD.replace('=', '!=')
-
-const TUNING = words('name txmode ioeventfd event_idx queues rx_queue_size tx_queue_size rss rss_hash_report')
-
-/** Names that libvirt gives to a running guest's devices. */
-export const forgetGeneratedName: Rule = each('target', (target) => {
-  if (!target.is('managed', 'no') && /^(vnet|macvtap|macvlan)/.test(target.get('dev') ?? ''))
-    target.dropSettingQuietly('dev')
-})
-
-const readModel: Rule = each(
-  'model',
-  invalid(
-    (model) => /[^\w-]/.test(model.get('type') ?? ''),
-    "a model's name is made of letters, digits, '_' and '-'",
-  ),
-  (model) => {
-    const known = KNOWN_MODELS.get(model.get('type')?.toLowerCase() ?? '')
-    if (known) model.respell('type', known)
-  },
-)
-
-export function isMulticast(mac: string | undefined): boolean {
-  return Number.parseInt(mac ?? '0', 16) % 2 === 1
+/** libvirt reads these before the card gets its default model, so their `when` is judged now. */
+function dropVirtioTuning(card: Device<'interface'>): void {
+  for (const name of ['driver', 'backend'] as const) {
+    const [part, slot] = [card.child(name), card.shape?.children.get(name)]
+    if (part && slot) dropInapplicable(part, slot)
+  }
 }
 
-const readVhostUser: Rule = where(
-  '@type=vhostuser',
-  where(
-    'backend/@type!=passt',
-
-    conflict('source/@mode=server and source/reconnect/@enabled=yes', 'only a client can reconnect'),
-  ),
-)
-
-export const readInterface: Rule = inOrder(
-  readModel,
-  each('mac', (mac, context) => {
-    if (mac.is('address', '00:00:00:00:00:00')) mac.dropSetting('address', 'all zeroes ask for a new address')
-    if (isMulticast(mac.get('address'))) {
-      context.legacyRefuse(
-        'invalid-value',
-        'this is a multicast address: its first byte must be even',
-        mac,
-        'address',
-      )
-    }
+export const cardRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/interface', {
+    // These are the names that libvirt gives to a running guest's devices.
+    deactivate(card) {
+      const target = card.child('target')
+      if (target && !target.is('managed', 'no') && /^(vnet|macvtap|macvlan)/.test(target.get('dev') ?? ''))
+        target.dropSettingQuietly('dev')
+    },
+    read(card, { target }) {
+      const mac = card.child('mac')
+      if (mac?.is('address', '00:00:00:00:00:00') && target.isAtLeast('9.1.0'))
+        mac.dropSetting('address', 'all zeroes ask for a new address')
+      if (card.is('type', 'vds')) card.ensure('source').fill('portid', 0).fill('connectionid', 0)
+      dropVirtioTuning(card)
+    },
+    refusals: {
+      'nic-multicast-mac': {
+        code: 'invalid-value',
+        at: 'mac/@address',
+        when: `matches(mac/@address, '${MULTICAST_MAC}')`,
+        message: "'{$value}' is a multicast address, which a card cannot have; make its first byte even, as in 52:54:00",
+      },
+      'nic-bridge-unnamed': {
+        code: 'missing-setting',
+        at: '@type',
+        when: "@type = 'bridge' and not(source/@bridge)",
+        message: "an interface of type 'bridge' must name the host's bridge; add <source bridge='…'/>",
+      },
+      'nic-virtio-option': {
+        code: 'conflicting-settings',
+        at: ['driver/@iommu', 'driver/@ats', 'driver/@packed', 'driver/@page_per_vq'],
+        when: `not(@type = 'hostdev' or ${IS_VIRTIO})`,
+        message: "only a virtio card has {$setting}; remove it, or use <model type='virtio'/>",
+      },
+      'nic-driver-name': {
+        code: 'invalid-value',
+        asWritten: true,
+        at: 'driver/@name',
+        when: `@type = 'hostdev' and driver/@name = ('qemu', 'vhost') or @type != 'hostdev' and ${IS_VIRTIO} and driver/@name = ('vfio', 'kvm', 'xen')`,
+        message: "'vfio' drives an assigned card, and 'vhost' or 'qemu' a virtio one, so '{$value}' does not fit here; remove it",
+      },
+      'nic-hostdev-address': {
+        code: 'invalid-address',
+        at: 'address/@type',
+        when: "@type = 'hostdev' and source/address/@type = 'pci' and not(address/@type = ('pci', 'unassigned'))",
+        message: "a PCI card of the host is a PCI card in the guest too, not '{$value}'; remove the <address>",
+      },
+      'nic-floor': {
+        code: 'unsupported-setting',
+        at: 'bandwidth/inbound/@floor',
+        when: "@type != 'network'",
+        message: "a 'floor' is a share of a virtual network's bandwidth, and this interface is on none; remove it",
+      },
+      'nic-vlan-type': {
+        code: 'unsupported-setting',
+        atDefineSince: '12.8.0',
+        at: 'vlan',
+        when: "not(@type = ('network', 'bridge', 'hostdev') or @type = 'direct' and source/@mode = 'passthrough')",
+        message:
+          "libvirt tags traffic only for a network, a bridge, an assigned card or macvtap in mode 'passthrough'; remove <vlan>",
+      },
+      'nic-isolated-type': {
+        code: 'unsupported-setting',
+        at: 'port/@isolated',
+        when: "port/@isolated = 'yes' and not(@type = ('network', 'bridge'))",
+        message: "only a port of a bridge can be isolated, and an interface of type '{@type}' has none; remove <port>",
+      },
+      'nic-unmanaged-type': {
+        code: 'conflicting-settings',
+        at: 'target/@managed',
+        when: "target/@managed = 'no' and @type != 'ethernet'",
+        message: "only an interface of type 'ethernet' can use an existing device; remove 'managed'",
+      },
+    },
   }),
-  missing('@type=bridge and !source/@bridge', "this interface needs <source bridge='…'/>"),
-  readVhostUser,
-  where('@type=vds', defaultTo('source/@portid', 0), defaultTo('source/@connectionid', 0)),
-  readSwitchPort,
-  where('@type!=network', checkWholeVirtualPort),
-  readIpSettings,
-  where(
-    `@type!=hostdev and ${NO_VIRTIO_CARD}`,
-    drop(
-      `${TUNING.map((name) => `driver/@${name}`).join(' ')} driver/host driver/guest backend/@vhost`,
-      'only a virtio card has it',
-    ),
-  ),
-  where('@type=user and backend/@type!=passt', drop('source', 'only passt takes it')),
-  each('source', readIpSettings),
-  each('filterref', readFilterReference),
-  where(
-    '@type!=ethernet|network|bridge',
-    drop('filterref', 'only an interface with a tap device is filtered'),
-  ),
-)
-
-const checkPortRange: Rule = inOrder(
-  missing('!@start and @end or @to or @exclude', "this <range> needs a 'start'"),
-  conflict('@exclude=yes and @to', "an excluded range has no 'to'"),
-  invalid(
-    (range) => (range.number('end') || Number.POSITIVE_INFINITY) < (range.number('start') ?? 0),
-    'the range ends before it starts',
-  ),
-)
-
-export const checkInterface: Rule = inOrder(
-  where(`@type!=hostdev and ${NO_VIRTIO_CARD}`, each('driver', refuseVirtioOptions)),
-  refuseWhen(
-    'invalid-address',
-    '@type=hostdev and source/address/@type=pci and address/@type!=|pci',
-    "this device's address must be of type 'pci'",
-  ),
-  unsupported(
-    '@type!=network and bandwidth/inbound/@floor',
-    "only an interface on a virtual network has a 'floor'",
-  ),
-  conflict(
-    'backend/@type!=passt and backend/@fqdn or backend/@hostname',
-    "this needs <backend type='passt'/>",
-  ),
-  unsupported('@type!=network|bridge|hostdev|direct and vlan', 'this type of interface has no <vlan>'),
-  conflict(
-    '@type!=user|vhostuser and backend/@type=passt',
-    "only an interface of type 'user' or 'vhostuser' can use passt",
-  ),
-  conflict('backend/@type!=passt and portForward', "<portForward> needs <backend type='passt'/>"),
-  each('portForward/range', checkPortRange),
-  conflict(
-    '@type!=ethernet and target/@managed=no',
-    "only an interface of type 'ethernet' can have an unmanaged device",
-  ),
-  conflict(
-    'teaming/@type=persistent and teaming/@persistent',
-    "only the transient card of a team names a 'persistent' one",
-  ),
-)
+  rulesFor('domain/devices/interface', {
+    driver: 'qemu',
+    refusals: {
+      'nic-mtu-type': {
+        code: 'unsupported-setting',
+        at: 'mtu/@size',
+        when: "mtu/@size > 0 and not(@type = ('network', 'bridge', 'ethernet', 'vhostuser'))",
+        message: "libvirt cannot set the MTU of an interface of type '{@type}'; remove <mtu>",
+      },
+      'nic-coalesce-type': {
+        code: 'unsupported-setting',
+        at: 'coalesce/rx/frames/@max',
+        when: "coalesce/rx/frames/@max > 0 and not(@type = ('network', 'bridge'))",
+        message: "packets are gathered only on a network or a bridge, not for type '{@type}'; remove <coalesce>",
+      },
+      'nic-vmware-type': {
+        code: 'fails-to-start',
+        source: 'Seen on 11.3.0 and 12.8.0. The witness is not started, since that ends the daemon of 9.0.0.',
+        at: '@type',
+        when: "@type = ('null', 'vds')",
+        message: "only VMware has interfaces of type '{$value}'; use another type, with <link state='down'/> for no connection",
+      },
+    },
+  }),
+]

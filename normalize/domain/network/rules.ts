@@ -1,12 +1,18 @@
-import { each } from '../../legacy/rule.ts'
-import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { checkInterface, forgetGeneratedName, readInterface } from './interface.ts'
-import { checkQemuInterface } from './qemu.ts'
+import { backendRules } from './backends.ts'
+import { hostSideRules } from './host-side.ts'
+import { cardRules } from './interface.ts'
+import { ipSettingRules } from './ip-settings.ts'
+import { modelRules } from './models.ts'
+import { queueRules } from './queues.ts'
+import { teamingRules } from './teaming.ts'
 
-export const interfaceRules: readonly RuleSet[] = fromStages({
-  deactivate: [each('devices/interface', forgetGeneratedName)],
-  read: [each('devices/interface', readInterface)],
-  check: [each('devices/interface', checkInterface)],
-  qemuCheck: [each('devices/interface', checkQemuInterface)],
-})
+export const interfaceRules: readonly RuleSet[] = [
+  ...modelRules,
+  ...cardRules,
+  ...backendRules,
+  ...ipSettingRules,
+  ...queueRules,
+  ...teamingRules,
+  ...hostSideRules,
+]

@@ -3,7 +3,7 @@ import { valueAt } from '../../../paths.ts'
 import type { Target } from '../../../target.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import type { Device, DeviceName, DeviceView, Guest } from '../../guest.ts'
-import { KNOWN_MODELS } from '../../network/interface.ts'
+import { KNOWN_MODELS } from '../../network/models.ts'
 import { controllersOf } from '../controllers.ts'
 import type { Need, PciAddress } from './topology.ts'
 

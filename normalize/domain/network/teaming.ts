@@ -1,0 +1,29 @@
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { IS_VIRTIO } from './models.ts'
+
+export const teamingRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/interface', {
+    refusals: {
+      'team-persistent-partner': {
+        code: 'conflicting-settings',
+        at: 'teaming/@persistent',
+        when: "teaming/@type = 'persistent'",
+        message: "it is the transient card of a team that names the other; remove the attribute 'persistent' here",
+      },
+      'team-persistent-model': {
+        code: 'unsupported-setting',
+        driver: 'qemu',
+        at: 'teaming/@type',
+        when: `teaming/@type = 'persistent' and not(${IS_VIRTIO})`,
+        message: "the persistent card of a team must be a virtio one; use <model type='virtio'/>",
+      },
+      'team-transient-type': {
+        code: 'unsupported-setting',
+        driver: 'qemu',
+        at: 'teaming/@type',
+        when: "teaming/@type = 'transient' and not(@type = ('hostdev', 'network'))",
+        message: "the transient card of a team is one of the host's, not of type '{@type}'; use type='hostdev' or a hostdev network",
+      },
+    },
+  }),
+]
