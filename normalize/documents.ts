@@ -6,6 +6,7 @@ import { hostRules } from './domain/host/rules.ts'
 import { machineRules } from './domain/machine/rules.ts'
 import { interfaceRules } from './domain/network/rules.ts'
 import { peripheralRules } from './domain/peripherals/rules.ts'
+import { rawArgumentRules } from './domain/raw-arguments/rules.ts'
 import { storageRules } from './domain/storage/rules.ts'
 import type { ModelNode } from './model.ts'
 import { objectRules } from './object-rules.ts'
@@ -20,6 +21,7 @@ export const allRuleSets: readonly RuleSet[] = [
   ...interfaceRules,
   ...peripheralRules,
   ...busRules,
+  ...rawArgumentRules,
   ...objectRules,
 ]
 

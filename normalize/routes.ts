@@ -87,7 +87,8 @@ export const routeRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@prefix',
         when: "@prefix > 128 or (@prefix > 32 and not(@family = 'ipv6' or contains(@address, ':')))",
-        message: "a 'prefix' of {$value} is longer than the address; use at most 32 for IPv4 and 128 for IPv6",
+        message:
+          "a 'prefix' of {$value} is longer than the address; use at most 32 for IPv4 and 128 for IPv6",
       },
     },
   }),

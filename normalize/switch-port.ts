@@ -75,7 +75,8 @@ export const switchPortRules: readonly RuleSet[] = [
       'network-floor': {
         code: 'unsupported-setting',
         at: 'bandwidth/inbound/@floor',
-        message: "a 'floor' is granted to one guest, not to a network or portgroup; move it to the guest's <interface>",
+        message:
+          "a 'floor' is granted to one guest, not to a network or portgroup; move it to the guest's <interface>",
       },
     },
   }),
@@ -102,7 +103,8 @@ export const switchPortRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: '.',
         when: "../@type != 'network' and @type = '802.1Qbg' and not(parameters[@managerid and @typeid and @typeidversion])",
-        message: "an 802.1Qbg switch must know the station; add <parameters> with 'managerid', 'typeid' and 'typeidversion'",
+        message:
+          "an 802.1Qbg switch must know the station; add <parameters> with 'managerid', 'typeid' and 'typeidversion'",
       },
       'virtual-port-profile': {
         code: 'missing-setting',

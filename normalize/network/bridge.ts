@@ -22,7 +22,8 @@ export const bridgeRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: 'mac/@address',
         when: `matches(mac/@address, '${MULTICAST_MAC}')`,
-        message: "'{$value}' is a multicast address, which a bridge cannot have; make its first byte even, as in 52:54:00",
+        message:
+          "'{$value}' is a multicast address, which a bridge cannot have; make its first byte even, as in 52:54:00",
       },
       'bridge-settings-mode': {
         code: 'conflicting-settings',
@@ -47,13 +48,15 @@ export const bridgeRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: ['bridge/@name', 'bridge/@macTableManager'],
         when: `${IS_ATTACHED} and forward/@mode != 'bridge'`,
-        message: "with mode='{forward/@mode}' guests use no bridge; remove its {$setting}, or use mode='bridge'",
+        message:
+          "with mode='{forward/@mode}' guests use no bridge; remove its {$setting}, or use mode='bridge'",
       },
       'bridge-and-pool': {
         code: 'conflicting-settings',
         at: 'bridge/@name',
         when: "forward[@mode = 'bridge' and (interface or pf)]",
-        message: "guests join either the bridge '{$value}' or the interfaces in <forward>; remove one of the two",
+        message:
+          "guests join either the bridge '{$value}' or the interfaces in <forward>; remove one of the two",
       },
     },
   }),
@@ -69,19 +72,25 @@ export const bridgeRules: readonly RuleSet[] = [
           return bridge && hasOwnBridge(network) && !isPattern ? badLinkName(bridge, 'name', 'new') : []
         },
       },
+      'bridge-zero-mac': {
+        code: 'fails-to-start',
+        at: 'mac/@address',
+        when: "mac/@address = '00:00:00:00:00:00'",
+        message: 'Linux gives no bridge an address of all zeroes; remove <mac>, and libvirt picks one',
+      },
       'bridge-mtu-range': {
         code: 'fails-to-start',
         since: '9.0.0',
         at: 'mtu/@size',
         when: 'mtu[@size > 0 and @size < 68 or @size > 65535]',
-        message: "a Linux bridge cannot have an MTU of {$value}; use one from 68 to 65535, such as 1500",
+        message: 'a Linux bridge cannot have an MTU of {$value}; use one from 68 to 65535, such as 1500',
       },
       'bridge-mtu-ipv6': {
         code: 'fails-to-start',
         since: '9.0.0',
         at: 'mtu/@size',
         when: "mtu[@size > 0 and @size < 1280] and ip/@family = 'ipv6'",
-        message: "IPv6 does not work with an MTU of {$value}; use 1280 or more",
+        message: 'IPv6 does not work with an MTU of {$value}; use 1280 or more',
         replacement: '1280',
       },
     },

@@ -17,21 +17,26 @@ const SECONDS = { seconds: 1, minutes: 60, hours: 3600 }
 
 function* outsideSubnet(range: Range): Iterable<Offence> {
   const subnet = nodeAt(range, '../..')
-  const isOutside = (address: IpAddress | undefined): boolean => !!address && !!subnet && !isInSubnet(address, subnet)
+  const isOutside = (address: IpAddress | undefined): boolean =>
+    !!address && !!subnet && !isInSubnet(address, subnet)
   const end = ENDS.find((one) => isOutside(addressAt(range, one)))
   const message = `${end && range.get(end)} is outside the subnet of ${subnet?.get('address')}; move the range into it, or widen the subnet`
   if (end && subnet?.has('address')) yield { ...blame(range, end), message }
 }
 
 /** The first and last address of a range that lies in its subnet. */
-function boundsOf(range: Range): { start: bigint; end: bigint; isIpv4: boolean; hostMask: bigint } | undefined {
+function boundsOf(
+  range: Range,
+): { start: bigint; end: bigint; isIpv4: boolean; hostMask: bigint } | undefined {
   const [subnet, start, end] = [nodeAt(range, '../..'), addressAt(range, 'start'), addressAt(range, 'end')]
   if (!subnet || !start || !end || !isInSubnet(start, subnet) || !isInSubnet(end, subnet)) return undefined
   const hostMask = (1n << BigInt(hostBitsOf(subnet) ?? 0)) - 1n
   return { start: numberOf(start), end: numberOf(end), isIpv4: familyOf(start) === 'ipv4', hostMask }
 }
 
-function where(test: (bounds: NonNullable<ReturnType<typeof boundsOf>>) => boolean): (range: Range) => boolean {
+function where(
+  test: (bounds: NonNullable<ReturnType<typeof boundsOf>>) => boolean,
+): (range: Range) => boolean {
   return (range) => {
     const bounds = boundsOf(range)
     return bounds !== undefined && test(bounds)
@@ -108,7 +113,8 @@ export const dhcpRules: readonly RuleSet[] = [
         removed: '9.1.0',
         at: '@end',
         when: where(({ start, end, isIpv4 }) => isIpv4 && start >> 16n !== end >> 16n),
-        message: "in this release 'start' and 'end' may differ only in their last two numbers; split the range",
+        message:
+          "in this release 'start' and 'end' may differ only in their last two numbers; split the range",
       },
     },
   }),
@@ -135,8 +141,10 @@ export const dhcpRules: readonly RuleSet[] = [
       'dhcp-host-mac': {
         code: 'invalid-value',
         at: '@mac',
-        when: (host) => !canonicalMac(host.get('mac') ?? '') || new RegExp(MULTICAST_MAC).test(host.get('mac') ?? ''),
-        message: "'{$value}' is not a guest's MAC address; give six bytes, the first of them even, as in 52:54:00:12:34:56",
+        when: (host) =>
+          !canonicalMac(host.get('mac') ?? '') || new RegExp(MULTICAST_MAC).test(host.get('mac') ?? ''),
+        message:
+          "'{$value}' is not a guest's MAC address; give six bytes, the first of them even, as in 52:54:00:12:34:56",
       },
       'dhcp-host-id': {
         code: 'invalid-value',
@@ -147,7 +155,8 @@ export const dhcpRules: readonly RuleSet[] = [
       'dhcp-host-name': {
         code: 'invalid-value',
         at: '@name',
-        when: (host, target) => !(target.isAtLeast('7.1.0') ? /^[a-z\d]/i : /^[a-z]/i).test(host.get('name') ?? ''),
+        when: (host, target) =>
+          !(target.isAtLeast('7.1.0') ? /^[a-z\d]/i : /^[a-z]/i).test(host.get('name') ?? ''),
         message: "libvirt rejects the first character of the host name '{$value}'; start it with a letter",
       },
     },

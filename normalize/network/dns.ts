@@ -18,7 +18,8 @@ export const dnsRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '@enable',
         when: "@enable = 'no' and *",
-        message: "with enable='no' nothing serves the records and forwarders in <dns>; remove them, or turn it on",
+        message:
+          "with enable='no' nothing serves the records and forwarders in <dns>; remove them, or turn it on",
       },
     },
   }),
@@ -45,7 +46,8 @@ export const dnsRules: readonly RuleSet[] = [
         since: '11.3.0',
         at: '@value',
         when: (record) => /[\r\n]/.test(record.get('value') ?? ''),
-        message: "a TXT record is one line of dnsmasq's configuration; remove the line break from its 'value'",
+        message:
+          "a TXT record is one line of dnsmasq's configuration; remove the line break from its 'value'",
       },
     },
   }),
@@ -55,7 +57,8 @@ export const dnsRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: '.',
         when: 'not(@target) and (@port or @priority or @weight)',
-        message: "'port', 'priority' and 'weight' describe a host, and this record names none; add a 'target'",
+        message:
+          "'port', 'priority' and 'weight' describe a host, and this record names none; add a 'target'",
       },
       'dns-service-name': {
         code: 'invalid-value',

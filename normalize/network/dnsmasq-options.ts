@@ -37,7 +37,14 @@ let options: Map<string, ValueNeed> | undefined
 
 export function dnsmasqOptions(): ReadonlyMap<string, ValueNeed> {
   const listed = (names: string, need: ValueNeed): [string, ValueNeed][] =>
-    names.trim().split(/\s+/).map((name) => [name, need])
-  options ??= new Map([...listed(WITH_VALUE, 'needed'), ...listed(WITHOUT_VALUE, 'refused'), ...listed(EITHER_WAY, 'optional')])
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, need])
+  options ??= new Map([
+    ...listed(WITH_VALUE, 'needed'),
+    ...listed(WITHOUT_VALUE, 'refused'),
+    ...listed(EITHER_WAY, 'optional'),
+  ])
   return options
 }

@@ -12,7 +12,8 @@ import { hostBitsOf } from './subnets.ts'
 const RUNS = "/network[ip and not(dns/@enable = 'no') or ip/dhcp or ip/tftp]"
 
 const LONG_LABEL = '(^|[.])[^.,]{64}'
-const LABEL_MESSAGE = "each part of a name in DNS has at most 63 bytes, so dnsmasq rejects {$setting}; shorten it"
+const LABEL_MESSAGE =
+  'each part of a name in DNS has at most 63 bytes, so dnsmasq rejects {$setting}; shorten it'
 
 type Verdict = Pick<Offence, 'message' | 'replacement'> | undefined
 
@@ -38,24 +39,38 @@ function unknownOption(name: string, rest: string): Verdict {
   const bare = name.replace(/^-+/, '')
   const [meant] = known.has(bare) ? [bare] : likelyMeant(bare, known.keys())
   const remedy = meant ? `write '${meant}'` : 'see its manual for those that it has'
-  return { message: `dnsmasq has no option ${quoted(name)}; ${remedy}`, replacement: meant && `${meant}${rest}` }
+  return {
+    message: `dnsmasq has no option ${quoted(name)}; ${remedy}`,
+    replacement: meant && `${meant}${rest}`,
+  }
 }
 
 function wrongValue(name: string, rest: string): Verdict {
   const need = dnsmasqOptions().get(name)
   const value = rest.replace(/\s#.*/s, '').trim()
   if (!need) return undefined
-  if (value && need === 'refused') return { message: `dnsmasq's '${name}' takes no value; remove it`, replacement: name }
+  if (value && need === 'refused')
+    return { message: `dnsmasq's '${name}' takes no value; remove it`, replacement: name }
   if (value && !value.startsWith('='))
-    return { message: `dnsmasq needs '=' between '${name}' and its value; add it`, replacement: `${name}=${value}` }
-  return !value && need === 'needed' ? { message: `dnsmasq's '${name}' needs a value; add '=' and the value` } : undefined
+    return {
+      message: `dnsmasq needs '=' between '${name}' and its value; add it`,
+      replacement: `${name}=${value}`,
+    }
+  return !value && need === 'needed'
+    ? { message: `dnsmasq's '${name}' needs a value; add '=' and the value` }
+    : undefined
 }
 
 function clashWithLibvirt(name: string, _: string, network: NodeView<'network'>): Verdict {
   if (name === 'bind-interfaces')
-    return { message: "libvirt sets 'bind-dynamic', which dnsmasq does not take with 'bind-interfaces'; remove this" }
-  const isSet = name === 'pid-file' || (name === 'dhcp-lease-max' && nodesAt(network, 'ip/dhcp/range').length > 0)
-  return isSet ? { message: `libvirt sets '${name}' itself, and dnsmasq takes it only once; remove this` } : undefined
+    return {
+      message: "libvirt sets 'bind-dynamic', which dnsmasq does not take with 'bind-interfaces'; remove this",
+    }
+  const isSet =
+    name === 'pid-file' || (name === 'dhcp-lease-max' && nodesAt(network, 'ip/dhcp/range').length > 0)
+  return isSet
+    ? { message: `libvirt sets '${name}' itself, and dnsmasq takes it only once; remove this` }
+    : undefined
 }
 
 /** What libvirt writes into dnsmasq's configuration, and dnsmasq then rejects. */

@@ -23,7 +23,11 @@ function* functionsListedTwice(forward: NodeView<'network/forward'>): Iterable<O
     [one.get('domain'), one.get('bus'), one.get('slot'), one.get('function')].join(),
   )
   for (const [node, other] of repeats)
-    yield { node, other, message: `this PCI function is already in the pool, as ${mention(other)}; remove one` }
+    yield {
+      node,
+      other,
+      message: `this PCI function is already in the pool, as ${mention(other)}; remove one`,
+    }
 }
 
 type PublicAddresses = NodeView<'network/forward/nat/address'>
@@ -45,20 +49,23 @@ export const forwardingRules: readonly RuleSet[] = [
           (forward.child('interface')?.get('dev') ?? forward.get('dev')) !== forward.get('dev') ||
           forward.child('pf') !== undefined ||
           forward.child('address') !== undefined,
-        message: "'dev' is short for the first <interface>, and this pool starts with another device; remove 'dev'",
+        message:
+          "'dev' is short for the first <interface>, and this pool starts with another device; remove 'dev'",
       },
       'forward-function-twice': { code: 'duplicate-address', find: functionsListedTwice },
       'forward-open-dev': {
         code: 'conflicting-settings',
         at: '@dev',
         when: "@mode = 'open'",
-        message: "'dev' is enforced by firewall rules, and an open network gets none; remove it, or use mode='route'",
+        message:
+          "'dev' is enforced by firewall rules, and an open network gets none; remove it, or use mode='route'",
       },
       'forward-without-subnet': {
         code: 'missing-setting',
         at: '.',
         when: "@mode = ('nat', 'route') and not(../ip)",
-        message: "with mode='{@mode}' the host is the guests' gateway, so it needs an address; add an <ip> to the network",
+        message:
+          "with mode='{@mode}' the host is the guests' gateway, so it needs an address; add an <ip> to the network",
       },
       'forward-open-without-subnet': {
         code: 'missing-setting',
@@ -125,7 +132,8 @@ export const forwardingRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@dev',
         when: "@mode = ('nat', 'route') and string-length(@dev) > 15",
-        message: "the name of a Linux interface has at most 15 bytes, so the firewall rejects '{$value}'; use the name that `ip link` shows",
+        message:
+          "the name of a Linux interface has at most 15 bytes, so the firewall rejects '{$value}'; use the name that `ip link` shows",
       },
     },
   }),

@@ -27,15 +27,10 @@ export const wholeNetworkRules: readonly RuleSet[] = [
       },
       'network-bandwidth-mode': {
         code: 'unsupported-setting',
-        at: 'bandwidth',
-        when: `bandwidth/* and ${IS_ATTACHED} and not(bridge/@name)`,
-        message: "a network's <bandwidth> is enforced on its bridge, and this network has none; move it to the guests",
-      },
-      'portgroup-bandwidth-hostdev': {
-        code: 'unsupported-setting',
-        at: 'portgroup/bandwidth',
-        when: "forward/@mode = 'hostdev'",
-        message: "the traffic of an assigned card bypasses the host, so <bandwidth> cannot limit it; remove it",
+        at: ['bandwidth', 'portgroup/bandwidth'],
+        when: `(bandwidth/* or portgroup/bandwidth/*) and ${IS_ATTACHED} and not(bridge/@name)`,
+        message:
+          "a network's <bandwidth> is enforced on its bridge, and this network has none; move it to the guests",
       },
     },
   }),
@@ -46,7 +41,8 @@ export const wholeNetworkRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         at: 'vlan',
         when: LACKS_VLANS,
-        message: "only a network with forward mode 'bridge', 'passthrough' or 'hostdev' tags traffic; remove <vlan>",
+        message:
+          "only a network with forward mode 'bridge', 'passthrough' or 'hostdev' tags traffic; remove <vlan>",
       },
       'network-vlan-plain-bridge': {
         code: 'unsupported-setting',

@@ -13,8 +13,13 @@ export const backendRules: readonly RuleSet[] = [
   rulesFor('domain/devices/interface/source', {
     read(source) {
       if (valueAt(source, '../@type') !== 'vhostuser') return
-      if (valueAt(source, '../backend/@type') !== 'passt') source.dropSetting('dev', 'only passt takes it')
-      else for (const name of ['type', 'path', 'mode'] as const) source.dropSettingQuietly(name)
+      if (valueAt(source, '../backend/@type') === 'passt') {
+        // libvirt makes the socket between QEMU and passt itself.
+        for (const name of ['type', 'path', 'mode'] as const) source.dropSettingQuietly(name)
+        return
+      }
+      source.dropSetting('dev', 'only passt takes it')
+      if (source.has('path')) source.fill('type', 'unix').fill('mode', 'client')
     },
   }),
   rulesFor('domain/devices/interface', {
@@ -23,7 +28,8 @@ export const backendRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'backend/@type',
         when: `${USES_PASST} and not(@type = ('user', 'vhostuser'))`,
-        message: "passt serves interfaces of type 'user' or 'vhostuser', not '{@type}'; change the type, or remove <backend>",
+        message:
+          "passt serves interfaces of type 'user' or 'vhostuser', not '{@type}'; change the type, or remove <backend>",
       },
       'passt-names': {
         code: 'conflicting-settings',
@@ -42,7 +48,8 @@ export const backendRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'source/reconnect/@enabled',
         when: `${IS_VHOST_USER} and source[@mode = 'server' and reconnect/@enabled = 'yes']`,
-        message: "a server waits for connections and cannot reconnect; remove <reconnect>, or use mode='client'",
+        message:
+          "a server waits for connections and cannot reconnect; remove <reconnect>, or use mode='client'",
       },
     },
   }),
@@ -66,20 +73,16 @@ export const backendRules: readonly RuleSet[] = [
           const qemu = valueAt(card, 'backend/@type') === 'passt' ? qemuFor(card, target) : undefined
           return qemu?.host.offers('devices/interface/backendType', qemu.kind)?.includes('passt') === false
         },
-        message: (_, { host }) => `libvirt on ${host?.name} cannot use passt; remove <backend> and any <portForward>`,
+        message: (_, { host }) =>
+          `libvirt on ${host?.name} cannot use passt; remove <backend> and any <portForward>`,
       },
+      // Before 11.1.0 the grammar keeps no 'path' without 'type' and 'mode'.
       'vhost-user-nic-path': {
         code: 'missing-setting',
         at: '@type',
         when: `${IS_VHOST_USER} and not(source/@path)`,
-        message: "a vhost-user interface must name its socket; add <source type='unix' path='…' mode='client'/>",
-      },
-      'vhost-user-nic-mode': {
-        code: 'missing-setting',
-        removed: '11.1.0',
-        at: 'source',
-        when: `${IS_VHOST_USER} and source[@path and not(@type and @mode)]`,
-        message: "before libvirt 11.1.0 a vhost-user <source> needs type='unix' and a 'mode'; add what is missing",
+        message:
+          "a vhost-user interface must describe its socket in full; write <source type='unix' path='…' mode='client'/>",
       },
       'nic-must-be-virtio': {
         code: 'missing-setting',

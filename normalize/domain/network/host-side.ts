@@ -48,7 +48,9 @@ function* missingCard(source: Source, { host }: Target): Iterable<Offence> {
 function* portsUsedTwice(devices: NodeView<'domain/devices'>): Iterable<Offence> {
   const repeats = duplicates(devices.all('interface'), (card) => {
     const source = card.is('type', 'server') ? card.child('source') : undefined
-    return source && (source.number('port') ?? 0) > 0 ? `${source.get('address')}:${source.get('port')}` : undefined
+    return source && (source.number('port') ?? 0) > 0
+      ? `${source.get('address')}:${source.get('port')}`
+      : undefined
   })
   for (const [card, other] of repeats) {
     const source = card.child('source')
@@ -90,7 +92,8 @@ export const hostSideRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'script/@path',
         when: "@type != 'ethernet'",
-        message: "with QEMU only an interface of type 'ethernet' runs a <script>, not one of type '{@type}'; remove it",
+        message:
+          "with QEMU only an interface of type 'ethernet' runs a <script>, not one of type '{@type}'; remove it",
       },
       'nic-vlan-plain-bridge': {
         code: 'fails-to-start',

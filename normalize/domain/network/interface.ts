@@ -32,7 +32,8 @@ export const cardRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: 'mac/@address',
         when: `matches(mac/@address, '${MULTICAST_MAC}')`,
-        message: "'{$value}' is a multicast address, which a card cannot have; make its first byte even, as in 52:54:00",
+        message:
+          "'{$value}' is a multicast address, which a card cannot have; make its first byte even, as in 52:54:00",
       },
       'nic-bridge-unnamed': {
         code: 'missing-setting',
@@ -51,19 +52,22 @@ export const cardRules: readonly RuleSet[] = [
         asWritten: true,
         at: 'driver/@name',
         when: `@type = 'hostdev' and driver/@name = ('qemu', 'vhost') or @type != 'hostdev' and ${IS_VIRTIO} and driver/@name = ('vfio', 'kvm', 'xen')`,
-        message: "'vfio' drives an assigned card, and 'vhost' or 'qemu' a virtio one, so '{$value}' does not fit here; remove it",
+        message:
+          "'vfio' drives an assigned card, and 'vhost' or 'qemu' a virtio one, so '{$value}' does not fit here; remove it",
       },
       'nic-hostdev-address': {
         code: 'invalid-address',
         at: 'address/@type',
         when: "@type = 'hostdev' and source/address/@type = 'pci' and not(address/@type = ('pci', 'unassigned'))",
-        message: "a PCI card of the host is a PCI card in the guest too, not '{$value}'; remove the <address>",
+        message:
+          "a PCI card of the host is a PCI card in the guest too, not '{$value}'; remove the <address>",
       },
       'nic-floor': {
         code: 'unsupported-setting',
         at: 'bandwidth/inbound/@floor',
         when: "@type != 'network'",
-        message: "a 'floor' is a share of a virtual network's bandwidth, and this interface is on none; remove it",
+        message:
+          "a 'floor' is a share of a virtual network's bandwidth, and this interface is on none; remove it",
       },
       'nic-vlan-type': {
         code: 'unsupported-setting',
@@ -77,7 +81,8 @@ export const cardRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         at: 'port/@isolated',
         when: "port/@isolated = 'yes' and not(@type = ('network', 'bridge'))",
-        message: "only a port of a bridge can be isolated, and an interface of type '{@type}' has none; remove <port>",
+        message:
+          "only a port of a bridge can be isolated, and an interface of type '{@type}' has none; remove <port>",
       },
       'nic-unmanaged-type': {
         code: 'conflicting-settings',
@@ -99,15 +104,25 @@ export const cardRules: readonly RuleSet[] = [
       'nic-coalesce-type': {
         code: 'unsupported-setting',
         at: 'coalesce/rx/frames/@max',
-        when: "coalesce/rx/frames/@max > 0 and not(@type = ('network', 'bridge'))",
-        message: "packets are gathered only on a network or a bridge, not for type '{@type}'; remove <coalesce>",
+        when: "not(@type = ('network', 'bridge'))",
+        message:
+          "packets are gathered only on a network or a bridge, not for type '{@type}'; remove <coalesce>",
+      },
+      'nic-rom-bus': {
+        code: 'unsupported-setting',
+        atDefineSince: '9.0.0',
+        at: 'rom',
+        when: "rom[@bar or @file or @enabled] and address/@type != 'pci'",
+        message:
+          "only a PCI card has a ROM, and this one's address is of type '{address/@type}'; remove <rom>",
       },
       'nic-vmware-type': {
         code: 'fails-to-start',
         source: 'Seen on 11.3.0 and 12.8.0. The witness is not started, since that ends the daemon of 9.0.0.',
         at: '@type',
         when: "@type = ('null', 'vds')",
-        message: "only VMware has interfaces of type '{$value}'; use another type, with <link state='down'/> for no connection",
+        message:
+          "only VMware has interfaces of type '{$value}'; use another type, with <link state='down'/> for no connection",
       },
     },
   }),

@@ -1,6 +1,6 @@
 import type { NodeView } from '../../model.ts'
-import { addressAt, GUEST_LINKS, ofOtherFamily } from '../../routes.ts'
 import { nodesAt } from '../../paths.ts'
+import { addressAt, GUEST_LINKS, ofOtherFamily } from '../../routes.ts'
 import { duplicates } from '../../rules/duplicates.ts'
 import { mention } from '../../rules/message.ts'
 import type { Offence } from '../../rules/refusal.ts'
@@ -38,7 +38,8 @@ export const ipSettingRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@prefix',
         when: "@prefix > 128 or @prefix > 32 and @family = 'ipv4'",
-        message: "a 'prefix' of {$value} is longer than the address; use at most 32 for IPv4 and 128 for IPv6",
+        message:
+          "a 'prefix' of {$value} is longer than the address; use at most 32 for IPv4 and 128 for IPv6",
       },
     },
   }),
@@ -110,14 +111,16 @@ export const ipSettingRules: readonly RuleSet[] = [
         removed: '11.4.0',
         at: '.',
         when: FOR_PASST,
-        message: 'this release cannot give the guest a route through passt; remove <route>, and set it in the guest',
+        message:
+          'this release cannot give the guest a route through passt; remove <route>, and set it in the guest',
       },
       'passt-route-not-default': {
         code: 'unsupported-setting',
         since: '11.4.0',
         at: '.',
-        when: `${FOR_PASST} and (matches(@address, '[1-9a-f]') or @prefix > 0 or @metric)`,
-        message: "passt gives the guest only a default route; leave nothing but 'gateway' and 'family' in <route>",
+        when: `${FOR_PASST} and (@address or @prefix > 0 or @metric)`,
+        message:
+          "passt gives the guest only a default route; leave nothing but 'gateway' and 'family' in <route>",
       },
     },
   }),

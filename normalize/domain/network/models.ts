@@ -49,12 +49,13 @@ const JUDGED_BOARDS = new Set(['i440fx', 'q35', 'microvm', 'arm-virt', 'riscv-vi
 
 function* unknownModel(model: NodeView<'domain/devices/interface/model'>, target: Target): Iterable<Offence> {
   const name = model.get('type') ?? 'virtio'
-  if (name === 'virtio' || valueAt(model, '../@type') === 'hostdev' || !JUDGED_BOARDS.has(target.board.name)) return
+  if (name === 'virtio' || valueAt(model, '../@type') === 'hostdev' || !JUDGED_BOARDS.has(target.board.name))
+    return
   const bus = valueAt(model, '../address/@type')
   // On Arm, a card with no address is left to the board, which may ignore it.
   if (bus !== 'pci' && (target.board.name === 'arm-virt' || OFF_PCI.includes(name))) return
   const models = modelsOn(target)
-  if (models.includes(name)) return
+  if (models.includes(name) || /[^\w-]/.test(name)) return
   const [replacement = 'virtio'] = likelyMeant(name, models)
   const message = `QEMU for ${target.arch} has no ${OFF_PCI.includes(name) ? 'PCI ' : ''}network card ${quoted(name)}; use '${replacement}'`
   yield { ...blame(model, 'type'), message, replacement }
@@ -72,7 +73,18 @@ export const modelRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@type',
         when: "matches(@type, '[^A-Za-z0-9_-]')",
-        message: "the name of a model holds only letters, digits, '_' and '-'; use one such as 'virtio' or 'e1000e'",
+        message:
+          "the name of a model holds only letters, digits, '_' and '-'; use one such as 'virtio' or 'e1000e'",
+      },
+      'nic-usb-unplaced': {
+        code: 'missing-setting',
+        driver: 'qemu',
+        removed: '9.1.0',
+        asWritten: true,
+        at: '@type',
+        when: "@type = 'usb-net' and not(../address)",
+        message:
+          "this release finds no port for a 'usb-net' card; add <address type='usb' bus='0' port='…'/>",
       },
       'nic-model-unknown': { code: 'unknown-model', driver: 'qemu', find: unknownModel },
     },

@@ -57,7 +57,8 @@ export const queueRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@queues',
         when: "@queues > 256 and ../@type = ('network', 'bridge', 'ethernet', 'direct')",
-        message: "a Linux tap device has at most 256 queues, not {$value}; use as many as the guest has vCPUs",
+        message:
+          'a Linux tap device has at most 256 queues, not {$value}; use as many as the guest has vCPUs',
       },
     },
   }),

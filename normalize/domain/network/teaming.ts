@@ -8,7 +8,8 @@ export const teamingRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'teaming/@persistent',
         when: "teaming/@type = 'persistent'",
-        message: "it is the transient card of a team that names the other; remove the attribute 'persistent' here",
+        message:
+          "it is the transient card of a team that names the other; remove the attribute 'persistent' here",
       },
       'team-persistent-model': {
         code: 'unsupported-setting',
@@ -22,7 +23,8 @@ export const teamingRules: readonly RuleSet[] = [
         driver: 'qemu',
         at: 'teaming/@type',
         when: "teaming/@type = 'transient' and not(@type = ('hostdev', 'network'))",
-        message: "the transient card of a team is one of the host's, not of type '{@type}'; use type='hostdev' or a hostdev network",
+        message:
+          "the transient card of a team is one of the host's, not of type '{@type}'; use type='hostdev' or a hostdev network",
       },
     },
   }),
