@@ -4,14 +4,19 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { defaultCorpusFolder } from '../tools/conformance/corpus.ts'
 import { upstreamSchemaFolder } from '../tools/reference.ts'
+import { baselineFile } from './baseline.ts'
 import { typicalGuest, validDomains } from './documents.ts'
 import { commandFile, inTurns, millisecondsOf, report, rounded } from './measure.ts'
 import { peakMegabytesIn, REPORT_PEAK } from './memory.ts'
 
 const REPOSITORY_FILES = 20_000
 
-function run(command: string, args: readonly string[]): SpawnSyncReturns<string> {
-  const result = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 28 })
+function run(
+  command: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv = process.env,
+): SpawnSyncReturns<string> {
+  const result = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 28, env })
   if (result.status !== 0)
     throw result.error ?? new Error(`${command} failed: ${result.stderr.slice(0, 500)}`)
   return result
@@ -28,18 +33,45 @@ function lintRepository(): void {
     const hex = index.toString(16).padStart(4, '0')
     const guest = typicalGuest
       .replace('</name>', `-${index}</name><uuid>00000000-0000-4000-8000-00000000${hex}</uuid>`)
+      .replaceAll('/web.', `/web-${index}.`)
       .replace('6B:3C:58', `00:${hex.slice(0, 2)}:${hex.slice(2)}`)
     mkdirSync(join(folder, hex.slice(0, 2)), { recursive: true })
     writeFileSync(join(folder, hex.slice(0, 2), `${hex}.xml`), guest)
   }
-  const start = performance.now()
-  const { stderr } = run(process.execPath, [...REPORT_PEAK, commandFile, 'lint', folder])
-  const seconds = (performance.now() - start) / 1000
+  let peak = 0
+  const ours = (): number =>
+    millisecondsOf(() => {
+      const { stderr } = run(process.execPath, [...REPORT_PEAK, commandFile, 'lint', folder])
+      peak = Math.max(peak, peakMegabytesIn(stderr))
+    })
+  const [time, before] = inTurns(3, ours, timed(process.execPath, baselineFile('virxml.cjs'), 'lint', folder))
   report(
     `lint of ${rounded(REPOSITORY_FILES)} files`,
-    `${rounded(seconds)} s; ${rounded(peakMegabytesIn(stderr))} MB resident at most`,
+    `${rounded(time)} ms; first release ${rounded(before)} ms; ${rounded(before / time)}× as fast; ${rounded(peak)} MB resident at most`,
   )
   rmSync(folder, { recursive: true })
+}
+
+function benchOneFile(): void {
+  const example = join(import.meta.dirname, '../examples/web.xml')
+  const template = join(import.meta.dirname, '../fixtures/templates/role-guest.xml.j2')
+  const first = baselineFile('virxml.cjs')
+  const withoutCache = { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' }
+  const cases: [work: string, args: string[], env?: NodeJS.ProcessEnv][] = [
+    ['validate one file', [commandFile, 'validate', example]],
+    ['  the first release', [first, 'validate', example]],
+    ['  cold', [commandFile, 'validate', example], withoutCache],
+    ['lint one file', [commandFile, 'lint', example]],
+    ['  the first release', [first, 'lint', example]],
+    ['  cold', [commandFile, 'lint', example], withoutCache],
+    ['  for a host', [commandFile, 'lint', '--host', 'debian-13', example]],
+    ['  a template', [commandFile, 'lint', template]],
+  ]
+  for (const [work, args, env] of cases) {
+    const ours = (): number => millisecondsOf(() => run(process.execPath, args, env))
+    const [time, bare] = inTurns(21, ours, timed(process.execPath, '-e', '0'))
+    report(work, `${rounded(time)} ms; bare Node ${rounded(bare)} ms; ${rounded(time / bare)}× as long`)
+  }
 }
 
 export function benchCommand(): void {
@@ -56,11 +88,6 @@ export function benchCommand(): void {
     `validate ${rounded(files.length)} files`,
     `${rounded(all)} ms; xmllint ${rounded(xmllint)} ms; ${rounded(xmllint / all)}× as fast`,
   )
-  const example = join(import.meta.dirname, '../examples/web.xml')
-  const [one, bare] = inTurns(31, validating(example), timed(process.execPath, '-e', '0'))
-  report(
-    'validate one file',
-    `${rounded(one)} ms; bare Node ${rounded(bare)} ms; ${rounded(one / bare)}× as long`,
-  )
+  benchOneFile()
   lintRepository()
 }

@@ -1,11 +1,12 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import type { Limits } from '../xml/document.ts'
 import { filesOrStandardInput, STANDARD_INPUT } from './input.ts'
 import { Output, standardError } from './output.ts'
 
 function isFolder(path: string): boolean {
   try {
-    return path !== STANDARD_INPUT && statSync(path).isDirectory()
+    // The first test is much quicker, and rules out files on all systems but Windows.
+    return path !== STANDARD_INPUT && existsSync(`${path}/`) && statSync(path).isDirectory()
   } catch {
     // Reading it will say what is wrong.
     return false

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
 import { isatty } from 'node:tty'
 import type { Limits } from '../xml/document.ts'
 import { defaultLimits } from '../xml/parse.ts'
@@ -33,16 +33,17 @@ export function readInput(file: string, limits?: Limits): Uint8Array {
   }
 }
 
+/** Asking for a file's size takes longer than reading a small one into this and copying it. */
+const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
+
 function readUpTo(descriptor: number, most: number): Uint8Array {
-  const stats = fstatSync(descriptor)
-  const knownSize = stats.isFile() && stats.size > 0
   const chunks: Buffer[] = []
-  let total = 0
-  while (total < most && !(knownSize && total >= stats.size)) {
-    const chunk = Buffer.allocUnsafe(Math.min(knownSize ? stats.size : CHUNK_BYTES, most - total))
-    const count = whenReady(() => readSync(descriptor, chunk))
+  for (let total = 0; total < most; ) {
+    const count = whenReady(() => readSync(descriptor, chunk, 0, Math.min(CHUNK_BYTES, most - total), null))
     if (count === 0) break
-    chunks.push(chunk.subarray(0, count))
+    const copy = Buffer.allocUnsafe(count)
+    chunk.copy(copy, 0, 0, count)
+    chunks.push(copy)
     total += count
   }
   return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks)

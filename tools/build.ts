@@ -25,7 +25,11 @@ const script = { ...forNode, format: 'cjs', outExtension: { '.js': '.cjs' } } sa
 async function bundleLibrary(): Promise<void> {
   await build({
     ...forNode,
-    entryPoints: { index: 'index.ts', 'server-thread': 'server/api/thread.ts' },
+    entryPoints: {
+      index: 'index.ts',
+      'server-thread': 'server/api/thread.ts',
+      'lint-thread': 'cli/repository/lint-thread.ts',
+    },
     chunkNames: 'library-[hash]',
     splitting: true,
     format: 'esm',

@@ -1,11 +1,7 @@
 import { holdsLibvirtXml } from '../../lint/recognize.ts'
-import { homesOf } from '../../template/fragment.ts'
-import { type FileKind, kindOfFile } from '../../template/kind.ts'
-import type { TemplateOptions } from '../../template/options.ts'
 import { isAboutBytes } from '../../xml/codes.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
-import type { Limits, XmlDocument } from '../../xml/document.ts'
-import { parseXml } from '../../xml/parse.ts'
+import type { Limits } from '../../xml/document.ts'
 import { exitStatus, raiseExitStatus } from '../exit.ts'
 import { readableFiles } from '../files.ts'
 import { complain, printable, standardError } from '../output.ts'
@@ -13,18 +9,7 @@ import { withProgress } from '../progress.ts'
 import { counted } from '../report/reporter.ts'
 import { Configs } from './configs.ts'
 import { FileFinder, type FoundFile } from './find.ts'
-import { templateOptionsFor } from './patterns.ts'
-
-export interface OpenDocument {
-  readonly path: string
-  /** As messages name it. */
-  readonly name: string
-  /** The file, parsed as if it were plain XML. */
-  readonly document: XmlDocument
-  readonly kind: FileKind | 'fragment'
-  /** How it is to be read, by its name and virxml.json. */
-  readonly reading: TemplateOptions
-}
+import { type OpenDocument, openDocument } from './open-document.ts'
 
 export interface RepositoryOptions {
   /** The virxml.json to use in place of the nearest. */
@@ -47,8 +32,9 @@ function isUnread(finding: Finding): boolean {
 /** The libvirt documents among some files, folders and globs, read one at a time. */
 export class Repository {
   readonly configs: Configs
+  readonly files: readonly FoundFile[]
   checked = 0
-  readonly #files: readonly FoundFile[]
+  #hasOthers = false
   readonly #limits: Limits
   readonly #options: RepositoryOptions
   /** How many were skipped, by what the summary calls them. */
@@ -59,37 +45,41 @@ export class Repository {
     this.#limits = limits
     this.#options = options
     const finder = new FileFinder(this.configs, (path, reason) => this.#skip(path, reason))
-    this.#files = finder.find(paths.length > 0 ? paths : ['.'], options.skipUnrelated === true)
+    this.files = finder.find(paths.length > 0 ? paths : ['.'], options.skipUnrelated === true)
   }
 
   get isOneNamedFile(): boolean {
-    return this.#files.length === 1 && this.#files[0]?.isNamed === true
+    return this.files.length === 1 && this.files[0]?.isNamed === true
   }
 
   *documents(): Generator<OpenDocument> {
-    let found = 0
-    for (const { path, isNamed } of withProgress(this.#files)) {
-      for (const { name, bytes } of readableFiles([path], this.#limits)) {
-        const document = parseXml(bytes, this.#limits)
-        const reading = templateOptionsFor(path, this.configs.forFile(path))
-        const fileKind = kindOfFile(document, reading)
-        const kind = fileKind === 'xml' && homesOf(document).length > 0 ? 'fragment' : fileKind
-        const open = { path, name, document, kind, reading } as const
-        if (!this.#isWanted(open, isNamed)) continue
-        found++
-        if (this.#options.plainOnly && !isNamed && kind !== 'xml')
-          this.#skip(name, `it is a ${KIND_NOUNS[kind]}, which only lint checks`, KIND_NOUNS[kind])
-        else {
-          this.checked++
-          yield open
-        }
-      }
+    for (const file of withProgress(this.files)) {
+      const open = this.open(file)
+      if (open) yield open
     }
-    if (this.checked === 0 && !this.#options.skipUnrelated) {
-      const what = found > 0 ? 'plain libvirt document' : 'libvirt document'
-      complain(`no ${what} was found${this.skippedInWords && ` (${this.skippedInWords})`}`)
-      raiseExitStatus(exitStatus.couldNotRun)
+    this.complainIfEmpty()
+  }
+
+  /** Undefined for a file that is skipped or cannot be read. */
+  open({ path, isNamed }: FoundFile): OpenDocument | undefined {
+    const [file] = readableFiles([path], this.#limits)
+    const open = file && openDocument(path, file, this.configs.forFile(path))
+    if (!open || !this.#isWanted(open, isNamed)) return undefined
+    const { kind, name } = open
+    if (this.#options.plainOnly && !isNamed && kind !== 'xml') {
+      this.#hasOthers = true
+      this.#skip(name, `it is a ${KIND_NOUNS[kind]}, which only lint checks`, KIND_NOUNS[kind])
+      return undefined
     }
+    this.checked++
+    return open
+  }
+
+  complainIfEmpty(): void {
+    if (this.checked > 0 || this.#options.skipUnrelated) return
+    const what = this.#hasOthers ? 'plain libvirt document' : 'libvirt document'
+    complain(`no ${what} was found${this.skippedInWords && ` (${this.skippedInWords})`}`)
+    raiseExitStatus(exitStatus.couldNotRun)
   }
 
   get skippedInWords(): string {

@@ -36,7 +36,8 @@ export class FileFinder {
   find(given: readonly string[], asIfWalked: boolean): FoundFile[] {
     const found = new Map<string, FoundFile>()
     const add = (path: string, isNamed: boolean): void => {
-      if (isNamed || !found.has(resolve(path))) found.set(resolve(path), { path, isNamed })
+      const absolute = resolve(path)
+      if (isNamed || !found.has(absolute)) found.set(absolute, { path, isNamed })
     }
     for (const path of given) {
       const kind = path === STANDARD_INPUT ? 'input' : kindOfPath(path)

@@ -7,7 +7,8 @@ import { filesOrStandardInput, STANDARD_INPUT } from '../input.ts'
 import { limitsOf } from '../options.ts'
 import { complain, printable, standardError, standardOutput } from '../output.ts'
 import { prettyReport } from '../report/pretty.ts'
-import { type OpenDocument, Repository, type RepositoryOptions } from './documents.ts'
+import { Repository, type RepositoryOptions } from './documents.ts'
+import type { OpenDocument } from './open-document.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
 export interface FormatFlags extends Limits, RepositoryOptions {

@@ -16,11 +16,13 @@ export class Ignores {
   /** Patterns from above `top` apply only to what is below it: a folder that is named outright is walked. */
   ignores(path: string, isFolder: boolean, top: string): boolean {
     const config = this.#configs.forFolder(dirname(path))
+    const ofGit = this.#gitPatterns(dirname(path))
+    if (!config.ignore?.length && ofGit.length === 0) return false
     const own = this.#byConfig.get(config) ?? patternsIn(config.folder ?? dirname(path), config.ignore ?? [])
     this.#byConfig.set(config, own)
     let isIgnored = false
     // The deeper file has the last word, and virxml.json the very last.
-    for (const patterns of [...this.#gitPatterns(dirname(path)), own]) {
+    for (const patterns of [...ofGit, own]) {
       if (verdictOf(patterns, top, true)?.ignored) continue
       const verdict = verdictOf(patterns, path, isFolder)
       if (verdict?.ignored || verdict?.unignored) isIgnored = verdict.ignored

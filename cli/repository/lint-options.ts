@@ -8,6 +8,7 @@ import { VirXmlError } from '../../xml/diagnostic.ts'
 import { causeOf } from '../exit.ts'
 import { hostOption } from '../host-file.ts'
 import type { FoundConfig } from './configs.ts'
+import type { OpenDocument } from './open-document.ts'
 
 /** The settings that flags give. */
 export interface Overrides {
@@ -48,4 +49,17 @@ export function lintOptionsFrom(
     advice: advice ?? config.advice,
     rules: { ...config.rules, ...rules },
   }
+}
+
+/** What the flags say for every file of a run. */
+export interface RunSettings {
+  readonly common: Pick<LintOptions, 'type' | 'schemas' | 'limits' | 'domain'>
+  readonly overrides: Overrides
+}
+
+export function lintOptionsFor(
+  { reading, config }: OpenDocument,
+  { common, overrides }: RunSettings,
+): LintOptions {
+  return Object.assign(lintOptionsFrom(config, overrides), common, reading)
 }

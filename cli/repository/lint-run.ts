@@ -11,15 +11,20 @@ import { hostOption } from '../host-file.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import { type DocumentFlags, limitsOf, schemasIn } from '../options.ts'
 import { complain, standardError, standardOutput } from '../output.ts'
+import { withProgress } from '../progress.ts'
 import type { FileResult, Reporter } from '../report/reporter.ts'
 import { reporters } from '../report/reporters.ts'
 import { statistics } from '../report/statistics.ts'
 import { targetRelease } from '../target.ts'
 import { AcrossFiles } from './across-files.ts'
-import { type OpenDocument, Repository, type RepositoryOptions } from './documents.ts'
+import { Repository, type RepositoryOptions } from './documents.ts'
+import type { FoundFile } from './find.ts'
 import { givenGuest } from './given-guest.ts'
-import { lintOptionsFrom, type Overrides } from './lint-options.ts'
+import { lintOptionsFor, type Overrides } from './lint-options.ts'
 import { Tally } from './lint-summary.ts'
+import type { LintedAhead } from './lint-thread.ts'
+import { areThreadsWorthIt, lintedInThreads } from './lint-threads.ts'
+import type { OpenDocument } from './open-document.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
 export interface LintFlags extends DocumentFlags, RepositoryOptions {
@@ -40,9 +45,13 @@ export interface LintFlags extends DocumentFlags, RepositoryOptions {
   quiet?: boolean
 }
 
+function wantsFixes({ fix, unsafeFixes, diff }: LintFlags): boolean {
+  return Boolean(fix || unsafeFixes || diff)
+}
+
 /** The document as it is after the fixes that were asked for. */
 function withFixes(open: OpenDocument, options: LintOptions, flags: LintFlags, tally: Tally): XmlDocument {
-  if (!flags.fix && !flags.unsafeFixes && !flags.diff) return open.document
+  if (!wantsFixes(flags)) return open.document
   const { text, count } = fixAll(open.document, options, flags.unsafeFixes === true)
   if (flags.diff) {
     if (count > 0) standardOutput.writePatch(patchOf(open, text))
@@ -83,7 +92,10 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
   const overrides = await overridesFrom(flags)
   const limits = limitsOf(flags)
   const domain = flags.domain === undefined ? undefined : givenGuest(flags.domain, paths, limits)
-  const common = { type: flags.type, schemas: schemasIn(flags.schemas), limits, domain }
+  const settings = {
+    common: { type: flags.type, schemas: schemasIn(flags.schemas), limits, domain },
+    overrides,
+  }
   const repository = new Repository(paths, limits, flags)
   // Findings go to standard error when standard output carries a patch or the fixed document.
   const isTaken = flags.diff || ((flags.fix || flags.unsafeFixes) && paths.includes(STANDARD_INPUT))
@@ -91,24 +103,42 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
   const across = new AcrossFiles(paths, flags.skipUnrelated === true)
   const results: FileResult[] = []
   const tally = new Tally()
-  const report = (result: FileResult, document: XmlDocument, index: number): void => {
+  const report = (result: FileResult, documentOf: () => XmlDocument, index: number): void => {
     tally.add(result.diagnostics)
-    const text = result.diagnostics.length > 0 && reporter.file?.(result, document)
+    const text = result.diagnostics.length > 0 && reporter.file?.(result, documentOf())
     if (text) output.write(text)
     // A copy, since a message may be a slice that keeps its whole document in memory.
     if (!reporter.file) results[index] = structuredClone(result)
   }
-  for (const open of repository.documents()) {
-    const options = {
-      ...common,
-      ...open.reading,
-      ...lintOptionsFrom(repository.configs.forFile(open.path), overrides),
-    }
+  const lintHere = (file: FoundFile): void => {
+    const open = repository.open(file)
+    if (!open) return
+    const options = lintOptionsFor(open, settings)
     const document = withFixes(open, options, flags, tally)
     const result = across.admit(open, document.text, options, lintFile(document, options))
-    if (result) report(result, document, repository.checked - 1)
+    if (result) report(result, () => document, repository.checked - 1)
   }
-  for (const { result, document, index } of across.rest()) report(result, document, index)
+  const takeOver = ({ path }: FoundFile, ahead: LintedAhead): void => {
+    const result = across.admit({ path, name: path }, ahead.text, settings.common, ahead)
+    if (result) report(result, () => parseXml(ahead.text, limits), repository.checked++)
+  }
+  const useThreads = !wantsFixes(flags) && !flags.schemas && areThreadsWorthIt(repository.files)
+  const batches = useThreads
+    ? lintedInThreads(repository.files, { ...settings, config: flags.config })
+    : undefined
+  let waiting: (LintedAhead | undefined)[] = []
+  try {
+    for (const file of withProgress(repository.files)) {
+      if (batches && waiting.length === 0) waiting = (await batches.next()).value ?? []
+      const ahead = waiting.shift()
+      if (ahead) takeOver(file, ahead)
+      else lintHere(file)
+    }
+  } finally {
+    await batches?.return(undefined)
+  }
+  repository.complainIfEmpty()
+  for (const { result, document, index } of across.rest()) report(result, () => document, index)
   output.write(reporter.end?.(results) ?? '')
   const summary = tally.summary(repository)
   if (summary && !flags.quiet) standardError.write(`${summary}\n`)

@@ -6,7 +6,7 @@ import { causeOf, exitStatus, raiseExitStatus } from '../exit.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import { complain, standardOutput } from '../output.ts'
 import { replaceFile } from '../replace-file.ts'
-import type { OpenDocument } from './documents.ts'
+import type { OpenDocument } from './open-document.ts'
 
 type Target = Pick<OpenDocument, 'path' | 'name' | 'document'>
 

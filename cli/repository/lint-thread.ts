@@ -1,0 +1,42 @@
+import { workerData } from 'piscina'
+import { type LintedFile, lintFile } from '../../lint/across/lint-file.ts'
+import { holdsLibvirtXml } from '../../lint/recognize.ts'
+import { openFile } from '../files.ts'
+import { Configs } from './configs.ts'
+import { lintOptionsFor, type RunSettings } from './lint-options.ts'
+import { openDocument } from './open-document.ts'
+
+export interface ThreadSettings extends RunSettings {
+  /** The virxml.json to use in place of the nearest. */
+  readonly config: string | undefined
+}
+
+export interface LintedAhead extends LintedFile {
+  readonly text: string
+}
+
+/** Larger files are left to the main thread, which keeps the results that wait small. */
+const MOST_BYTES = 100_000
+
+const settings: ThreadSettings = workerData
+const configs = new Configs(settings.config)
+
+function lintAhead(path: string): LintedAhead | undefined {
+  const file = openFile(path, { ...settings.common.limits, maxBytes: MOST_BYTES })
+  if (file.bytes.length > MOST_BYTES) return undefined
+  const open = openDocument(path, { ...file, limits: settings.common.limits }, configs.forFile(path))
+  if (!open.document.root || !holdsLibvirtXml(open.document, open.reading)) return undefined
+  const linted = lintFile(open.document, lintOptionsFor(open, settings))
+  return linted.facts.sought ? undefined : { ...linted, text: open.document.text }
+}
+
+/** Undefined for a file that is not simply a libvirt document. The main thread then deals with it, and reports why. */
+export default function lintBatch(paths: readonly string[]): (LintedAhead | undefined)[] {
+  return paths.map((path) => {
+    try {
+      return lintAhead(path)
+    } catch {
+      return undefined
+    }
+  })
+}
