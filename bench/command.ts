@@ -33,7 +33,7 @@ function lintRepository(): void {
     const hex = index.toString(16).padStart(4, '0')
     const guest = typicalGuest
       .replace('</name>', `-${index}</name><uuid>00000000-0000-4000-8000-00000000${hex}</uuid>`)
-      .replaceAll('/web.', `/web-${index}.`)
+      .replaceAll('/images/', `/images/${index}/`)
       .replace('6B:3C:58', `00:${hex.slice(0, 2)}:${hex.slice(2)}`)
     mkdirSync(join(folder, hex.slice(0, 2)), { recursive: true })
     writeFileSync(join(folder, hex.slice(0, 2), `${hex}.xml`), guest)

@@ -15,11 +15,19 @@ function statusAfter(error: unknown): ExitStatus {
     : exitStatus.couldNotRun
 }
 
+/** Node exits with status 0 when nothing is left to wait for, even if the work is not done. */
+function endedEarly(): void {
+  complain('unexpected failure: the command ended before its work was done')
+  raiseExitStatus(exitStatus.couldNotRun)
+}
+
 /** Runs the command line, and leaves its outcome in `process.exitCode`. */
 export async function runCommand(argv: readonly string[]): Promise<void> {
+  process.once('beforeExit', endedEarly)
   await buildProgram()
     .parseAsync(argv)
     .catch((error: unknown) => raiseExitStatus(statusAfter(error)))
     // Only standard error itself can fail here, which leaves nowhere to say so.
     .catch(() => raiseExitStatus(exitStatus.couldNotRun))
+  process.off('beforeExit', endedEarly)
 }

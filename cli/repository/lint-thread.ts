@@ -1,4 +1,4 @@
-import { workerData } from 'piscina'
+import { parentPort, workerData } from 'node:worker_threads'
 import { type LintedFile, lintFile } from '../../lint/across/lint-file.ts'
 import { holdsLibvirtXml } from '../../lint/recognize.ts'
 import { openFile } from '../files.ts'
@@ -31,7 +31,7 @@ function lintAhead(path: string): LintedAhead | undefined {
 }
 
 /** Undefined for a file that is not simply a libvirt document. The main thread then deals with it, and reports why. */
-export default function lintBatch(paths: readonly string[]): (LintedAhead | undefined)[] {
+function lintBatch(paths: readonly string[]): (LintedAhead | undefined)[] {
   return paths.map((path) => {
     try {
       return lintAhead(path)
@@ -40,3 +40,5 @@ export default function lintBatch(paths: readonly string[]): (LintedAhead | unde
     }
   })
 }
+
+parentPort?.on('message', (paths: readonly string[]) => parentPort?.postMessage(lintBatch(paths)))

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os'
+import { Worker } from 'node:worker_threads'
 import { builtFile } from '../../server/package-files.ts'
 import { STANDARD_INPUT } from '../input.ts'
 import type { FoundFile } from './find.ts'
@@ -7,6 +8,7 @@ import type { LintedAhead, ThreadSettings } from './lint-thread.ts'
 /** With fewer files, starting threads takes longer than they save. */
 const FEWEST_FILES = 3000
 const FILES_IN_BATCH = 100
+const BATCHES_AHEAD = 4
 /** Each needs some 60 MB. */
 const MOST_THREADS = 3
 
@@ -18,34 +20,59 @@ export function areThreadsWorthIt(files: readonly FoundFile[]): boolean {
   )
 }
 
+type Batch = (LintedAhead | undefined)[]
+
+/** A worker that answers batches in the order in which it gets them. If it fails, it leaves them undone. */
+class LintThread {
+  readonly #worker: Worker
+  readonly #waiting: ((batch: Batch | undefined) => void)[] = []
+  #hasEnded = false
+
+  constructor(settings: ThreadSettings) {
+    this.#worker = new Worker(builtFile('lint-thread.js'), {
+      workerData: settings,
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    })
+      .on('message', (batch: Batch) => this.#waiting.shift()?.(batch))
+      .on('error', () => this.#giveUp())
+      .on('exit', () => this.#giveUp())
+  }
+
+  async lint(paths: readonly string[]): Promise<Batch> {
+    if (!this.#hasEnded) this.#worker.postMessage(paths)
+    const batch =
+      !this.#hasEnded && (await new Promise<Batch | undefined>((done) => this.#waiting.push(done)))
+    return batch || paths.map(() => undefined)
+  }
+
+  stop(): void {
+    void this.#worker.terminate()
+  }
+
+  #giveUp(): void {
+    this.#hasEnded = true
+    for (const done of this.#waiting.splice(0)) done(undefined)
+  }
+}
+
 /** Lints files on other threads, a little ahead of the reader, and yields each batch's results in order. */
 export async function* lintedInThreads(
   files: readonly FoundFile[],
   settings: ThreadSettings,
-): AsyncGenerator<(LintedAhead | undefined)[], undefined> {
-  const { Piscina } = await import('piscina')
-  const threads = Math.min(availableParallelism(), MOST_THREADS)
-  const pool = new Piscina<string[], (LintedAhead | undefined)[]>({
-    filename: builtFile('lint-thread.js'),
-    workerData: settings,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: 2,
-    recordTiming: false,
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
-  })
-  // If a thread fails, the main thread lints its files.
-  pool.on('error', () => undefined)
-  const pending: Promise<(LintedAhead | undefined)[]>[] = []
+): AsyncGenerator<Batch, undefined> {
+  const length = Math.min(availableParallelism(), MOST_THREADS)
+  const threads = Array.from({ length }, () => new LintThread(settings))
+  const pending: Promise<Batch>[] = []
   try {
     for (let next = 0; next < files.length || pending.length > 0; ) {
-      for (; next < files.length && pending.length < threads * 4; next += FILES_IN_BATCH) {
+      for (const thread of pending.length < length * BATCHES_AHEAD ? threads : []) {
         const paths = files.slice(next, next + FILES_IN_BATCH).map(({ path }) => path)
-        pending.push(pool.run(paths).catch(() => paths.map(() => undefined)))
+        if (paths.length > 0) pending.push(thread.lint(paths))
+        next += FILES_IN_BATCH
       }
       yield (await pending.shift()) ?? []
     }
   } finally {
-    await pool.destroy()
+    for (const thread of threads) thread.stop()
   }
 }
