@@ -5,6 +5,7 @@ import { basename, join } from 'node:path'
 import { fixAll } from '../lint/fix.ts'
 import { type LintOptions, lint } from '../lint/lint.ts'
 import { resolveTarget } from '../schemas/releases.ts'
+import { hasTemplateName } from '../template/detect.ts'
 import { parseXml, UNLIMITED } from '../xml/parse.ts'
 import { isStartedByItself, runEditor, STARTED_BY_ITSELF } from './editor.ts'
 import { exitStatus, raiseExitStatus } from './exit.ts'
@@ -14,6 +15,7 @@ import { complain, printable, standardError } from './output.ts'
 import { replaceFile } from './replace-file.ts'
 import { Configs } from './repository/configs.ts'
 import { lintOptionsFrom, type Overrides } from './repository/lint-options.ts'
+import { templateOptionsFor } from './repository/patterns.ts'
 import { patchOf, rewrite } from './repository/rewrite.ts'
 
 const CHOICES = { e: '(e)dit again', f: 'apply the (f)ixes', g: '(g)o on with it as it is', u: 'give (u)p' }
@@ -76,7 +78,10 @@ function review(file: string, options: LintOptions): Choice {
 export function editAndLint(file: string, overrides: Overrides): void {
   if (isStartedByItself(file)) process.exit(STARTED_BY_ITSELF)
   overrides.libvirt?.forEach(resolveTarget)
-  const options = lintOptionsFrom(new Configs().forFile(file), overrides)
+  const config = new Configs().forFile(file)
+  // virsh takes its file literally, whatever that holds.
+  const reading = hasTemplateName(file) ? templateOptionsFor(file, config) : { template: 'none' as const }
+  const options = { ...lintOptionsFrom(config, overrides), ...reading }
   const original = Buffer.from(readInput(file, UNLIMITED))
   const parent = process.ppid
   // Neither Ctrl-C nor a closed terminal may end this process before the edits are safe.

@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, normalize } from 'node:path'
-import { Command } from 'commander'
 import { pino } from 'pino'
 import { expect, it } from 'vitest'
-import { commands } from '../cli/commands.ts'
+import { buildProgram } from '../cli/program.ts'
 import * as library from '../index.ts'
 import { lintCodes } from '../lint/codes.ts'
 import { fragmentCodes } from '../match/codes.ts'
@@ -30,11 +29,9 @@ const FIRST_NODE_ROW = ROWS.findIndex((row) => row.includes('server'))
 const rowOf = (file) => ROWS.findIndex((row) => row.includes(file.split('/')[0]))
 
 it('imports one way, and keeps Node out of what runs in a browser', () => {
-  const files = ROWS.flat()
-    .filter((folder) => existsSync(join(projectFolder, folder)))
-    .flatMap((folder) =>
-      readdirSync(join(projectFolder, folder), { recursive: true }).map((file) => join(folder, file)),
-    )
+  const files = ROWS.flat().flatMap((folder) =>
+    readdirSync(join(projectFolder, folder), { recursive: true }).map((file) => join(folder, file)),
+  )
   const wrong = files
     .filter((file) => file.endsWith('.ts'))
     .flatMap((file) =>
@@ -68,8 +65,7 @@ function flagsOf(command, prefix) {
 
 // A released line is never removed or changed; see "Compatibility" in the README.
 it('keeps its public surface', async () => {
-  const program = new Command()
-  for (const define of commands) define(program)
+  const program = buildProgram()
   const app = await buildApp(
     { maxBytes: 1, maxDiagnostics: 1, timeoutSeconds: 1, rateLimit: 0, trustedProxies: [] },
     pino({ level: 'silent' }),

@@ -22,6 +22,7 @@ import {
 } from '../options.ts'
 import { standardError, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetOptions } from '../target.ts'
+import { hintAtLint } from '../template-hint.ts'
 
 interface Flags
   extends DocumentFlags,
@@ -92,6 +93,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     if (failed) raiseExitStatus(exitStatus.findings)
     if (flags.format === 'json') results.push({ file: file.name, ...(failed ? errorAsJson(result) : result) })
     else show(failed && guest && result.code === 'unusable-domain' ? guest : file, result)
+    if (failed && flags.format !== 'json') await hintAtLint(file)
   }
   if (flags.format === 'json') standardOutput.writeJson(results)
 }

@@ -13,6 +13,7 @@ import {
 } from '../options.ts'
 import { standardError, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetOptions } from '../target.ts'
+import { hintAtLint } from '../template-hint.ts'
 
 interface Flags extends DocumentFlags, TargetFlags {
   format: string
@@ -62,8 +63,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     if (flags.format === 'json') results.push({ file: file.name, ...(failed ? errorAsJson(result) : result) })
     else {
       showDiagnostics(standardError, file, result.diagnostics)
-      if (!failed)
-        standardOutput.write(report.probeReport(file.name, result, options.libvirt, flags.all === true))
+      if (failed) await hintAtLint(file)
+      else standardOutput.write(report.probeReport(file.name, result, options.libvirt, flags.all === true))
     }
   }
   if (flags.format === 'json') standardOutput.writeJson(results)

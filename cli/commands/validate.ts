@@ -15,6 +15,7 @@ import {
 } from '../options.ts'
 import { printable, standardOutput } from '../output.ts'
 import { addTargetOptions, type TargetFlags, targetRelease } from '../target.ts'
+import { hintAtLint } from '../template-hint.ts'
 
 interface Flags extends DocumentFlags, TargetFlags {
   format: string
@@ -59,8 +60,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     if (flags.format === 'json') results.push({ file: file.name, ...result })
     else {
       showDiagnostics(standardOutput, file, result.diagnostics)
-      if (result.valid && !flags.quiet)
-        standardOutput.queue(`${printable(file.name)}: valid ${result.type}\n`)
+      if (!result.valid) await hintAtLint(file)
+      else if (!flags.quiet) standardOutput.queue(`${printable(file.name)}: valid ${result.type}\n`)
     }
   }
   standardOutput.flush()

@@ -1,4 +1,5 @@
 import { formatDocument } from '../../format/format.ts'
+import { whyLeftAlone } from '../../template/kind.ts'
 import { VirXmlError } from '../../xml/diagnostic.ts'
 import type { Limits } from '../../xml/document.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
@@ -16,12 +17,6 @@ export interface FormatFlags extends Limits, RepositoryOptions {
   write?: boolean
   diff?: boolean
   format: string
-}
-
-const NOT_FORMATTED = {
-  template: 'is a template',
-  container: 'has its XML inside another language',
-  fragment: 'is only a part of a document',
 }
 
 function deliver(open: OpenDocument, text: string, flags: FormatFlags): void {
@@ -51,7 +46,7 @@ export function runFormat(paths: string[], flags: FormatFlags): void {
   const results: object[] = []
   for (const open of repository.documents()) {
     const { kind, document, reading } = open
-    if (kind !== 'xml') complain(`${open.name} ${NOT_FORMATTED[kind]}, and is left as it is`)
+    if (kind !== 'xml') complain(`${open.name} ${whyLeftAlone(document, reading)}, and is left as it is`)
     const text = kind === 'xml' ? resultOrError(() => formatDocument(document, reading)) : document.text
     const failed = text instanceof VirXmlError
     if (failed) raiseExitStatus(exitStatus.findings)

@@ -78,3 +78,13 @@ describe('a file as people save it', () => {
     },
   )
 })
+
+it.each(['validate', 'normalize', 'probe'])('%s sends the user of a template to lint', async (command) => {
+  const cwd = folderWith({
+    'vm.xml.j2': guest('<disk {% if a %}type="file"{% endif %}/>'),
+    'bad.xml': '<domain',
+  })
+  const hint = "vm.xml.j2 is a template; check it with 'virxml lint'"
+  expect((await virxmlHere([command, 'vm.xml.j2'], { cwd })).stderr).toContain(hint)
+  expect((await virxmlHere([command, 'bad.xml'], { cwd })).stderr).not.toContain('template')
+})

@@ -51,3 +51,7 @@ it.each(['u\n', ''])('saves the edits when given up with %j', (answers) => {
   expect([status, text]).toEqual([1, original])
   expect(readFileSync(/saved in (.*)/.exec(stderr)[1], 'utf8')).toBe(broken)
 })
+
+it('takes a variable literally, as virsh will', () => {
+  expect(edit('g\n', { VISUAL: "sed -i 's/>2</>$CPUS</'" }).stderr).toContain('[invalid-value]')
+})

@@ -18,7 +18,7 @@ it.each(['pretty', 'json'])('reports the same on several threads as on one, as %
     'a/large.xml': named('large', '<dsik/>', `<description>${'x'.repeat(200_000)}</description>`),
     'a/guest.xml.j2': named('{{ name }}', '<dsik/>'),
     'a/snapshot.xml': '<domainsnapshot><nmae>s</nmae></domainsnapshot>',
-    'quiet/virxml.json': '{ "version": 1, "rules": { "unknown-element": "warning" } }',
+    'quiet/virxml.json': '{ "rules": { "unknown-element": "warning" } }',
     'quiet/typo.xml': named('quiet', '<dsik/>'),
     'z/second.xml': named('second', disk('vda')),
   })

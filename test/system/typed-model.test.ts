@@ -37,7 +37,7 @@ it('stops the type check at a name or value that the grammar does not have in th
   const lines = [...head, ...RIGHT, ...WRONG]
   const config = {
     extends: join(projectFolder, 'tsconfig.json'),
-    compilerOptions: { types: [] },
+    compilerOptions: { types: [], rewriteRelativeImportExtensions: false },
     files: ['rule.mts'],
   }
   const cwd = folderWith({ 'rule.mts': lines.join('\n'), 'tsconfig.json': JSON.stringify(config) })
