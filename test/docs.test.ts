@@ -7,6 +7,7 @@ import { commandFile, folderWith, projectFolder } from './support/cli.ts'
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(projectFolder, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

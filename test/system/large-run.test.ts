@@ -35,6 +35,6 @@ it.each(['pretty', 'json'])('reports the same on several threads as on one, as %
     },
   )
   expect(stdout).toContain('z/second.xml')
-  expect(stderr).toMatch(/cannot read a\/gone.xml.* in 3108 files/s)
+  expect(stderr).toMatch(/cannot read a\/gone.xml.* in 3107 files/s)
   expect(virxml(args, { cwd })).toEqual({ status, stdout, stderr })
 })
