@@ -9,11 +9,7 @@ import { hasPs2 } from '../peripherals/input.ts'
 const MOST_PLAIN_VCPUS = 255
 
 function addInput(guest: Guest, type: 'mouse' | 'keyboard', bus: 'ps2' | 'usb'): void {
-  if (
-    !devicesOf(guest, 'input').some(
-      (input) => input.is('type', type) && input.is('bus', bus, ...(bus === 'ps2' ? ([''] as const) : [])),
-    )
-  )
+  if (!devicesOf(guest, 'input').some((input) => input.is('type', type) && input.is('bus', bus)))
     guest.ensure('devices').add('input', { type, bus })
 }
 

@@ -1,50 +1,52 @@
-import { where } from '../../legacy/checks.ts'
-import { each } from '../../legacy/rule.ts'
-import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { forgetTerminal, readCharacterSource } from './character-source.ts'
-import {
-  checkChannel,
-  numberConsoles,
-  pairConsoleWithSerial,
-  printSerialConsoles,
-  readPorts,
-} from './consoles.ts'
-import { readGraphics, spellOutOlderForms } from './graphics.ts'
-import { readInput } from './input.ts'
-import { checkQemuPeripherals } from './qemu-checks.ts'
-import { qemuDefaultRules } from './qemu-defaults.ts'
-import { checkRemapping, checkSmallDevices, readSmallDevices } from './small-devices.ts'
-import { checkVideo, completeModel, completeVideo } from './video.ts'
+import { channelRules } from './channels.ts'
+import { characterBackendRules } from './character-backends.ts'
+import { characterSourceRules } from './character-source.ts'
+import { consoleRules } from './consoles.ts'
+import { graphicsRules } from './graphics.ts'
+import { graphicsChecks } from './graphics-checks.ts'
+import { hostModelRules } from './host-models.ts'
+import { inputRules } from './input.ts'
+import { iommuRules } from './iommu.ts'
+import { listeningPortRules } from './listening-ports.ts'
+import { panicRules } from './panic.ts'
+import { paravirtualRules } from './paravirtual.ts'
+import { platformStorageRules } from './platform-storage.ts'
+import { portNumberRules } from './port-numbers.ts'
+import { redirectionRules } from './redirection.ts'
+import { serialPortRules } from './serial-ports.ts'
+import { sharedMemoryRules } from './shmem.ts'
+import { smartcardRules } from './smartcard.ts'
+import { soundRules } from './sound.ts'
+import { tpmRules } from './tpm.ts'
+import { videoRules } from './video.ts'
+import { videoChecks } from './video-checks.ts'
+import { virtioRules } from './virtio.ts'
 import { watchdogRules } from './watchdog.ts'
 
-const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel']
-
 export const peripheralRules: readonly RuleSet[] = [
+  ...hostModelRules,
+  ...characterSourceRules,
+  ...serialPortRules,
+  ...portNumberRules,
+  ...consoleRules,
+  ...channelRules,
+  ...characterBackendRules,
+  ...redirectionRules,
+  ...smartcardRules,
+  ...graphicsRules,
+  ...graphicsChecks,
+  ...listeningPortRules,
+  ...videoRules,
+  ...videoChecks,
+  ...soundRules,
+  ...inputRules,
+  ...tpmRules,
+  ...iommuRules,
+  ...sharedMemoryRules,
+  ...panicRules,
   ...watchdogRules,
-  ...qemuDefaultRules,
-  ...fromStages({
-    deactivate: [...CHARACTER_DEVICES, 'redirdev', 'smartcard', 'rng/backend'].map((path) =>
-      each(`devices/${path}`, forgetTerminal),
-    ),
-    read: [
-      ...CHARACTER_DEVICES.map((name) => each(`devices/${name}`, readCharacterSource)),
-      readPorts,
-      each('devices/graphics', readGraphics),
-      readSmallDevices,
-    ],
-    completeDevices: [each('devices/input', readInput), each('devices/video', completeModel)],
-    complete: [pairConsoleWithSerial, numberConsoles, completeVideo],
-    check: [each('devices/channel', checkChannel), each('devices/video', checkVideo), checkSmallDevices],
-    checkWhole: [checkRemapping],
-    qemuCheck: [checkQemuPeripherals],
-    migrate: [
-      each('devices/graphics', spellOutOlderForms),
-      each(
-        'devices/input',
-        where('@type=keyboard and @bus=ps2|xen|parallels', (keyboard) => keyboard.dropQuietly()),
-      ),
-    ],
-    print: [printSerialConsoles],
-  }),
+  ...platformStorageRules,
+  ...paravirtualRules,
+  ...virtioRules,
 ]

@@ -1,87 +1,146 @@
-import type { Context } from '../../context.ts'
-import { conflict, missing, refuseWhen, where } from '../../legacy/checks.ts'
-import { each, inOrder, type Rule } from '../../legacy/rule.ts'
-import type { ModelNode } from '../../model.ts'
-import { valueAt } from '../../paths.ts'
-import { archOf, devicesOf, isOn, osTypeOf } from '../guest.ts'
-import { refuseVirtioOptions } from './virtio.ts'
+import { dropAt, valueAt } from '../../paths.ts'
+import type { ValueAlong } from '../../places.ts'
+import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
+import { type DeviceView, osTypeOf } from '../guest.ts'
+
+type Card = ValueAlong<'domain/devices/video', 'model/@type'>
 
 const MIB = 1024
 
-function defaultMemory(model: ModelNode): number {
-  if (model.is('type', 'vga', 'cirrus', 'vmvga')) return 16 * MIB
-  return (
-    new Map(Object.entries({ bochs: 16, xen: 4, qxl: 64 }).map(([type, size]) => [type, size * MIB])).get(
-      model.get('type') ?? '',
-    ) ?? 0
-  )
+/** A larger size overflows when libvirt rounds it, and then counts as none. */
+const MOST_MEMORY = 2 ** 31
+
+const DEFAULT_MEMORY: Partial<Record<Card, number>> = {
+  vga: 16 * MIB,
+  cirrus: 16 * MIB,
+  vmvga: 16 * MIB,
+  bochs: 16 * MIB,
+  xen: 4 * MIB,
+  qxl: 64 * MIB,
 }
 
-function defaultModel(video: ModelNode, { settings }: Context): string {
-  if (settings.driver === 'qemu' && isOn('arm-virt', 'riscv-virt', 'loongarch-virt', 's390-ccw')(video))
-    return 'virtio'
-  if (settings.driver === 'generic' && ['xen', 'linux'].includes(osTypeOf(video) ?? '')) return 'xen'
-  return archOf(video).startsWith('ppc64') ? 'vga' : 'cirrus'
+function defaultCard(video: DeviceView<'video'>, { driver, board, arch }: Target): Card {
+  if (driver === 'qemu') return board.video
+  if (osTypeOf(video) === 'xen' || osTypeOf(video) === 'linux') return 'xen'
+  return arch.startsWith('ppc64') ? 'vga' : 'cirrus'
 }
 
-export const completeModel: Rule = (video, context) => {
-  const model = video.ensure('model').fill('type', defaultModel(video, context))
-  if (model.is('type', 'none')) {
-    for (const part of [video.child('address'), video.child('acpi'), ...model.children])
-      part?.drop('there is no card')
-    for (const name of ['ram', 'vram', 'vram64', 'vgamem', 'heads'])
-      model.dropSetting(name, 'there is no card')
+const completeModel: Step<'domain/devices/video'> = (video, { target }) => {
+  const model = video.ensure('model')
+  const card = model.get('type') ?? defaultCard(video, target)
+  model.fill('type', card)
+  if (card === 'none') {
+    if (model.is('heads', '1')) model.dropSettingQuietly('heads')
+    dropAt(video, ['address', 'acpi', 'model/*'], 'there is no card')
+    dropAt(model, ['@ram', '@vram', '@vram64', '@vgamem', '@heads', '@blob', '@edid'], 'there is no card')
     return
   }
   model.fill('heads', 1)
-  for (const name of model.is('type', 'qxl') ? ['ram', 'vram'] : ['vram']) {
-    const size = model.number(name)
-    if (size) model.set(name, 2 ** Math.ceil(Math.log2(size)), 'it is rounded up to a power of two')
-    else model.respell(name, defaultMemory(model))
+  for (const name of card === 'qxl' ? (['ram', 'vram'] as const) : (['vram'] as const)) {
+    const size = model.number(name) ?? 0
+    const usual = DEFAULT_MEMORY[card] ?? 0
+    if (size > MOST_MEMORY) model.set(name, usual, 'it is too large')
+    else model.respell(name, size ? 2 ** Math.ceil(Math.log2(size)) : usual)
   }
-  if (context.settings.driver === 'qemu' && model.is('type', 'qxl') && !model.number('vgamem'))
-    model.respell('vgamem', 16 * MIB)
+  if (target.driver === 'qemu' && card === 'qxl' && !model.number('vgamem')) model.respell('vgamem', 16 * MIB)
 }
 
 /** A display needs a card, and the primary card comes first. */
-export const completeVideo: Rule = each('devices', (devices, context) => {
+const choosePrimaryCard: Step<'domain/devices'> = (devices, context) => {
   if (devices.child('graphics') && !devices.child('video')) completeModel(devices.add('video'), context)
-  const [primary = devices.child('video'), ...others] = devices
-    .all('video')
-    .filter((video) => valueAt(video, 'model/@primary') === 'yes')
-  for (const other of others)
-    context.legacyRefuse(
-      'duplicate-setting',
-      'only one video card can be primary',
-      other.ensure('model'),
-      'primary',
-    )
-  if (primary) devices.adopt(primary, 0).ensure('model').respell('primary', 'yes')
-  if (valueAt(primary, 'model/@type') === 'none') primary?.child('model')?.dropSettingQuietly('primary')
-})
+  const cards = devices.all('video')
+  const primary = cards.find((video) => valueAt(video, 'model/@primary') === 'yes') ?? cards[0]
+  const model = primary && devices.adopt(primary, 0).ensure('model').respell('primary', 'yes')
+  if (model?.is('type', 'none')) model.dropSettingQuietly('primary')
+}
 
-export const checkVideo: Rule = inOrder(
-  each(
-    'model/acceleration',
-    missing(
-      (acceleration) => acceleration.settings.length === 0,
-      "<acceleration> needs 'accel3d' or 'accel2d'",
-    ),
-  ),
-  conflict('model/@type=qxl|cirrus|vmvga|none|ramfb|gop and model/@edid', "this card has no 'edid'"),
-  conflict(
-    (video) => valueAt(video, 'model/@type') === 'none' && devicesOf(video, 'video').length > 1,
-    "a card of type 'none' must be the only one",
-  ),
-  refuseWhen('invalid-address', 'model/@type=ramfb and address', 'a ramfb display has no address'),
-  conflict('model/@type!=virtio and driver/@name=vhostuser', 'only a virtio card can use vhost-user'),
-  conflict(
-    'driver/@name!=vhostuser and model/acceleration/@rendernode',
-    "'rendernode' needs <driver name='vhostuser'/>",
-  ),
-  conflict('model/@type!=virtio and model/@blob', "only a virtio card has 'blob'"),
-  ...['ram', 'vram64', 'vgamem'].map((name) =>
-    conflict(`model/@type!=qxl and model/@${name}!=|0`, `only a QXL card has '${name}'`),
-  ),
-  where('model/@type!=virtio', each('driver', refuseVirtioOptions)),
-)
+/** Whether QEMU has a virtio card that is a VGA card too. */
+export function hasVirtioVga({ isX86, arch }: Target): boolean {
+  return isX86 || arch.startsWith('riscv')
+}
+
+const nameVirtioDevice: Step<'domain/devices/video/model'> = (model, { target }) => {
+  if (!model.is('type', 'virtio') || !target.isAtLeast('12.5.0')) return
+  const kind = model.is('primary', 'yes') && hasVirtioVga(target) ? 'vga' : 'gpu'
+  const suffix = valueAt(model, 'acceleration/@accel3d') === 'yes' ? '-gl' : ''
+  const isExternal = valueAt(model, '../driver/@name') === 'vhostuser'
+  model.fill('device', isExternal ? `vhost-user-${kind}` : `virtio-${kind}${suffix}`)
+}
+
+export const videoRules: readonly RuleSet[] = [
+  rulesFor('domain/devices/video', {
+    completeDevice: completeModel,
+    refusals: {
+      'video-second-primary': {
+        code: 'duplicate-setting',
+        asWritten: true,
+        distinct: 'model/@primary',
+        when: "model/@primary = 'yes'",
+        message: "only one video card can be primary, and {$other} is; remove 'primary' here",
+        replacement: 'no',
+      },
+      'video-none-among-cards': {
+        code: 'conflicting-settings',
+        at: 'model/@type',
+        when: (video) =>
+          valueAt(video, 'model/@type') === 'none' && (video.parent?.all(video.name).length ?? 0) > 1,
+        message: "a card of type 'none' says that the guest has no video; remove it, or the other cards",
+      },
+      'video-ramfb-address': {
+        code: 'invalid-address',
+        at: 'address',
+        when: "model/@type = 'ramfb'",
+        message: "a 'ramfb' card is on no bus; remove <address>",
+      },
+      'video-empty-acceleration': {
+        code: 'missing-setting',
+        asWritten: true,
+        at: 'model/acceleration',
+        when: 'not(model/acceleration[@accel2d or @accel3d or @rendernode])',
+        message: "<acceleration> sets nothing; add 'accel3d', or remove it",
+      },
+      'video-qxl-memory': {
+        code: 'conflicting-settings',
+        at: ['model/@ram', 'model/@vram64', 'model/@vgamem'],
+        when: "model[@type != 'qxl' and (@ram > 0 or @vram64 > 0 or @vgamem > 0)]",
+        message: "only a 'qxl' card has {$setting}, and this one is '{model/@type}'; remove it",
+      },
+      'video-blob-model': {
+        code: 'conflicting-settings',
+        at: 'model/@blob',
+        when: "model/@type != 'virtio'",
+        message: "only a 'virtio' card has 'blob', and this one is '{model/@type}'; remove it",
+      },
+      'video-edid-model': {
+        code: 'conflicting-settings',
+        at: 'model/@edid',
+        when: "not(model/@type = ('vga', 'bochs', 'virtio'))",
+        message:
+          "only 'vga', 'bochs' and 'virtio' cards have 'edid', and this one is '{model/@type}'; remove it",
+      },
+      'video-vhost-user-model': {
+        code: 'conflicting-settings',
+        at: 'driver/@name',
+        when: "driver/@name = 'vhostuser' and model/@type != 'virtio'",
+        message: "only a 'virtio' card can use vhost-user, and this one is '{model/@type}'; remove 'name'",
+      },
+      'video-render-node': {
+        code: 'conflicting-settings',
+        at: 'model/acceleration/@rendernode',
+        when: "not(driver/@name = 'vhostuser')",
+        message:
+          "a card has its own 'rendernode' only with <driver name='vhostuser'/>; move it to the display's <gl>",
+      },
+      'video-virtio-options': {
+        code: 'conflicting-settings',
+        since: '9.0.0',
+        marked: 'virtio-only',
+        when: "driver and model/@type != 'virtio'",
+        message: "only a 'virtio' card has {$setting}, and this one is '{model/@type}'; remove it",
+      },
+    },
+  }),
+  rulesFor('domain/devices', { complete: choosePrimaryCard }),
+  rulesFor('domain/devices/video/model', { driver: 'qemu', defaults: nameVirtioDevice }),
+]

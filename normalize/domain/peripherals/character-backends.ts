@@ -1,0 +1,93 @@
+import { nodesAt, valueAt } from '../../paths.ts'
+import { mention } from '../../rules/message.ts'
+import { blame, type Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { devicesOf, type GuestView } from '../guest.ts'
+import { CHARACTER_PLACES, type CharacterView } from './character-source.ts'
+import { isSerialConsole } from './consoles.ts'
+
+/** Linux's limit on the path of a socket, in bytes. */
+export const LONGEST_SOCKET_PATH = 107
+
+export function byteLength(text: string | undefined): number {
+  return new TextEncoder().encode(text).length
+}
+
+/** A serial console only repeats its serial port, which is what QEMU gets. */
+function reachesQemu(device: CharacterView): boolean {
+  const console = device.ifNamed('console')
+  return !console || !isSerialConsole(console)
+}
+
+export function characterDevicesOf(guest: GuestView): CharacterView[] {
+  const ports = (['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard'] as const).flatMap(
+    (name): readonly CharacterView[] => devicesOf(guest, name),
+  )
+  return [...ports.filter(reachesQemu), ...nodesAt(guest, 'devices/rng/backend')]
+}
+
+function* sharedStandardStreams(guest: GuestView): Iterable<Offence> {
+  const [other, ...rest] = characterDevicesOf(guest).filter((device) => device.is('type', 'stdio'))
+  for (const device of rest) {
+    const message = `only one device can use 'stdio', and ${other && mention(other)} does; use 'pty'`
+    yield { ...blame(device, 'type'), message, other, replacement: 'pty' }
+  }
+}
+
+/** What QEMU cannot connect a character device to. */
+export const characterBackendRules: readonly RuleSet[] = [
+  rulesFor(CHARACTER_PLACES, {
+    driver: 'qemu',
+    refusals: {
+      'character-without-spice': {
+        code: 'missing-setting',
+        since: '9.0.0',
+        at: '@type',
+        when: (device) =>
+          device.is('type', 'spicevmc', 'spiceport') &&
+          reachesQemu(device) &&
+          !devicesOf(device, 'graphics').some((graphics) => graphics.is('type', 'spice')),
+        message:
+          "a '{@type}' device talks through a SPICE display, and the guest has none; add <graphics type='spice'/>, or remove the device",
+      },
+      'character-null-modem': {
+        code: 'fails-to-start',
+        at: '@type',
+        when: (device) => device.is('type', 'nmdm') && reachesQemu(device),
+        message: "QEMU has no 'nmdm' devices, which are bhyve's; use 'pty'",
+        replacement: 'pty',
+      },
+      'character-protocol': {
+        code: 'unsupported-setting',
+        since: '11.3.0',
+        at: 'protocol/@type',
+        when: (device) =>
+          device.is('type', 'tcp') &&
+          device.child('protocol')?.is('type', 'telnets', 'tls') === true &&
+          reachesQemu(device),
+        message:
+          "QEMU does not speak the protocol '{$value}'; use 'raw' or 'telnet', with tls='yes' on the <source>",
+      },
+      'character-reconnect-timeout': {
+        code: 'invalid-value',
+        at: 'source/reconnect/@timeout',
+        when: "@type = ('tcp', 'unix') and source/reconnect[@enabled = 'yes' and @timeout = 0]",
+        message: "the 'timeout' between attempts to reconnect cannot be 0; use 1 second or more",
+        replacement: '1',
+      },
+      'character-socket-path': {
+        code: 'fails-to-start',
+        at: 'source/@path',
+        when: (device) =>
+          device.is('type', 'unix') &&
+          reachesQemu(device) &&
+          byteLength(valueAt(device, 'source/@path')) > LONGEST_SOCKET_PATH,
+        message: `the path of a socket has at most ${LONGEST_SOCKET_PATH} bytes; use a shorter 'path'`,
+      },
+    },
+  }),
+  rulesFor('domain', {
+    driver: 'qemu',
+    refusals: { 'character-stdio-twice': { code: 'resource-used-twice', find: sharedStandardStreams } },
+  }),
+]
