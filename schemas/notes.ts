@@ -4,6 +4,7 @@ import { formatRelease, type Lifetime, OLDEST_RELEASE, parseRelease, type Releas
 /** The words of `v:is`. docs/grammar.md explains them and the other annotations. */
 export const traits = [
   'parser-only',
+  'read-earlier',
   'ignored',
   'required',
   'unchecked',

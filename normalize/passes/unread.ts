@@ -18,6 +18,10 @@ const readInFull = perShape(({ notes, attributes, text }) => {
   return { since: all.every(isRead) ? Math.max(...all.map(({ since }) => since)) : Number.POSITIVE_INFINITY }
 })
 
+function isReadIn(notes: Notes, release: Release): boolean {
+  return existsIn(notes, release) || notes.is.has('read-earlier')
+}
+
 /** Removes what the target's parser passes over: newer features, ignored settings and, if asked, live state. */
 export function dropUnread(node: ModelNode, slot: ElementSlot, settings: Settings): void {
   const first = node.shapeIn(slot)
@@ -31,17 +35,17 @@ export function dropUnread(node: ModelNode, slot: ElementSlot, settings: Setting
 
 function dropUnreadSettings(node: ModelNode, shape: Shape, own: ElementSlot, settings: Settings): void {
   const { release, inactive } = settings
-  if (!existsIn(shape.notes, release)) dropElement(node, 'it', shape.notes, release)
+  if (!isReadIn(shape.notes, release)) dropElement(node, 'it', shape.notes, release)
   else if (inactive && node.parent && shape.notes.is.has('live')) node.dropQuietly()
   else if (node.parent && shape.notes.is.has('ignored')) node.drop(IGNORED)
   for (const setting of node.settings) {
     const notes = shape.attributes.get(setting.name)?.notes
-    if (notes && !existsIn(notes, release)) dropTooNew(node, setting, own.widestShape, notes, release)
+    if (notes && !isReadIn(notes, release)) dropTooNew(node, setting, own.widestShape, notes, release)
     else if (inactive && notes?.is.has('live')) node.dropSettingQuietly(setting.name)
     else if (notes?.is.has('ignored')) node.dropSetting(setting.name, IGNORED)
     else {
       const value = listedValue(shape, setting)
-      if (value && !existsIn(value, release)) dropTooNew(node, setting, shape, value, release, true)
+      if (value && !isReadIn(value, release)) dropTooNew(node, setting, shape, value, release, true)
     }
   }
 }

@@ -1,44 +1,82 @@
-import { isEmptyDrive } from '../domain/storage/disk.ts'
 import { readSource } from '../domain/storage/source.ts'
-import { conflict, invalid, missing, where } from '../legacy/checks.ts'
-import { defaultTo, each, inOrder, type Rule } from '../legacy/rule.ts'
-import { TEXT } from '../model.ts'
-import { isAt, valueAt } from '../paths.ts'
-import { alignDisks, owningGuestOf } from './guest.ts'
+import { fillAt, isAt, nodesAt, valueAt } from '../paths.ts'
+import { type RuleSet, rulesFor, type Step } from '../rules/rule-set.ts'
+import { alignDisks, isUnchanging, owningGuestOf, recordGuest } from './guest.ts'
+import { checkAgainstGuest } from './snapshot-of-guest.ts'
 
-const readMemory: Rule = each(
-  'memory',
-  where('@file', defaultTo('@snapshot', 'external')),
-  missing('@snapshot=external and !@file', "external memory needs a 'file'"),
-  conflict('@snapshot!=external and @file', "only external memory has a 'file'"),
-)
+const ENTRIES = ['domainsnapshot/disks/disk', 'domainsnapshot/revertDisks/disk'] as const
 
-const readOverlay: Rule = inOrder(
-  where('source or driver/@type', defaultTo('@snapshot', 'external'), defaultTo('@type', 'file')),
-  where('!source and !driver/@type', (disk) => disk.dropSettingQuietly('type')),
-  invalid(
-    (disk) => !(valueAt(disk, 'source/@file') ?? valueAt(disk, 'source/@dev') ?? '/').startsWith('/'),
-    "an overlay's path must be absolute",
-  ),
-  readSource,
-)
-
-/** A snapshot of a guest that is shut off: internal, unless a disk says otherwise. */
-const completeFromGuest: Rule = (snapshot, context) => {
-  const guest = owningGuestOf(snapshot, context)
-  if (!guest) return
-  snapshot.ensure('state').fill(TEXT, 'shutoff')
-  snapshot.ensure('memory').fill('snapshot', 'no')
-  alignDisks(snapshot, guest, context, (entry, disk) => {
-    const isSkipped = isEmptyDrive(disk) || isAt(disk, 'readonly')
-    entry.fill('snapshot', disk.get('snapshot') ?? (isSkipped ? 'no' : 'internal'))
-  })
-  snapshot.adopt(guest.copyWithoutSources())
+const readEntry: Step<(typeof ENTRIES)[number]> = (entry, context) => {
+  if (entry.child('source') || isAt(entry, 'driver/@type'))
+    entry.fill('snapshot', 'external').fill('type', 'file')
+  else entry.dropSettingQuietly('type')
+  readSource(entry, context)
 }
 
-export const normalizeSnapshot: Rule = inOrder(
-  readMemory,
-  each('disks/disk', readOverlay),
-  each('revertDisks/disk', readOverlay),
-  completeFromGuest,
-)
+/** A snapshot of a guest that is shut off. It is internal, unless under QEMU some part of it is external. */
+const completeFromGuest: Step<'domainsnapshot'> = (snapshot, context) => {
+  const guest = owningGuestOf(snapshot, context)
+  if (!guest) return
+  fillAt(snapshot, 'state', 'shutoff')
+  fillAt(snapshot, 'memory/@snapshot', 'no')
+  const isExternal =
+    context.target.driver === 'qemu' &&
+    (valueAt(snapshot, 'memory/@snapshot') === 'external' ||
+      nodesAt(snapshot, 'disks/disk').some((entry) => entry.is('snapshot', 'external')))
+  const earlier = context.findings.length
+  const listed = alignDisks(snapshot, guest, context)
+  for (const { entry, disk } of listed)
+    entry.fill(
+      'snapshot',
+      disk.get('snapshot') ?? (isUnchanging(disk) ? 'no' : isExternal ? 'external' : 'internal'),
+    )
+  // With a misspelt disk, the rest would be judged by what was not meant.
+  if (context.findings.length === earlier) checkAgainstGuest(snapshot, listed, isExternal, context)
+  recordGuest(snapshot, guest)
+}
+
+export const snapshotDocumentRules: readonly RuleSet[] = [
+  rulesFor('domainsnapshot', {
+    complete: completeFromGuest,
+    refusals: {
+      'snapshot-name': {
+        code: 'invalid-value',
+        driver: 'qemu',
+        at: 'name',
+        when: "contains(name, '/') or starts-with(name, '.')",
+        message:
+          "a snapshot's name becomes a file name, so it cannot hold a '/' or start with '.'; rename it",
+      },
+    },
+  }),
+  rulesFor('domainsnapshot/memory', {
+    read(memory) {
+      if (memory.has('file')) memory.fill('snapshot', 'external')
+    },
+    refusals: {
+      'snapshot-memory-without-file': {
+        code: 'missing-setting',
+        at: '@snapshot',
+        when: "@snapshot = 'external' and not(@file)",
+        message: "external memory is saved in a file of its own; add file='…'",
+      },
+      'snapshot-memory-file': {
+        code: 'conflicting-settings',
+        at: '@file',
+        when: "@snapshot != 'external'",
+        message: "with snapshot='{@snapshot}' no memory file is written; use 'external', or remove 'file'",
+      },
+    },
+  }),
+  rulesFor(ENTRIES, {
+    read: readEntry,
+    refusals: {
+      'snapshot-overlay-relative': {
+        code: 'invalid-value',
+        at: ['source/@file', 'source/@dev'],
+        when: "source[matches(@file, '^[^/]') or matches(@dev, '^[^/]')]",
+        message: "an overlay's path must be absolute; start '{$value}' with its folder",
+      },
+    },
+  }),
+]

@@ -1,8 +1,5 @@
-import { type RuleSet, rulesFor } from '../rules/rule-set.ts'
-import { normalizePool } from './pool.ts'
-import { normalizeVolume } from './volume.ts'
+import type { RuleSet } from '../rules/rule-set.ts'
+import { poolRules } from './pool.ts'
+import { volumeRules } from './volume.ts'
 
-export const poolAndVolumeRules: readonly RuleSet[] = [
-  rulesFor('pool', { read: normalizePool }),
-  rulesFor('volume', { read: normalizeVolume }),
-]
+export const poolAndVolumeRules: readonly RuleSet[] = [...poolRules, ...volumeRules]

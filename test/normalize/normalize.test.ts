@@ -129,7 +129,7 @@ describe('other types', () => {
   })
 
   it("lists a guest's disks in its snapshot, checkpoint and backup", () => {
-    const domain = guest(disk('vda') + disk('vdb', '<readonly/>'))
+    const domain = guest(disk('vda', "<driver type='qcow2'/>") + disk('vdb', '<readonly/>'))
     expect(normalize('<domainsnapshot/>', { domain }).xml).toMatch(
       /<disk name='vda' snapshot='internal'\/>\s*<disk name='vdb' snapshot='no'\/>[\s\S]*<domain type='kvm'>/,
     )

@@ -71,7 +71,8 @@ export const controllerChecks: readonly RuleSet[] = [
       'controller-sata-s390': {
         code: 'unsupported-setting',
         at: '@type',
-        when: "$board = 's390-ccw' and @type = 'sata'",
+        when: (sata, { board }) =>
+          sata.is('type', 'sata') && sata.source !== undefined && board.name === 's390-ccw',
         message: 'QEMU for s390 has no SATA controller; use virtio or SCSI disks',
       },
       'controller-nvme-serial': {

@@ -1,11 +1,13 @@
+import type { ModelNode, NodeView } from '../../model.ts'
 import { below } from '../../rules/rule-set.ts'
+
+/** The images of a disk: its own, and those that it is an overlay of. */
+export const LAYERS = ['domain/devices/disk', 'domain/devices/disk/backingStore'] as const
 
 /** The elements that have a storage `type` and a <source>. */
 export const IMAGES = [
-  'domain/devices/disk',
-  'domain/devices/disk/source/dataStore',
-  'domain/devices/disk/backingStore',
-  'domain/devices/disk/backingStore/source/dataStore',
+  ...LAYERS,
+  ...below(LAYERS, 'source/dataStore'),
   'domain/devices/disk/mirror',
   'domain/devices/disk/mirror/backingStore',
   'domain/os/nvram',
@@ -21,3 +23,6 @@ export const STORED_FILES = [
   'domainbackup/disks/disk/target',
   'domainbackup/disks/disk/scratch',
 ] as const
+
+export type Image = ModelNode<(typeof IMAGES)[number]>
+export type LayerView = NodeView<(typeof LAYERS)[number]>

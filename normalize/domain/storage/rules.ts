@@ -1,37 +1,51 @@
-import { each } from '../../legacy/rule.ts'
-import { fromStages } from '../../legacy/stages.ts'
 import type { RuleSet } from '../../rules/rule-set.ts'
-import { dropEmulationPrefix, readDisk, sortDisks } from './disk.ts'
-import { checkDisk, checkDisksTogether, refusePassedFiles } from './disk-checks.ts'
-import { assignDriveAddresses, driveAddressesAreDistinct } from './drive-addresses.ts'
-import { readFilesystem, virtiofsTagsAreDistinct } from './filesystem.ts'
-import { checkHostdev, checkHostdevsTogether, readHostdev } from './hostdev.ts'
-import { shareNvmeSerials } from './nvme.ts'
-import { checkQemuDisk, checkQemuFilesystem, checkQemuHostdev, qemuDiskDefaults } from './qemu.ts'
+import { credentialRules } from './credentials.ts'
+import { diskRules } from './disk.ts'
+import { diskBusRules } from './disk-bus.ts'
+import { diskDriverRules } from './disk-driver.ts'
+import { diskGeometryRules } from './disk-geometry.ts'
+import { diskIdentityRules } from './disk-identity.ts'
+import { diskTargetRules } from './disk-target.ts'
+import { driveAddressRules } from './drive-addresses.ts'
+import { driveLimitRules } from './drive-limits.ts'
+import { filesystemRules } from './filesystem.ts'
+import { hostdevRules } from './hostdev.ts'
+import { hostdevClashRules } from './hostdev-clashes.ts'
+import { qemuHostdevRules } from './hostdev-qemu.ts'
+import { imageFormatRules } from './image-format.ts'
+import { lunRules } from './lun.ts'
+import { networkSourceRules } from './network-source.ts'
+import { nvmeRules } from './nvme.ts'
+import { onHostRules } from './on-host.ts'
+import { servedDiskRules } from './served-disk.ts'
+import { sharingRules } from './sharing.ts'
+import { sourceRules } from './source.ts'
+import { throttlingRules } from './throttling.ts'
+import { virtiofsRules } from './virtiofs.ts'
 
-export const storageRules: readonly RuleSet[] = fromStages({
-  read: [
-    each('devices/disk', dropEmulationPrefix),
-    sortDisks,
-    each('devices/disk', readDisk),
-    each('devices/hostdev', readHostdev),
-    each('devices/filesystem', readFilesystem),
-  ],
-  qemuDefaults: [each('devices/disk', qemuDiskDefaults)],
-  completeDevices: [assignDriveAddresses],
-  check: [
-    shareNvmeSerials,
-    each('devices/disk', checkDisk),
-    each('devices/hostdev', checkHostdev),
-    checkDisksTogether,
-    checkHostdevsTogether,
-    driveAddressesAreDistinct,
-    virtiofsTagsAreDistinct,
-  ],
-  checkWhole: [each('devices/disk', refusePassedFiles)],
-  qemuCheck: [
-    each('devices/disk', checkQemuDisk),
-    each('devices/filesystem', checkQemuFilesystem),
-    each('devices/hostdev', checkQemuHostdev),
-  ],
-})
+/** Where two refusals blame one setting, the earlier is reported. */
+export const storageRules: readonly RuleSet[] = [
+  ...diskRules,
+  ...sourceRules,
+  ...networkSourceRules,
+  ...diskTargetRules,
+  ...servedDiskRules,
+  ...lunRules,
+  ...diskBusRules,
+  ...imageFormatRules,
+  ...credentialRules,
+  ...diskDriverRules,
+  ...diskIdentityRules,
+  ...diskGeometryRules,
+  ...throttlingRules,
+  ...sharingRules,
+  ...driveAddressRules,
+  ...driveLimitRules,
+  ...nvmeRules,
+  ...filesystemRules,
+  ...virtiofsRules,
+  ...hostdevRules,
+  ...qemuHostdevRules,
+  ...hostdevClashRules,
+  ...onHostRules,
+]
