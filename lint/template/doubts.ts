@@ -26,6 +26,8 @@ export class Doubts {
   readonly #elements = new Set<XmlElement>()
   /** The devices and sections that have one which matters to the rest of them. */
   readonly #parts = new Set<XmlElement>()
+  /** Those to which a hole may add an attribute or a child. */
+  readonly #openParts = new Set<XmlElement>()
   readonly #unknownValues = new Set<Named>()
   readonly #openTags: ReadonlySet<XmlElement>
   #mayAddAnything = false
@@ -55,7 +57,9 @@ export class Doubts {
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )
-    if (related || code.startsWith('duplicate-') || (isLocal && !this.isUnknown(element))) return false
+    if (code.startsWith('duplicate-')) return false
+    const maySuitMore = this.#natures.get(node) === 'word' && this.#openParts.has(partOf(node))
+    if (related || (isLocal && !this.isUnknown(element) && !maySuitMore)) return false
     if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
     return this.#hasUnknownQuantity && this.#holdsQuantity(node)
   }
@@ -87,6 +91,7 @@ export class Doubts {
   #noteOpening(element: XmlElement): void {
     const part = partOf(element)
     this.#parts.add(part)
+    this.#openParts.add(part)
     if (!isDevice(part) && part.name !== 'metadata') this.#mayAddAnything = true
   }
 

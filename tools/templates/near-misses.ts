@@ -14,7 +14,8 @@ const HOLE = '{{ a }}'
 
 /**
  * The near miss of a witness is one step from breaking a rule, so that is where a stand-in would break it. Each of its
- * values, attributes and elements in turn is made a hole, and each element conditional; lint must find nothing new.
+ * values, attributes and elements in turn is made a hole, then all values but one, and each element conditional.
+ * Lint must find nothing new.
  */
 export function measureNearMisses(step = 1, only = ''): Score {
   const score: Score = { name: 'near misses, nothing new', total: 0, misses: [] }
@@ -49,7 +50,7 @@ function templatesOf(xml: string): string[] {
       spans.map(({ start, end }) => ({ start, end, text: HOLE })),
     ).text
   return [
-    withHoles(values),
+    ...values.map((kept) => withHoles(values.filter((one) => one !== kept))),
     ...[...values, ...elements.flatMap(({ attributes }) => attributes), ...inner].map((one) =>
       withHoles([one]),
     ),
