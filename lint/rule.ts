@@ -1,5 +1,5 @@
 import { type DeviceName, type DeviceView, devicesOf } from '../normalize/domain/guest.ts'
-import type { ModelNode, NodeView } from '../normalize/model.ts'
+import type { NodeView } from '../normalize/model.ts'
 import type { Setting } from '../normalize/places.ts'
 import type { Target } from '../normalize/target.ts'
 import type { DocumentType } from '../schemas/types.ts'
@@ -48,8 +48,8 @@ interface RootPlaces {
 export function modelOf<Type extends keyof RootPlaces>(
   { type, model }: Pick<Subject, 'type' | 'model'>,
   wanted: Type,
-): ModelNode<RootPlaces[Type]> | undefined {
-  return type === wanted ? (model as ModelNode<RootPlaces[Type]>) : undefined
+): NodeView<RootPlaces[Type]> | undefined {
+  return type === wanted ? (model as NodeView<RootPlaces[Type]>) : undefined
 }
 
 /** The devices of one kind in a guest, or the document itself if it is such a device. */

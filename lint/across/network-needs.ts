@@ -1,5 +1,5 @@
 import { quoted } from '../../normalize/describe.ts'
-import type { ModelNode } from '../../normalize/model.ts'
+import type { NodeView } from '../../normalize/model.ts'
 import { valueAt } from '../../normalize/paths.ts'
 import { impliedPrefix, prefixOf } from '../../normalize/routes.ts'
 import { bitsOf, familyOf, numberOf, parseIp } from '../../normalize/values/ip.ts'
@@ -9,7 +9,7 @@ import { keyOf, type Need } from './need.ts'
 /** In the other modes a network only uses a bridge or a card of the host, as any number of them may. */
 const CREATES_ITS_BRIDGE = [undefined, 'nat', 'route', 'open', 'none']
 
-function needsOfSubnet(subnet: ModelNode<'network/ip'>): Need[] {
+function needsOfSubnet(subnet: NodeView<'network/ip'>): Need[] {
   const address = parseIp(subnet.get('address') ?? '')
   // Each link has link-local addresses of its own.
   if (!address || (familyOf(address) === 'ipv6' && address.range() === 'linkLocal')) return []
@@ -19,7 +19,7 @@ function needsOfSubnet(subnet: ModelNode<'network/ip'>): Need[] {
   return [{ code: 'overlapping-subnets', key: keyOf(address.kind()) + bits, what, node, scope: subnet }]
 }
 
-export function needsOfNetwork(network: ModelNode<'network'>): Need[] {
+export function needsOfNetwork(network: NodeView<'network'>): Need[] {
   const needs = network.all('ip').flatMap(needsOfSubnet)
   const bridge = network.child('bridge')
   const name = bridge?.get('name')

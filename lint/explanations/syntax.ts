@@ -143,7 +143,7 @@ export const syntax: Chapter = {
     'malformed-template': {
       reason: "The template's engine would refuse it too, so there is no XML to check.",
       mend: 'Close the tag or block that the message names.',
-      example: network('{% if routed %}', "<forward mode='route'/>", '+{% endif %}'),
+      example: network('{% if bridge %}', "<bridge name='{{ bridge }}'/>", '+{% endif %}'),
     },
     'too-many-errors': {
       reason:

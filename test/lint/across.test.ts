@@ -250,6 +250,12 @@ describe('the command', () => {
       [1, 'that is named with it', { 's.xml': snapshot('vda'), 'x/a.xml': a }, 's.xml x/a.xml'],
       [1, 'that lies beside it', { 's.xml': snapshot('vda'), 'z.xml': a }, '.'],
       [1, 'that has its path', { 's.xml': snapshot('/b.img'), 'x/a.xml': a, 'x/b.xml': b }, '.'],
+      [
+        1,
+        'that has its UUID',
+        { 's.xml': snapshot('vda', `<domain>${UUID}</domain>`), 'x/a.xml': a, 'x/b.xml': b },
+        '.',
+      ],
       [1, 'that --domain names', { 's.xml': snapshot('vda'), 'a.xml': a, 'b.xml': b }, '--domain b.xml .'],
       [0, 'but not one of two', { 's.xml': snapshot('vda'), 'a.xml': a, 'b.xml': b }, '.'],
       [
