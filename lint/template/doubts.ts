@@ -6,6 +6,9 @@ import type { Unknowns } from '../../xml/document.ts'
 import { childElements, findAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Natures } from './stand-ins.ts'
 
+/** A message ends with its remedy. What that would add, a hole anywhere may print. */
+const MENDED_BY_ADDING = /;.*\b(add|set)\b/
+
 function isDevice(part: XmlElement): boolean {
   // The other devices get their addresses from the controllers.
   return part.parent?.name === 'devices' && part.name !== 'controller'
@@ -49,15 +52,16 @@ export class Doubts {
     return node !== undefined && this.#unknownValues.has(node)
   }
 
-  covers({ code, node, related, fix }: Finding): boolean {
+  covers({ code, message, node, related, fix }: Finding): boolean {
     if (!node) return false
     const element = elementOf(node)
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
+    if (code.startsWith('duplicate-')) return false
+    if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
     // A clash of two known things, or a value that can be put right where it stands, needs nothing else to be wrong.
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )
-    if (code.startsWith('duplicate-')) return false
     const maySuitMore = this.#natures.get(node) === 'word' && this.#openParts.has(partOf(node))
     if (related || (isLocal && !this.isUnknown(element) && !maySuitMore)) return false
     if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
@@ -91,8 +95,9 @@ export class Doubts {
   #noteOpening(element: XmlElement): void {
     const part = partOf(element)
     this.#parts.add(part)
+    if (part.name === 'metadata') return
     this.#openParts.add(part)
-    if (!isDevice(part) && part.name !== 'metadata') this.#mayAddAnything = true
+    if (!isDevice(part)) this.#mayAddAnything = true
   }
 
   #holdsQuantity(top: Named): boolean {

@@ -58,14 +58,7 @@ function isDevice(element: XmlElement): boolean {
 
 function inspectDocument(document: PartlyKnown, round: number, options: CheckOptions): Inspection {
   const doubts = new Doubts(document, fillIn(document, round))
-  // What is wrong for any guest is wrong for the generic driver too, on no host in particular.
-  const isGeneric = doubts.isTargetUnknown && round === 1
-  const isAnywhere = isGeneric || (doubts.isEmulatorUnknown && round === 1)
-  const checked = checkDocument(document, {
-    ...options,
-    ...(isGeneric && { driver: 'generic' }),
-    ...(isAnywhere && { host: undefined }),
-  })
+  const checked = checkDocument(document, options)
   const findings = checked.findings.filter(({ span }) => !isMadeUp(span))
   // The schema is applied with the unknowns in mind; libvirt's rules see only the stand-ins.
   const mistakes =
@@ -74,12 +67,29 @@ function inspectDocument(document: PartlyKnown, round: number, options: CheckOpt
   const isCertain = ({ node }: Finding): boolean => node === undefined || wrong.has(node)
   const isPossible = (finding: Finding): boolean =>
     finding.code === 'unsupported-feature' ? !isAboutStandIn(finding, doubts) : !doubts.covers(finding)
+  const likely = findings.filter((finding) => !isCertain(finding) && isPossible(finding))
   return {
     type: checked.type,
     malformed: [],
     certain: findings.filter(isCertain),
-    likely: findings.filter((finding) => !isCertain(finding) && isPossible(finding)),
+    likely: onAnyTarget(likely, document, doubts, options),
   }
+}
+
+/** What is wrong for any guest is wrong for the generic driver too, and for any emulator on no host in particular. */
+function onAnyTarget(
+  findings: Finding[],
+  document: PartlyKnown,
+  { isTargetUnknown, isEmulatorUnknown }: Doubts,
+  options: CheckOptions,
+): Finding[] {
+  if (findings.length === 0 || !(isTargetUnknown || (isEmulatorUnknown && options.host))) return findings
+  const driver = isTargetUnknown ? 'generic' : options.driver
+  const keyOf = ({ span, code }: Finding): string => `${span.start} ${code}`
+  const anywhere = new Set(
+    checkDocument(document, { ...options, driver, host: undefined }).findings.map(keyOf),
+  )
+  return findings.filter((finding) => finding.code === 'unsupported-feature' || anywhere.has(keyOf(finding)))
 }
 
 /** A release may lack an attribute whatever its value, and that is still worth saying. */

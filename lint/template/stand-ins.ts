@@ -16,6 +16,9 @@ export type Nature =
 
 export type Natures = ReadonlyMap<WrittenValue['node'], Nature>
 
+/** The grammar lists no machine types, and a made-up one would have none of a board's own devices. */
+const MACHINES = ['q35', 'pc']
+
 const datatypes = new WeakMap<Data, Datatype>()
 
 function takes({ values }: WrittenValue, text: string): boolean {
@@ -61,6 +64,7 @@ function pathsFirst(one: string, other: string): number {
 }
 
 function standInFor(value: WrittenValue, nature: Nature, serial: number, round: number): string | undefined {
+  if (value.node.name === 'machine') return MACHINES[round % MACHINES.length]
   const listed = [...value.values.listed]
     .filter(([, notes]) => !notes.is.has('parser-only'))
     .map(([text]) => text)

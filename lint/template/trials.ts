@@ -120,7 +120,7 @@ export class Trials {
       .sort((one, other) => one.start - other.start)
     const skips = ({ start }: Span): boolean => {
       const element = spanAt(skipped, start)
-      return element !== undefined && element.start + '<'.length < start && start < element.end
+      return element !== undefined && element.start < start && start < element.end
     }
     const isInspected = ({ parts: [first] }: Branch): boolean =>
       first === undefined || first.kind === 'choice' || !skips(this.inFile(first))
@@ -159,10 +159,14 @@ export class Trials {
     const other = related && /^(duplicate|repeated)-/.test(code) ? this.#branchAt(related, rendering) : own
     const finding = relocated(found, rendering.map, this.#source)
     // The schema may word one mistake differently in each variant, but an element can lack several things.
-    const what = isCertain && !code.startsWith('missing-') ? '' : message
+    const what = !isCertain ? message : code.startsWith('missing-') ? message.split(/;| when /)[0] : ''
+    // Of two elements that are one too many, it blames the one with more mistakes.
+    const place = code.startsWith('repeated-')
+      ? Math.max(finding.span.start, finding.related?.start ?? 0)
+      : finding.span.start
     const written = isCertain ? '' : found.fix?.edits.map((edit) => edit.text)
     return {
-      key: `${finding.span.start} ${what} ${written}`,
+      key: `${place} ${what} ${written}`,
       finding,
       branch: pathOfBranch(other).includes(own) ? other : own,
       isCertain,

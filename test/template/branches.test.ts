@@ -21,6 +21,9 @@ describe('what some values would make right', () => {
     ['two MAC addresses', guest(nic('{{ a }}') + nic('{{ a }}'))],
     ['a machine type', guest(ide, '', { machine: '{{ m }}' })],
     ['an included <os>', guest("<watchdog model='itco'/>").replace(/<os>.*<\/os>/, '{% include "os" %}')],
+    ['a machine type in a condition', guest(ide, '', { machine: '{{ m }}' }).replace(/<os>.*<\/os>/, when)],
+    ["a board's own device", guest("<redirdev bus='usb' type='null'/>", '', { machine: '{{ m }}' })],
+    ['a device that another needs', guest("<audio id='1' type='spice'/><graphics {{ a }}/>")],
     ['a driver', guest(ide, '', { type: '{{ t }}' })],
     ['a machine type by branch', guest(ide, '', { machine: either('q35', 'pc') })],
     ['a count', guest('', "<vcpu>{{ n }}</vcpu><cpu><topology sockets='3' cores='5' threads='1'/></cpu>")],
@@ -123,6 +126,16 @@ describe('what is wrong however the unknowns fall', () => {
       'apci',
     ],
     ['a tag that one branch leaves open', guest('', either('<features/>', '<features>')), 'features'],
+    [
+      'what the second of two conditions lacks',
+      guest('', when("<clock offset='utc'/>") + when('<clock/>')),
+      'clock',
+    ],
+    [
+      'a repeat of a tag with a condition',
+      guest('', `<clock ${when("offset='utc'")}/><clock offset='utc'/>`),
+      'clock',
+    ],
     ['text beside a hole', guest('{{ disks }} stray'), 'stray'],
   ])('is found: %s', (_, text, expected) => {
     expect(blamed(text)).toEqual([expected])
