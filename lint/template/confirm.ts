@@ -57,7 +57,10 @@ function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): G
 
 /** For a trial that has the suspect's branch. */
 function clears({ malformed, suspects, skips }: Trial, { key, finding }: Suspect): boolean {
-  return malformed.length === 0 && !suspects.has(key) && !skips(finding.span)
+  const { start, end } = finding.span
+  // What an element lacks is reported at its name, but only shows when it is looked into.
+  const place = finding.code.startsWith('missing-') ? { start: end, end } : { start, end }
+  return malformed.length === 0 && !suspects.has(key) && !skips(place)
 }
 
 function survivesNextTrial(one: Case): boolean {

@@ -9,6 +9,11 @@ import type { Natures } from './stand-ins.ts'
 /** A message ends with its remedy. What that would add, a hole anywhere may print. */
 const MENDED_BY_ADDING = /;.*\b(add|set)\b/
 
+/** A name that is a slip away from a model's is right on no board. */
+export function isMisspeltModel({ code, fix }: Finding): boolean {
+  return code === 'unknown-model' && fix !== undefined
+}
+
 function isDevice(part: XmlElement): boolean {
   // The other devices get their addresses from the controllers.
   return part.parent?.name === 'devices' && part.name !== 'controller'
@@ -52,11 +57,12 @@ export class Doubts {
     return node !== undefined && this.#unknownValues.has(node)
   }
 
-  covers({ code, message, node, related, fix }: Finding): boolean {
+  covers(finding: Finding): boolean {
+    const { code, message, node, related, fix } = finding
     if (!node) return false
     const element = elementOf(node)
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
-    if (code.startsWith('duplicate-')) return false
+    if (code.startsWith('duplicate-') || isMisspeltModel(finding)) return false
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
     // A clash of two known things, or a value that can be put right where it stands, needs nothing else to be wrong.
     const isLocal = fix?.edits.every(

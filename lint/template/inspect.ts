@@ -7,7 +7,7 @@ import { isFatal } from '../../xml/codes.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
 import { childElements, type XmlElement } from '../../xml/tree.ts'
 import { type CheckOptions, checkDocument } from '../check.ts'
-import { Doubts } from './doubts.ts'
+import { Doubts, isMisspeltModel } from './doubts.ts'
 import { fillIn } from './stand-ins.ts'
 
 /** What one variant of a template has wrong, at the offsets of its rendering. */
@@ -89,7 +89,10 @@ function onAnyTarget(
   const anywhere = new Set(
     checkDocument(document, { ...options, driver, host: undefined }).findings.map(keyOf),
   )
-  return findings.filter((finding) => finding.code === 'unsupported-feature' || anywhere.has(keyOf(finding)))
+  return findings.filter(
+    (finding) =>
+      finding.code === 'unsupported-feature' || isMisspeltModel(finding) || anywhere.has(keyOf(finding)),
+  )
 }
 
 /** A release may lack an attribute whatever its value, and that is still worth saying. */

@@ -120,7 +120,7 @@ export class Trials {
       .sort((one, other) => one.start - other.start)
     const skips = ({ start }: Span): boolean => {
       const element = spanAt(skipped, start)
-      return element !== undefined && element.start < start && start < element.end
+      return element !== undefined && element.start + '<'.length < start && start < element.end
     }
     const isInspected = ({ parts: [first] }: Branch): boolean =>
       first === undefined || first.kind === 'choice' || !skips(this.inFile(first))

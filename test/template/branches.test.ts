@@ -136,6 +136,11 @@ describe('what is wrong however the unknowns fall', () => {
       guest('', `<clock ${when("offset='utc'")}/><clock offset='utc'/>`),
       'clock',
     ],
+    [
+      'a misspelt model',
+      guest(nic('{{ a }}', "<model type='vritio'/>{{ b }}"), '', { machine: '{{ m }}' }),
+      'vritio',
+    ],
     ['text beside a hole', guest('{{ disks }} stray'), 'stray'],
   ])('is found: %s', (_, text, expected) => {
     expect(blamed(text)).toEqual([expected])
