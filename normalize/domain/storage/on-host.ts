@@ -37,6 +37,8 @@ function nodeDeviceOf(hostdev: DeviceView<'hostdev'>): string | undefined {
 }
 
 function lacks({ nodeDevices }: Host, name: string): boolean {
+  // A profile may leave out USB, whose devices come and go.
+  if (name.startsWith('usb_') && !nodeDevices?.some((one) => one.startsWith('usb_'))) return false
   // A mediated device's name may go on with that of its parent.
   const isIt = (one: string): boolean => (name.startsWith('mdev') ? one.startsWith(name) : one === name)
   return nodeDevices !== undefined && !nodeDevices.some(isIt)
