@@ -2,9 +2,9 @@ import type { NodeView } from '../../model.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 
-/** Of the machines that we do not predict, only some for MIPS and SPARC have IDE built in. */
+/** Of the machines that we do not predict, only some for x86, MIPS and SPARC can have IDE built in. */
 function lacksIde({ board, arch }: Target): boolean {
-  return board.isPredicted ? !board.hasIde : /^(arm|aarch64|ppc|riscv|s390)/.test(arch)
+  return board.isPredicted ? !board.hasIde : !/^(x86_64|i686|mips|sparc)/.test(arch)
 }
 
 function isOnMissingIde(target: NodeView<'domain/devices/disk/target'>, destination: Target): boolean {
@@ -58,6 +58,12 @@ export const diskBusRules: readonly RuleSet[] = [
         at: '@bus',
         when: "@bus = 'fdc' and ($board = 'pseries' or $arch = ('aarch64', 'armv7l', 'riscv64', 's390x'))",
         message: 'this machine type has no floppy controller; attach the image as a virtio or SCSI disk',
+      },
+      'disk-bus-floppy-microvm': {
+        code: 'fails-to-start',
+        at: '@bus',
+        when: "@bus = 'fdc' and $board = 'microvm'",
+        message: 'a microvm has no floppy controller; attach the image as a virtio disk',
       },
       'disk-bus-sd': {
         code: 'fails-to-start',

@@ -119,11 +119,11 @@ export const diskDriverRules: readonly RuleSet[] = [
         when: "@discard_no_unref = 'on' and not(@type = 'qcow2')",
         message: "only a qcow2 image has 'discard_no_unref'; remove it",
       },
-      'disk-floppy-error-policy': {
+      'disk-error-policy-bus': {
         code: 'fails-to-start',
         at: ['@error_policy', '@rerror_policy'],
-        when: "../@device = 'floppy'",
-        message: 'a floppy drive has no {$setting}; remove it',
+        when: "../target/@bus = ('fdc', 'nvme')",
+        message: 'a floppy or NVMe drive has no {$setting}; remove it',
       },
       'disk-statistics-sd': {
         code: 'unsupported-setting',

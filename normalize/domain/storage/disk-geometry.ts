@@ -79,11 +79,11 @@ export const diskGeometryRules: readonly RuleSet[] = [
         when: "not(../target/@bus = ('ide', 'usb', 'sd'))",
         message: "the BIOS translates only an IDE disk's geometry; remove 'trans'",
       },
-      'disk-geometry-cdrom': {
+      'disk-geometry-device': {
         code: 'fails-to-start',
         at: '.',
-        when: "../@device = 'cdrom'",
-        message: 'a CD-ROM has no cylinders; remove <geometry>',
+        when: "../@device = ('cdrom', 'floppy') or ../target/@bus = 'nvme'",
+        message: 'a CD-ROM, floppy or NVMe drive has no cylinders to set; remove <geometry>',
       },
       'disk-geometry-range': { code: 'fails-to-start', find: geometryOutOfRange },
     },

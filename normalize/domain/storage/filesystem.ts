@@ -30,7 +30,9 @@ function* sharedTags(devices: NodeView<'domain/devices'>, target: Target): Itera
   }
 }
 
-const IS_9P = "not(driver/@type != 'path')"
+export function tagBytes(filesystem: DeviceView<'filesystem'>): number {
+  return new TextEncoder().encode(valueAt(filesystem, 'target/@dir')).length
+}
 
 export const filesystemRules: readonly RuleSet[] = [
   rulesFor('domain/devices/filesystem', {
@@ -116,9 +118,16 @@ export const filesystemRules: readonly RuleSet[] = [
       'filesystem-9p-tag': {
         code: 'fails-to-start',
         at: 'target/@dir',
-        when: `string-length(target/@dir) > 31 and ${IS_9P}`,
+        when: (filesystem) =>
+          !valueAt(filesystem, 'driver/@type')?.match(/virtiofs|mtp/) && tagBytes(filesystem) > 31,
         message:
           "the target of a 9p filesystem is a tag of at most 31 bytes, not a path; use a short name such as 'share'",
+      },
+      'filesystem-9p-socket': {
+        code: 'fails-to-start',
+        at: 'source/@socket',
+        when: "not(driver/@type = 'virtiofs')",
+        message: "only virtiofs is served over a socket; add <driver type='virtiofs'/>",
       },
       'filesystem-address': {
         code: 'fails-to-start',

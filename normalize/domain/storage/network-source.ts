@@ -118,7 +118,8 @@ export const networkSourceRules: readonly RuleSet[] = [
       },
       'source-vxhs': {
         code: 'unsupported-setting',
-        since: '12.8.0',
+        since: '9.0.0',
+        atDefineSince: '12.8.0',
         at: '@protocol',
         when: "@protocol = 'vxhs'",
         message: 'QEMU dropped VxHS in 5.2; move the image to other storage',

@@ -20,6 +20,7 @@ import { onHostRules } from './on-host.ts'
 import { servedDiskRules } from './served-disk.ts'
 import { sharingRules } from './sharing.ts'
 import { sourceRules } from './source.ts'
+import { throttleGroupRules } from './throttle-groups.ts'
 import { throttlingRules } from './throttling.ts'
 import { virtiofsRules } from './virtiofs.ts'
 
@@ -38,6 +39,7 @@ export const storageRules: readonly RuleSet[] = [
   ...diskIdentityRules,
   ...diskGeometryRules,
   ...throttlingRules,
+  ...throttleGroupRules,
   ...sharingRules,
   ...driveAddressRules,
   ...driveLimitRules,

@@ -30,12 +30,13 @@ function lockedName(image: LayerView): string | undefined {
   if (!source || source.has('fdgroup') || source.is('mode', 'direct')) return undefined
   if (image.is('type', 'volume'))
     return source.has('pool') ? `${source.get('pool')}/${source.get('volume')}` : undefined
-  return source.get('file') ?? (image.is('type', 'block') ? source.get('dev') : undefined)
+  const path = source.get('file') ?? (image.is('type', 'block') ? source.get('dev') : undefined)
+  return path?.includes('//') ? path.replace(/\/+/g, '/') : path
 }
 
 function* lockedImages(devices: NodeView<'domain/devices'>): Iterable<Offence> {
   const disks = devices.all('disk')
-  if (disks.length < 2) return
+  if (disks.length < 2 && !disks[0]?.child('backingStore')) return
   // Uses that do not clash are of at most three kinds, and one of each is enough.
   const earlier = new Map<string, Use[]>()
   for (const use of disks.flatMap(usesOf)) {

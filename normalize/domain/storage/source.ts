@@ -1,6 +1,6 @@
 import type { Context } from '../../context.ts'
 import type { ModelNode } from '../../model.ts'
-import { valueAt } from '../../paths.ts'
+import { numberAt, valueAt } from '../../paths.ts'
 import { below, type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 import type { DeviceView } from '../guest.ts'
@@ -106,6 +106,12 @@ export const sourceRules: readonly RuleSet[] = [
   rulesFor('domain/devices/disk', {
     driver: 'qemu',
     refusals: {
+      'source-slice-size': {
+        code: 'fails-to-start',
+        at: 'source/slices/slice/@size',
+        when: (disk) => (numberAt(disk, 'source/slices/slice/@size') ?? 0) % 512 > 0,
+        message: "a slice is made of whole sectors, and {$value} is no multiple of 512; round 'size'",
+      },
       'source-block-is-file': {
         code: 'fails-to-start',
         at: 'source/@dev',

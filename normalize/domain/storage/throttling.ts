@@ -1,12 +1,9 @@
-import { quoted } from '../../describe.ts'
-import { groupBy } from '../../group.ts'
 import type { NodeView } from '../../model.ts'
-import { nodesAt, valueAt } from '../../paths.ts'
-import { duplicates } from '../../rules/duplicates.ts'
+import { valueAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
-import { blame, type Offence } from '../../rules/refusal.ts'
-import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
-import { type DeviceView, devicesOf, type GuestView } from '../guest.ts'
+import type { Offence } from '../../rules/refusal.ts'
+import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import type { DeviceView } from '../guest.ts'
 import { isEmptyDrive } from './disk.ts'
 
 const IOTUNE = 'domain/devices/disk/iotune'
@@ -22,7 +19,7 @@ function amountOf(limit: NodeView | undefined): number {
   return Number(limit?.text ?? 0)
 }
 
-function givenIn(limits: Limits): NodeView[] {
+export function givenIn(limits: Limits): NodeView[] {
   return limits.children.filter((limit) => limit.name !== 'group_name' && amountOf(limit) > 0)
 }
 
@@ -82,120 +79,18 @@ function* impossibleBursts(limits: Limits): Iterable<Offence> {
     }
 }
 
-function groupOf(disk: DeviceView<'disk'>): string | undefined {
-  return disk.child('iotune')?.child('group_name')?.text
-}
-
-function limitsOf(disk: DeviceView<'disk'>): NodeView[] {
-  return nodesAt(disk, 'iotune').flatMap(givenIn)
-}
-
-/** A disk that only names its group gets the limits of the group's first disk that has some. */
-const shareLimits: Step<'domain/devices'> = (devices) => {
-  if (!devices.all('disk').some(groupOf)) return
-  for (const disks of groupBy(devices.all('disk').filter(groupOf), groupOf).values()) {
-    const shared = disks.map(limitsOf).find((limits) => limits.length > 0) ?? []
-    for (const disk of disks.filter((one) => limitsOf(one).length === 0)) {
-      for (const zero of nodesAt(disk, 'iotune/*')) if (zero.name !== 'group_name') zero.dropQuietly()
-      for (const limit of shared) disk.ensure('iotune').adopt(limit.copyWithoutSources())
-    }
-  }
-}
-
-function* differingGroups(devices: NodeView<'domain/devices'>): Iterable<Offence> {
-  const spelt = (disk: DeviceView<'disk'>): string =>
-    limitsOf(disk)
-      .map(({ name, text }) => `${name} ${text}`)
-      .sort()
-      .join()
-  for (const [disk, first] of duplicates(devices.all('disk'), groupOf)) {
-    const [node, other] = [disk.child('iotune'), first.child('iotune')]
-    if (node && other && spelt(disk) !== spelt(first))
-      yield {
-        node,
-        other,
-        message: `the disks of one group share their limits, and ${mention(other)} has others; use the same`,
-      }
-  }
-}
-
-function* unknownGroups(guest: GuestView): Iterable<Offence> {
-  if (!devicesOf(guest, 'disk').some((disk) => disk.child('throttlefilters'))) return
-  const names = new Set(nodesAt(guest, 'throttlegroups/throttlegroup/group_name').map(({ text }) => text))
-  for (const filter of nodesAt(guest, 'devices/disk/throttlefilters/throttlefilter')) {
-    const name = filter.get('group') ?? ''
-    if (!names.has(name))
-      yield {
-        ...blame(filter, 'group'),
-        message: `the guest has no throttle group ${quoted(name)}; add it to <throttlegroups>`,
-      }
-  }
+/** An empty drive gets its limits only with a medium. */
+function isApplied({ parent }: Limits): boolean {
+  return parent?.name !== 'disk' || !isEmptyDrive(parent as DeviceView<'disk'>)
 }
 
 export const throttlingRules: readonly RuleSet[] = [
   rulesFor([IOTUNE, GROUP], {
     refusals: { 'throttle-total-and-part': { code: 'conflicting-settings', find: totalsBesideParts } },
   }),
-  rulesFor(GROUP, {
-    refusals: {
-      'throttle-group-unnamed': {
-        code: 'missing-setting',
-        at: '.',
-        when: 'not(group_name)',
-        message: 'disks refer to a throttle group by its name; add a <group_name>',
-      },
-      'throttle-group-twice': {
-        code: 'duplicate-setting',
-        distinct: 'group_name',
-        message: "the name '{$value}' is taken by {$other}; use another",
-      },
-    },
-  }),
-  rulesFor('domain', {
-    refusals: { 'throttle-group-unknown': { code: 'unknown-reference', find: unknownGroups } },
-  }),
-  rulesFor('domain/devices/disk/throttlefilters/throttlefilter', {
-    refusals: {
-      'throttle-filter-twice': {
-        code: 'duplicate-setting',
-        distinct: '@group',
-        message: "{$other} names the group '{$value}' already; remove this one",
-      },
-    },
-  }),
-  rulesFor('domain/devices/disk', {
-    refusals: {
-      'throttle-filter-and-iotune': {
-        code: 'conflicting-settings',
-        at: 'throttlefilters',
-        when: (disk) => nodesAt(disk, 'iotune').some((limits) => givenIn(limits).length > 0),
-        message: 'a disk is limited by <iotune> or by <throttlefilters>, not both; remove one',
-      },
-      'throttle-filter-cdrom': {
-        code: 'unsupported-setting',
-        driver: 'qemu',
-        at: 'throttlefilters',
-        when: "@device = 'cdrom' and throttlefilters/throttlefilter",
-        message: 'a CD-ROM drive cannot have <throttlefilters>; use <iotune>',
-      },
-    },
-  }),
-  rulesFor('domain/devices', {
-    completeDevice: shareLimits,
-    refusals: {
-      'throttle-group-differs': { code: 'conflicting-settings', driver: 'qemu', find: differingGroups },
-    },
-  }),
   rulesFor(IOTUNE, {
     driver: 'qemu',
     refusals: {
-      'throttle-group-empty': {
-        code: 'missing-setting',
-        needsGuest: true,
-        at: 'group_name',
-        when: (limits) => givenIn(limits).length === 0,
-        message: "no disk gives the group '{$value}' a limit; add one, or remove <iotune>",
-      },
       'throttle-too-high': {
         code: 'invalid-value',
         find: (limits) =>
@@ -213,10 +108,14 @@ export const throttlingRules: readonly RuleSet[] = [
         when: (limits) => valueAt(limits, '../target/@bus') === 'sd' && givenIn(limits).length > 0,
         message: 'an SD card cannot be throttled; remove <iotune>',
       },
+    },
+  }),
+  rulesFor([IOTUNE, GROUP], {
+    driver: 'qemu',
+    refusals: {
       'throttle-burst': {
         code: 'fails-to-start',
-        // An empty drive gets its limits only with a medium.
-        find: (limits) => (nodesAt(limits, '..').some(isEmptyDrive) ? [] : impossibleBursts(limits)),
+        find: (limits) => (isApplied(limits) ? impossibleBursts(limits) : []),
       },
     },
   }),

@@ -1,7 +1,7 @@
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { guestOf } from '../guest.ts'
 import { hasSharedMemory } from '../machine/memory.ts'
-import { isVirtiofs } from './filesystem.ts'
+import { isVirtiofs, tagBytes } from './filesystem.ts'
 
 const IS_VIRTIOFS = "driver/@type = 'virtiofs'"
 
@@ -49,7 +49,7 @@ export const virtiofsRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         source: "QEMU's vhost-user-fs device; virtiofsd does not start on the recording hosts",
         at: 'target/@dir',
-        when: `string-length(target/@dir) > 36 and ${IS_VIRTIOFS}`,
+        when: (filesystem) => isVirtiofs(filesystem) && tagBytes(filesystem) > 36,
         message:
           "the target of a virtiofs filesystem is a tag of at most 36 bytes, not a path; use a short name such as 'share'",
       },
