@@ -1,11 +1,9 @@
 import type { NodeView } from '../model.ts'
 import { valueAt } from '../paths.ts'
 import { type RuleSet, rulesFor } from '../rules/rule-set.ts'
+import { MULTICAST_MAC } from '../values/addresses.ts'
 import { IS_ATTACHED } from './forwarding.ts'
 import { badLinkName } from './link-names.ts'
-
-/** A regular expression for a MAC address whose first byte is odd. */
-export const MULTICAST_MAC = '^[0-9a-fA-F]?[13579bdfBDF]:'
 
 function hasOwnBridge(network: NodeView<'network'>): boolean {
   return network.child('forward')?.is('mode', '', 'none', 'nat', 'route', 'open') ?? true
@@ -21,7 +19,7 @@ export const bridgeRules: readonly RuleSet[] = [
       'bridge-multicast-mac': {
         code: 'invalid-value',
         at: 'mac/@address',
-        when: `matches(mac/@address, '${MULTICAST_MAC}')`,
+        when: `matches(mac/@address, '${MULTICAST_MAC.source}')`,
         message:
           "'{$value}' is a multicast address, which a bridge cannot have; make its first byte even, as in 52:54:00",
       },

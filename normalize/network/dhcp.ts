@@ -3,9 +3,8 @@ import { nodeAt } from '../paths.ts'
 import { addressAt } from '../routes.ts'
 import { blame, type Offence } from '../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../rules/rule-set.ts'
-import { canonicalMac } from '../values/addresses.ts'
+import { canonicalMac, MULTICAST_MAC } from '../values/addresses.ts'
 import { familyOf, type IpAddress, numberOf } from '../values/ip.ts'
-import { MULTICAST_MAC } from './bridge.ts'
 import { hostBitsOf, isInSubnet } from './subnets.ts'
 
 type Range = NodeView<'network/ip/dhcp/range'>
@@ -141,8 +140,7 @@ export const dhcpRules: readonly RuleSet[] = [
       'dhcp-host-mac': {
         code: 'invalid-value',
         at: '@mac',
-        when: (host) =>
-          !canonicalMac(host.get('mac') ?? '') || new RegExp(MULTICAST_MAC).test(host.get('mac') ?? ''),
+        when: (host) => !canonicalMac(host.get('mac') ?? '') || MULTICAST_MAC.test(host.get('mac') ?? ''),
         message:
           "'{$value}' is not a guest's MAC address; give six bytes, the first of them even, as in 52:54:00:12:34:56",
       },

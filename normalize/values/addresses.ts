@@ -1,3 +1,6 @@
+/** Its first byte is odd. */
+export const MULTICAST_MAC = /^[0-9a-fA-F]?[13579bdfBDF]:/
+
 /** libvirt takes one or two digits a byte, in either case. */
 export function canonicalMac(text: string): string | undefined {
   if (!/^[\da-f]{1,2}(:[\da-f]{1,2}){5}$/i.test(text)) return undefined

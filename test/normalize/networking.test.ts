@@ -51,7 +51,7 @@ describe('raw arguments', () => {
     const [clash, ...others] = errors(xml)
     expect(others).toEqual([])
     expect(clash).toMatchObject({ code: 'bad-qemu-argument' })
-    expect(clash.message).toContain('slot 0x1, which the <video> on line 3 needs; give it addr=0x11')
+    expect(clash.message).toContain('slot 0x1 from the <video> on line 3; give it addr=0x11')
     expect(errors(mended(xml, clash))).toEqual([])
     expect(errors(xml, { libvirt: '7.0.0' })).toEqual([])
   })

@@ -1,6 +1,6 @@
-import { MULTICAST_MAC } from '../../network/bridge.ts'
 import { dropInapplicable } from '../../passes/settle.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { MULTICAST_MAC } from '../../values/addresses.ts'
 import type { Device } from '../guest.ts'
 import { IS_VIRTIO } from './models.ts'
 
@@ -31,7 +31,7 @@ export const cardRules: readonly RuleSet[] = [
       'nic-multicast-mac': {
         code: 'invalid-value',
         at: 'mac/@address',
-        when: `matches(mac/@address, '${MULTICAST_MAC}')`,
+        when: `matches(mac/@address, '${MULTICAST_MAC.source}')`,
         message:
           "'{$value}' is a multicast address, which a card cannot have; make its first byte even, as in 52:54:00",
       },
@@ -40,12 +40,6 @@ export const cardRules: readonly RuleSet[] = [
         at: '@type',
         when: "@type = 'bridge' and not(source/@bridge)",
         message: "an interface of type 'bridge' must name the host's bridge; add <source bridge='…'/>",
-      },
-      'nic-virtio-option': {
-        code: 'conflicting-settings',
-        at: ['driver/@iommu', 'driver/@ats', 'driver/@packed', 'driver/@page_per_vq'],
-        when: `not(@type = 'hostdev' or ${IS_VIRTIO})`,
-        message: "only a virtio card has {$setting}; remove it, or use <model type='virtio'/>",
       },
       'nic-driver-name': {
         code: 'invalid-value',
@@ -89,6 +83,16 @@ export const cardRules: readonly RuleSet[] = [
         at: 'target/@managed',
         when: "target/@managed = 'no' and @type != 'ethernet'",
         message: "only an interface of type 'ethernet' can use an existing device; remove 'managed'",
+      },
+    },
+  }),
+  rulesFor('domain/devices/interface/driver', {
+    refusals: {
+      'nic-virtio-option': {
+        code: 'conflicting-settings',
+        marked: 'virtio-only',
+        when: `not(..[@type = 'hostdev' or ${IS_VIRTIO}])`,
+        message: "only a virtio card has {$setting}; remove it, or use <model type='virtio'/>",
       },
     },
   }),

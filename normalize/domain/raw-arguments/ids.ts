@@ -1,12 +1,13 @@
 import { quoted } from '../../describe.ts'
 import type { NodeView } from '../../model.ts'
+import { isAt, nodeAt, nodesAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import type { Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 import type { GuestView } from '../guest.ts'
 import { onOptions, type RawOption } from './command-line.ts'
-import { deviceIds, hasOwnAliases, isPredictable } from './libvirt-ids.ts'
+import { deviceIds, isNumberedInOrder, isPredictable } from './libvirt-ids.ts'
 
 /** Each of these options has ids of its own. */
 const WITH_IDS = ['device', 'netdev', 'chardev', 'object', 'drive']
@@ -30,6 +31,12 @@ function takenIds(guest: GuestView): Map<string, NodeView | undefined> {
     ['chardev charmonitor', undefined],
     ['object masterKey0', undefined],
   ])
+  const threads = nodeAt(guest, 'iothreads')
+  // Threads that the guest does not number itself count from 1.
+  if (Number(threads?.text) > 0 && !isAt(guest, 'iothreadids/iothread'))
+    taken.set('object iothread1', threads)
+  for (const thread of nodesAt(guest, 'iothreadids/iothread'))
+    taken.set(`object iothread${thread.get('id')}`, thread)
   for (const [id, device] of deviceIds(guest)) {
     const card = device.ifNamed('interface')
     if (card?.is('type', 'hostdev')) continue
@@ -89,7 +96,7 @@ function* settingsOfNothing(
   target: Target,
 ): Iterable<Offence> {
   if (!options.some(({ name }) => name === 'set')) return
-  const [earlier, ids, isRenumbered] = [new Set<string>(), deviceIds(guest), hasOwnAliases(guest)]
+  const [earlier, ids, isInOrder] = [new Set<string>(), deviceIds(guest), isNumberedInOrder(guest)]
   for (const option of options) {
     if (!option.isJson) earlier.add(`${option.name} ${option.get('id')}`)
     if (option.name !== 'set') continue
@@ -97,12 +104,7 @@ function* settingsOfNothing(
     if (!group || !id)
       yield option.offence("the value of '-set' has the form group.id.property=value; complete it")
     else if (earlier.has(`${group} ${id}`)) continue
-    else if (
-      group === 'device' &&
-      isPredictable(id) &&
-      !ids.has(id) &&
-      (id.startsWith('ua-') || !isRenumbered)
-    )
+    else if (group === 'device' && isPredictable(id) && !ids.has(id) && (id.startsWith('ua-') || isInOrder))
       yield option.offence(
         `'-set' changes the device ${quoted(id)}, but no device has that alias; give one an <alias>, or remove this`,
       )

@@ -35,6 +35,15 @@ function isAbsent(device: DeviceView): boolean {
   return device.ifNamed('memballoon')?.is('model', 'none') || valueAt(video, 'model/@type') === 'none'
 }
 
+function isAssigned(device: DeviceView): boolean {
+  return device.ifNamed('interface')?.is('type', 'hostdev') ?? false
+}
+
+/** Among some kinds a device with an alias of its own uses up no number. An assigned card counts as a host device. */
+function upsetsNumbers(device: DeviceView): boolean {
+  return device.child('alias') !== undefined || isAssigned(device)
+}
+
 /** The ids that libvirt gives to QEMU's devices when it starts a guest. */
 export function deviceIds(guest: GuestView): Map<string, DeviceView> {
   const ids = new Map<string, DeviceView>()
@@ -42,19 +51,19 @@ export function deviceIds(guest: GuestView): Map<string, DeviceView> {
     const own = valueAt(device, 'alias/@name') ?? id
     if (own && !isAbsent(device) && !ids.has(own)) ids.set(own, device)
   }
+  const hasAssignedCard = devicesOf(guest, 'interface').some(isAssigned)
   for (const [name, stem] of STEMS) {
-    // A device with an alias of its own uses up its number only among some kinds, so the later ones are uncertain.
     const devices = devicesOf(guest, name)
-    const named = devices.findIndex((device) => device.child('alias'))
+    const uncertain = name === 'hostdev' && hasAssignedCard ? 0 : devices.findIndex(upsetsNumbers)
     for (const [index, device] of devices.entries())
-      add(device, named < 0 || index < named ? `${stem}${index}` : undefined)
+      add(device, uncertain < 0 || index < uncertain ? `${stem}${index}` : undefined)
   }
   for (const controller of devicesOf(guest, 'controller')) add(controller, controllerId(controller))
   for (const device of nodesAt(guest, 'devices/*')) add(device, undefined)
   return ids
 }
 
-/** Whether some device has an alias of its own, which makes the numbers of the others uncertain. */
-export function hasOwnAliases(guest: GuestView): boolean {
-  return nodesAt(guest, 'devices/*/alias').length > 0
+/** Whether `deviceIds` has every numbered id. */
+export function isNumberedInOrder(guest: GuestView): boolean {
+  return !nodesAt(guest, 'devices/*').some(upsetsNumbers)
 }

@@ -63,7 +63,7 @@ function otherCpuCount(option: RawOption, guest: GuestView): string | false {
   const differs = option.name === 'smp' && /^\d+$/.test(option.value) && Number(option.value) > count
   return (
     differs &&
-    `'-smp' asks for more than the ${count} vCPUs of libvirt's topology; remove this, and set <vcpu>`
+    `'-smp' asks for more vCPUs than the ${count} in libvirt's topology; remove this, and set <vcpu>`
   )
 }
 

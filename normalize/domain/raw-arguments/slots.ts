@@ -98,6 +98,7 @@ function* slotsTaken(options: readonly RawOption[], guest: GuestView, target: Ta
       created.set(place, option.node)
       continue
     }
+    // The later devices are judged as if this one had moved to its spare slot.
     const spare = freePlace(FIRST_SPARE_SLOT, created, libvirts, asked)
     if (spare !== undefined) asked.set(spare, option.node)
     yield clash(option, place, other, spare)
@@ -114,7 +115,7 @@ function clash(
   if (option.name !== 'device') {
     const element = option.name === 'vga' ? '<video>' : '<interface>'
     return option.offence(
-      `'-${option.name}' puts a card in PCI ${placeInWords(place)}, which ${holder} needs; use ${element} instead`,
+      `'-${option.name}' puts a card in PCI ${placeInWords(place)}, which ${holder} needs; remove this, and describe the card with ${element}`,
       { other },
     )
   }
@@ -122,7 +123,7 @@ function clash(
   const remedy = free && !option.isJson ? `give it ${free}` : "give it a free slot as its 'addr'"
   const reason =
     option.get('addr') === undefined
-      ? `with no 'addr' this device takes PCI ${placeInWords(place)}, which ${holder} needs`
+      ? `with no 'addr' this device takes PCI ${placeInWords(place)} from ${holder}`
       : `PCI ${placeInWords(place)} is taken by ${holder}`
   const replacement =
     free && !option.isJson ? `${option.value.replace(/,addr=[^,]*/g, '')},${free}` : undefined

@@ -45,7 +45,7 @@ function joined(text: string): Advice {
       replacement: text.trimEnd(),
     }
   return {
-    message: `QEMU gets each <qemu:arg> as one word; put '-${name}' and what follows it in one <qemu:arg> each`,
+    message: `QEMU gets each <qemu:arg> as one word; put '-${name}' in one, and its value in the next`,
   }
 }
 
