@@ -129,6 +129,3 @@ export const ipSettingRules: readonly RuleSet[] = [
     refusals: { 'passt-second-route': { code: 'duplicate-setting', since: '11.4.0', find: furtherRoutes } },
   }),
 ]
-
-/** Until domain/storage/hostdev.ts no longer calls it: the rules above cover a <hostdev>. */
-export function readIpSettings(): void {}
