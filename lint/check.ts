@@ -97,10 +97,10 @@ function worthTelling({ findings, refusals, target }: NormalForm): Finding[] {
 const KEPT_FOR_QEMU = new Set(['duplicate-address', 'duplicate-index', 'unsupported-by-host'])
 
 /** What only QEMU's driver refuses has one code, so that those who target another driver can turn it off. */
-function underLintCode(finding: Finding, { refusals, byQemu, model }: NormalForm): Finding {
+function underLintCode(finding: Finding, { refusals, model }: NormalForm): Finding {
   // The rules of libvirt's real network driver run under QEMU's name.
   if (model.name === 'network') return finding
-  const isQemus = refusals.get(finding)?.facts.driver === 'qemu' || byQemu.has(finding)
+  const isQemus = refusals.get(finding)?.facts.driver === 'qemu'
   const isRenamed = isQemus && finding.code in refusalCodes && !KEPT_FOR_QEMU.has(finding.code)
   return isRenamed ? { ...finding, code: 'refused-by-qemu' } : finding
 }

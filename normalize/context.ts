@@ -1,7 +1,7 @@
 import { setValue } from '../validate/messages/edits.ts'
 import type { Finding, Fix, Severity } from '../xml/diagnostic.ts'
 import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/tree.ts'
-import { cautionCodes, type NoticeCode, type RefusalCode, refusalCodes } from './codes.ts'
+import { cautionCodes, type NoticeCode, refusalCodes } from './codes.ts'
 import { quoted } from './describe.ts'
 import type { ModelNode, NodeView } from './model.ts'
 import type { Offence, Refusal } from './rules/refusal.ts'
@@ -28,7 +28,6 @@ class Log {
   readonly unreadable = new Set<XmlElement>()
   /** The parts of the input that a refusal is about. One refusal for each is enough. */
   readonly blamed = new Set<XmlElement | XmlAttribute | undefined>()
-  readonly byQemu = new Set<Finding>()
 }
 
 /** One run of the normalizer: what was asked for, and what was found on the way. */
@@ -113,17 +112,6 @@ export class Context {
 
   notify(code: NoticeCode, message: string, node: NodeView, setting?: string): void {
     this.findings.push(findingAbout(nearestSource(node, setting), code, 'info', message))
-  }
-
-  get byQemu(): Set<Finding> {
-    return this.#log.byQemu
-  }
-
-  legacyRefuse(code: RefusalCode, message: string, node: ModelNode, setting?: string): void {
-    const source = nearestSource(node, setting)
-    if (this.isLoneDevice && (!source || (!this.settings.guest && code === 'unknown-reference'))) return
-    if (!source || !this.isInUnreadablePart(source.xml))
-      this.findings.push(findingAbout(source, code, 'error', message))
   }
 
   #dependsOnGuest({ facts }: Refusal): boolean {

@@ -337,11 +337,6 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return copy
   }
 
-  /** The old name of `drop`, until match/ has moved. */
-  remove(this: ModelNode): void {
-    this.drop()
-  }
-
   #setting(name: string): Setting | undefined {
     const settings = this.#settings
     for (let at = 0; at < settings.length; at++) if (settings[at]?.name === name) return settings[at]

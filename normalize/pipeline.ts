@@ -22,8 +22,6 @@ export interface NormalForm {
   readonly findings: Finding[]
   /** The rule behind each finding that is a refusal. */
   readonly refusals: ReadonlyMap<Finding, Refusal>
-  /** Those of the findings that only the QEMU driver has. */
-  readonly byQemu: ReadonlySet<Finding>
 }
 
 /** Does to a document what libvirt does between reading and printing it. */
@@ -45,6 +43,6 @@ export function normalForm(
   if (settings.release < NEWEST_RELEASE) dropUnread(model, slot, settings)
   dropInapplicable(model, slot)
   settle(model, context)
-  const { target, findings, refusals, byQemu } = context
-  return { model, target, findings: findings.concat(findLosses(model, context)), refusals, byQemu }
+  const { target, findings, refusals } = context
+  return { model, target, findings: findings.concat(findLosses(model, context)), refusals }
 }

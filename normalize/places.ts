@@ -1,4 +1,4 @@
-import type { AnyName, Roots } from '../schemas/generated/places.ts'
+import type { Roots } from '../schemas/generated/places.ts'
 
 // A place is the path from a document's root to an element: 'domain/devices/disk'. These types look places up
 // in the grammar, so that a name or value that a place does not have fails the type check.
@@ -24,14 +24,11 @@ export type SettingName<Place> = WithoutAt<NamesAt<Place>>
 
 export type ChildName<Place> = Exclude<NamesAt<Place>, `@${string}` | '#text'>
 
-/** The literal names that a node of unknown place takes. */
-type NameAnywhere = AnyName
-
 /** Code that serves any element works with names from the grammar or the input, not with literal ones. */
 type Checked<Place, Name, Known> = string extends Place
   ? string extends Name
     ? Name
-    : Name extends '#text' | NameAnywhere
+    : Name extends '#text'
       ? Name
       : 'give this node its place, as in ModelNode<"domain/os">'
   : Name extends Known
@@ -110,7 +107,7 @@ type FirstName<Path> = Path extends `${'..' | '.' | '*'}/${infer Rest}`
 export type PathFrom<Place, Path> = string extends Place
   ? string extends Path
     ? Path
-    : FirstName<Path> extends '' | '.' | '..' | '*' | NameAnywhere
+    : FirstName<Path> extends '' | '.' | '..' | '*'
       ? Path
       : 'give this node its place, as in ModelNode<"domain/os">'
   : Path extends string

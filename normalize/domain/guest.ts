@@ -23,41 +23,6 @@ export function osTypeOf(node: NodeView): ValueAlong<'domain', 'os/type'> | unde
   return valueAt(guestOf(node), 'os/type')
 }
 
-/** A guest that names no architecture gets its host's, which we take to be x86_64. */
-export function archOf(node: ModelNode): string {
-  return valueAt(guestOf(node), 'os/type/@arch') ?? 'x86_64'
-}
-
-export function isX86(node: ModelNode): boolean {
-  const arch = archOf(node)
-  return arch === 'x86_64' || arch === 'i686'
-}
-
-export type Board =
-  'i440fx' | 'q35' | 'arm-virt' | 'riscv-virt' | 'loongarch-virt' | 'pseries' | 's390-ccw' | 'other'
-
-const boards: readonly { board: Board; arch: RegExp; machine: RegExp }[] = [
-  { board: 'q35', arch: /^(x86_64|i686)$/, machine: /^(q35$|pc-q35-)/ },
-  { board: 'i440fx', arch: /^(x86_64|i686)$/, machine: /^($|pc$|pc-[01]\.|pc-i440fx-|rhel)/ },
-  { board: 'arm-virt', arch: /^(aarch64|armv[67]l)$/, machine: /^($|virt$|virt-)/ },
-  { board: 'riscv-virt', arch: /^riscv/, machine: /^virt($|-)/ },
-  { board: 'loongarch-virt', arch: /^loongarch64$/, machine: /^($|virt$|virt-)/ },
-  { board: 'pseries', arch: /^ppc64/, machine: /^($|pseries$|pseries-)/ },
-  { board: 's390-ccw', arch: /^s390/, machine: /^($|s390-ccw)/ },
-]
-
-/** The family of QEMU machine types that a guest is of, whatever the version. */
-export function boardOf(node: ModelNode): Board {
-  const arch = archOf(node)
-  const machine = valueAt(guestOf(node), 'os/type/@machine') ?? ''
-  return boards.find((known) => known.arch.test(arch) && known.machine.test(machine))?.board ?? 'other'
-}
-
-/** A test for guests of these families. */
-export function isOn(...wanted: Board[]): (node: ModelNode) => boolean {
-  return (node) => wanted.includes(boardOf(node))
-}
-
 /** The guest's devices of one kind. */
 export function devicesOf<Name extends DeviceName, Access>(
   node: ModelNode<string, Access>,

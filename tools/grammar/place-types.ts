@@ -19,13 +19,11 @@ function valueType({ free, listed }: ValueShape): string {
 /** The module in which normalize/places.ts looks names up: one interface for each kind of element. */
 export function placeTypes(roots: ReadonlyMap<string, Shape>): string {
   const shapes = new Set(roots.values())
-  const names = new Set<string>()
   const member = (name: string, type: string): string => `${JSON.stringify(name)}: ${type}`
   const lines = [
     `export interface Roots { ${[...roots].map(([name, { id }]) => member(name, `E${id}`)).join('; ')} }`,
   ]
   for (const { id, attributes, children, text } of shapes) {
-    for (const name of [...attributes.keys(), ...children.keys()]) names.add(name)
     for (const child of children.values()) shapes.add(child.widestShape)
     const members = [
       ...[...attributes].map(([name, { value }]) => member(`@${name}`, valueType(value))),
@@ -34,6 +32,5 @@ export function placeTypes(roots: ReadonlyMap<string, Shape>): string {
     ]
     lines.push(`interface E${id} { ${members.join('; ')} }`)
   }
-  lines.push(`export type AnyName = ${[...names].map((name) => JSON.stringify(name)).join(' | ')}`)
   return `// Written by \`npm run grammar\` from the .rnc files.\n${lines.join('\n')}\n`
 }

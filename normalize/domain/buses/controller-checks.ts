@@ -75,6 +75,26 @@ export const controllerChecks: readonly RuleSet[] = [
           sata.is('type', 'sata') && sata.source !== undefined && board.name === 's390-ccw',
         message: 'QEMU for s390 has no SATA controller; use virtio or SCSI disks',
       },
+      'controller-scsi-built-in': {
+        code: 'unsupported-setting',
+        at: '@model',
+        when: "@model = 'ncr53c90' and ($board != 'other' or @index != 0)",
+        message: "'ncr53c90' is built into a few old machines, and cannot be added to one; use 'virtio-scsi'",
+        replacement: 'virtio-scsi',
+      },
+      'controller-scsi-dc390': {
+        code: 'fails-to-start',
+        at: '@model',
+        when: "@model = 'dc390'",
+        message: "libvirt asks QEMU for a 'dc390' under a name that QEMU does not know; use 'am53c974'",
+        replacement: 'am53c974',
+      },
+      'controller-of-other-hypervisor': {
+        code: 'unsupported-setting',
+        at: '@type',
+        when: "@type = ('isa', 'xenbus') and not(address)",
+        message: "a controller of type '{$value}' is for other hypervisors than QEMU; remove it",
+      },
       'controller-nvme-serial': {
         code: 'missing-setting',
         at: '@type',

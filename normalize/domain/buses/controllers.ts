@@ -174,7 +174,8 @@ const addImpliedControllers: Step<'domain'> = (domain, context) => {
   for (const bus of drives.length > 0 ? DRIVE_BUSES : []) {
     const users = drives.filter((disk) => valueAt(disk, 'target/@bus') === bus)
     if (users.length === 0) continue
-    const followsFirst = bus === 'scsi' && context.target.isAtLeast('11.7.0')
+    const followsFirst =
+      bus === 'scsi' && context.target.driver === 'qemu' && context.target.isAtLeast('11.7.0')
     addUpToHighest(
       domain,
       bus,

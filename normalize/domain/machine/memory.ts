@@ -35,11 +35,6 @@ export function hasSharedMemory(guest: GuestView): boolean {
   return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
 }
 
-export const needsSharedMemory: Step = (device, context) => {
-  if (device.name !== 'interface' && !hasSharedMemory(guestOf(device)))
-    context.legacyRefuse('missing-setting', 'this device needs shared memory', device)
-}
-
 const completeMemory: Step<'domain'> = (guest, { target }) => {
   const written = kibibytesAt(guest, 'memory')
   // Only the QEMU driver lets the cells overrule a size that is given.

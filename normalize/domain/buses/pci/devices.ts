@@ -36,8 +36,9 @@ function cardSlot(card: DeviceView<'interface'>, target: Target): Slot {
   return 'pci'
 }
 
-function controllerSlot(controller: DeviceView<'controller'>): Slot {
+function controllerSlot(controller: DeviceView<'controller'>, { board }: Target): Slot {
   const model = controller.get('model')
+  if (controller.is('type', 'ide') && board.hasIde && !board.chipset) return false
   if (controller.is('type', 'pci', 'fdc', 'ccid', 'isa', 'xenbus')) return false
   if (controller.is('model', 'none', 'qusb1', 'qusb2', 'ncr53c90', 'ibmvscsi')) return false
   const isExpress =
