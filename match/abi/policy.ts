@@ -87,10 +87,11 @@ function isAddedBack(node: ModelNode): boolean {
   return controller?.is('model', 'pci-root', 'piix3-uhci') === true && controller.is('index', '0')
 }
 
-/** libvirt reads both documents once more before it compares them, which puts a bridge that it added in its place. */
+/** libvirt reads both documents once more before it compares them, which puts a bridge that it added among the others. */
 function withBridgesInOrder(nodes: readonly ModelNode[]): ModelNode[] {
-  const bridges = nodes.filter(isBridge).sort((one, other) => busNumberOf(other) - busNumberOf(one))
-  return nodes.map((node) => (isBridge(node) && bridges.pop()) || node)
+  const bridges = nodes.filter(isBridge)
+  const inOrder = bridges.toSorted((one, other) => busNumberOf(one) - busNumberOf(other))
+  return nodes.flatMap((node) => (node === bridges[0] ? inOrder : isBridge(node) ? [] : node))
 }
 
 /** libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing. */

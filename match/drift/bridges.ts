@@ -2,7 +2,7 @@ import { devicesOf, guestOf } from '../../normalize/domain/guest.ts'
 import type { ModelNode } from '../../normalize/model.ts'
 import { nodesAt } from '../../normalize/paths.ts'
 import { ifAt } from '../typed.ts'
-import { driftOnlyIf, extraChild, noDriftIf, type Ruling } from './ruling.ts'
+import { driftOnlyIf, extraChild, type Ruling } from './ruling.ts'
 
 /** The bus that a PCI controller provides; 0 for the root bus, and for anything that is no PCI controller. */
 export function busNumberOf(node: ModelNode | undefined): number {
@@ -38,8 +38,10 @@ const lastNeededBuses = new WeakMap<ModelNode, number>()
 export const impliedBridges: Ruling = (difference) => {
   const { desired, actual } = difference
   const child = extraChild(difference)
-  if (!isBridge(child))
-    return noDriftIf([desired, desired.parent].some((node) => !node?.source && isBridge(node)))
+  if (!isBridge(child)) {
+    const isImplied = [desired, desired.parent].some((node) => !node?.source && isBridge(node))
+    return isImplied ? driftOnlyIf(![actual, actual.parent].some(isBridge)) : 'undecided'
+  }
   const last = lastNeededBuses.get(actual) ?? lastNeededBus(desired, actual)
   lastNeededBuses.set(actual, last)
   return driftOnlyIf(busNumberOf(child) > last)

@@ -135,3 +135,10 @@ it('counts choices with exact, and leaves out what is ignored', () => {
     changesOf(template, example('web-on-host.xml'), { ignore: ['/domain/vcpu', '//driver/@cache'] }),
   ).toEqual([])
 })
+
+it('does not take a controller that is gone for a bridge that the template implies', () => {
+  const before = normalize(guest("<controller type='scsi' model='virtio-scsi'/>")).xml
+  expect(diff(guest("<sound model='ac97'/><sound model='ac97'/>"), before).changes).toContainEqual(
+    expect.objectContaining({ kind: 'extra', actual: expect.stringContaining('virtio-scsi') }),
+  )
+})

@@ -42,7 +42,8 @@ class Subject {
     this.#isGuest = template instanceof GuestTemplate
     const creation = run('sh', [], scriptOf(plan(template.xml, undefined, { host }).commands))
     if (!creation.isFine) throw new Error(`${creation.error}\n${template.xml}`)
-    this.#start()
+    // A few guests of the corpus need more of the host than this one has.
+    this.isSpent = this.#startFault() !== undefined
     this.#latest = this.#dumps()
   }
 
@@ -92,8 +93,12 @@ class Subject {
     virsh(this.#isGuest ? ['undefine', '--nvram', this.#name] : ['net-undefine', this.#name])
   }
 
-  #start(): void {
-    virsh(this.#isGuest ? ['start', '--paused', this.#name] : ['net-start', this.#name])
+  #startFault(): string | undefined {
+    const { isFine, error } = run(
+      'virsh',
+      this.#isGuest ? ['start', '--paused', this.#name] : ['net-start', this.#name],
+    )
+    return isFine ? undefined : `does not start: ${error}`
   }
 
   #startsAfresh(): boolean {
@@ -107,11 +112,8 @@ class Subject {
 
   #restartFaults(): string[] {
     virsh([this.#isGuest ? 'destroy' : 'net-destroy', this.#name])
-    try {
-      this.#start()
-    } catch (error) {
-      return [`does not start: ${error}`]
-    }
+    const fault = this.#startFault()
+    if (fault) return [fault]
     const { changes, pending = [] } = this.#plan(this.#dumps())
     return [...changes, ...pending].map(({ path }) => `left after a restart: ${path}`)
   }
@@ -157,6 +159,7 @@ export function* planTrials(
           ? new GuestTemplate(name, network, random)
           : new NetworkTemplate(name, `10.77.${index % 256}`, random)
       const subject = new Subject(index % 4 < 2 ? own() : borrowed(name), name, oracleHosts[release])
+      if (subject.isSpent && index % 4 < 2) throw new Error(`${name} does not start on this host`)
       for (const trial of trialsOf(subject, Math.min(TRIALS_PER_OBJECT, count - done), random)) {
         done++
         yield trial
