@@ -30,6 +30,11 @@ describe('what libvirt keeps', () => {
     expect(flat(guest(disks)).split(limits)).toHaveLength(3)
   })
 
+  it('leaves NVMe disks in the order in which they are written', () => {
+    const xml = flat(guest(disk('nvme0n3', '<serial>a</serial>') + disk('nvme0n1')))
+    expect(xml.match(/(?<=dev=')nvme\w+/g)).toEqual(['nvme0n3', 'nvme0n1'])
+  })
+
   it('prints an empty serial number only in 7.0.0', () => {
     const xml = guest(disk('vda', '<serial/>'))
     expect(flat(xml, { libvirt: '7.0.0' })).toContain('<serial></serial>')

@@ -2,8 +2,9 @@ import type { NodeView } from '../../model.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 
-/** Of the machines that we do not predict, only some for x86, MIPS and SPARC can have IDE built in. */
-function lacksIde({ board, arch }: Target): boolean {
+/** Of the machines that we do not predict, only some for x86, MIPS and SPARC can have IDE built in. Xen's have none. */
+function lacksIde({ board, arch, machine }: Target): boolean {
+  if (machine?.startsWith('xen')) return true
   return board.isPredicted ? !board.hasIde : !/^(x86_64|i686|mips|sparc)/.test(arch)
 }
 

@@ -111,9 +111,9 @@ export const diskTargetRules: readonly RuleSet[] = [
       'disk-name-partition': {
         code: 'invalid-value',
         at: '@dev',
-        when: "matches(@dev, '^([fhsv]d|xvd|ubd)[a-z]+0*[1-9]')",
+        when: "matches(@dev, '^(([fhsv]d|xvd|ubd)[a-z]+|nvme.*p)0*[1-9]')",
         message: "'{$value}' names a partition, and QEMU attaches whole disks; leave out the number",
-        replacement: (target) => target.get('dev')?.replace(/\d+$/, ''),
+        replacement: (target) => target.get('dev')?.replace(/((?<=\d)p)?\d+$/, ''),
       },
       'disk-dpofua-cdrom': {
         code: 'fails-to-start',

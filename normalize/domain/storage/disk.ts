@@ -28,16 +28,21 @@ function dropEmulationPrefix(disk: Disk): void {
   if (name?.startsWith('ioemu:')) disk.child('target')?.respell('dev', name.slice('ioemu:'.length))
 }
 
+/** libvirt does not sort NVMe names, and puts them first. */
+function rankOf(disk: Disk): number {
+  const name = parseDiskName(valueAt(disk, 'target/@dev'))
+  return name && name.controller === undefined ? name.index : -1
+}
+
 /** Disks are grouped by the bus that they name, and sorted by name within it. */
 const sortDisks: Step<'domain/devices'> = (devices) => {
   const disks = devices.all('disk')
   for (const disk of disks) dropEmulationPrefix(disk)
   if (disks.length < 2) return
-  const indexOf = (disk: Disk): number => parseDiskName(valueAt(disk, 'target/@dev'))?.index ?? -1
   const buses = groupBy(disks, (disk) => valueAt(disk, 'target/@bus') ?? '')
   devices.reorder(
     'disk',
-    [...buses.values()].flatMap((onBus) => onBus.sort((one, other) => indexOf(one) - indexOf(other))),
+    [...buses.values()].flatMap((onBus) => onBus.sort((one, other) => rankOf(one) - rankOf(other))),
   )
 }
 
