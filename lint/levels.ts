@@ -30,15 +30,15 @@ export function levelsFrom(rules: RuleLevels = {}): Map<string, Level> {
   return new Map(Object.entries(rules))
 }
 
-/** In a comment of XML, Jinja, ERB or Go. After ` -- ` XML allows nothing, so a reason follows `:`. */
+/** In a comment of XML, Jinja, ERB or Go, or on a comment line of YAML or a script. After ` -- ` XML allows nothing, so a reason follows `:`. */
 const DIRECTIVE =
-  /(?:<!--|\{#[-+]?|<%-? ?#|\{\{-? ?\/\*)\s{0,200}virxml-disable-next-line(?![\w]|-\w)(.{0,2000}?)(?:-->|-?#\}|-?%>|\*\/)/gs
+  /(?:<!--|\{#[-+]?|<%-? ?#|\{\{-? ?\/\*)\s{0,200}virxml-disable-next-line(?![\w]|-\w)(.{0,2000}?)(?:-->|-?#\}|-?%>|\*\/)|^[ \t]{0,200}# ?virxml-disable-next-line(?![\w-])([^\r\n]*)/gms
 
 /** The codes that comments silence, by line; an empty list silences all. */
 function silencedByLine(document: XmlDocument): Map<number, string[]> {
   const { text } = document
   const silenced = new Map<number, string[]>()
-  for (const { 0: comment, 1: rest = '', index } of text.includes('virxml-disable')
+  for (const { 0: comment, 1: enclosed, 2: rest = enclosed ?? '', index } of text.includes('virxml-disable')
     ? text.matchAll(DIRECTIVE)
     : []) {
     const { line } = rangeOf(document, { start: index, end: index + comment.length }).end

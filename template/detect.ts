@@ -39,6 +39,8 @@ export function withoutTemplateSuffix(fileName: string): string {
 /** The syntax of a template, or undefined for plain XML. `document` is its text, parsed as if it were plain. */
 export function syntaxOf(document: XmlDocument, options: TemplateOptions = {}): TemplateSyntax | undefined {
   const { template, fileName = '', placeholders = [] } = options
+  // An empty file is a mistake, whatever its name.
+  if (!/\S/.test(document.text)) return undefined
   if (template) return template === 'none' ? undefined : template
   const named = SYNTAX_BY_SUFFIX.find(([suffix]) => suffix.test(fileName))
   if (named) return named[1]

@@ -56,7 +56,8 @@ export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[]
   if (!container)
     return [{ map: mapOf(text, whole), isEmbedded: false, isPart: false, ...read(text, dialectOf(file)) }]
   if (!FIRST_NAME.test(text)) return []
-  return FINDERS[container](text, whole)
+  // A lone CR ends a line too, but the readers know only LF and CRLF.
+  return FINDERS[container](text.replace(/\r(?!\n)/g, '\n'), whole)
     .filter(({ map }) => STARTS_AS_XML.test(map.text) && FIRST_NAME.test(map.text))
     .map((excerpt) => {
       const { map, isInScript } = excerpt

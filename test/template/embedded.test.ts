@@ -107,6 +107,11 @@ describe('a document inside another file', () => {
     expect(lint(text.replace(word, other), { fileName }).valid).toBe(false)
   })
 
+  it('obeys a comment of YAML', () => {
+    const text = `# virxml-disable-next-line invalid-value\r\na: ${network('true')}\r\nb: ${network('true')}\r\n`
+    expect(lint(text, { fileName: 'a.yml' }).diagnostics.map(({ range }) => range.start.line)).toEqual([3])
+  })
+
   it('is found though its root is misspelt', () => {
     const text = "a: <wtachdog model='i6300esb' action='reset'/>\n"
     expect(lint(text, { fileName: 'a.yml' }).valid).toBe(false)
@@ -121,6 +126,10 @@ describe('a document inside another file', () => {
   it('is read however the file was saved', () => {
     const forms = savedForms(`{# é #}\n${network('true')}`)
     for (const bytes of Object.values(forms)) expect(codesOf(lint(bytes))).toEqual(['invalid-value'])
+    expect(codesOf(lint(`a: |\r  ${network('true')}\rb: c\r`, { fileName: 'a.yml' }))).toEqual([
+      'invalid-value',
+    ])
+    expect(codesOf(lint('\n', { fileName: 'a.j2' }))).toEqual(['missing-root'])
     const playbook = `a: |\r\n  ${network('true')}\r\n`
     expect(codesOf(lint(Buffer.from(`\uFEFF${playbook}`, 'utf16le'), { fileName: 'a.yml' }))).toEqual([
       'invalid-value',
