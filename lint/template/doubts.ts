@@ -1,9 +1,10 @@
 import { partOf } from '../../normalize/context.ts'
+import { spanAt } from '../../template/source-map.ts'
 import type { PartlyKnown } from '../../template/unknowns.ts'
 import { elementOf, type Named } from '../../validate/diagnose/mistake.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
 import type { Unknowns } from '../../xml/document.ts'
-import { childElements, findAttribute, type XmlElement } from '../../xml/tree.ts'
+import { childElements, findAttribute, type Span, type XmlElement } from '../../xml/tree.ts'
 import type { Natures } from './stand-ins.ts'
 
 /** A message ends with its remedy. What that would add, a hole anywhere may print. */
@@ -36,10 +37,14 @@ export class Doubts {
   readonly #parts = new Set<XmlElement>()
   /** Those to which a hole may add an attribute or a child. */
   readonly #openParts = new Set<XmlElement>()
+  /** In the order of the text. */
+  readonly #openDevices: readonly XmlElement[]
   readonly #unknownValues = new Set<Named>()
   readonly #openTags: ReadonlySet<XmlElement>
   #mayAddAnything = false
   #hasUnknownQuantity = false
+  /** True if something that others refer to has an unknown name or number. */
+  #hasUnknownName = false
 
   constructor({ root, unknowns }: PartlyKnown, natures: Natures) {
     this.#natures = natures
@@ -50,6 +55,7 @@ export class Doubts {
       if (natures.has(element)) this.#noteValue(element)
       else this.#noteOpening(element)
     }
+    this.#openDevices = [...this.#openParts].filter(isDevice).sort((one, other) => one.start - other.start)
     this.isTargetUnknown = root?.name === 'domain' && this.#leavesTargetOpen(root, unknowns)
   }
 
@@ -64,14 +70,23 @@ export class Doubts {
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
     if (code.startsWith('duplicate-') || isMisspeltModel(finding)) return false
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
-    // A clash of two known things, or a value that can be put right where it stands, needs nothing else to be wrong.
+    if (code === 'unknown-reference' && this.#hasUnknownName) return true
+    // Only the two parties to a clash can end it.
+    if (related)
+      return this.#elements.has(element) || [node, related].some((party) => this.#isInOpenDevice(party))
+    // A value that can be put right where it stands needs nothing else to be wrong.
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )
     const maySuitMore = this.#natures.get(node) === 'word' && this.#openParts.has(partOf(node))
-    if (related || (isLocal && !this.isUnknown(element) && !maySuitMore)) return false
+    if (isLocal && !this.isUnknown(element) && !maySuitMore) return false
     if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
     return this.#hasUnknownQuantity && this.#holdsQuantity(node)
+  }
+
+  #isInOpenDevice({ start }: Span): boolean {
+    const device = spanAt(this.#openDevices, start)
+    return device !== undefined && device.start <= start && start < device.end
   }
 
   #noteValue(node: Named): void {
@@ -82,6 +97,7 @@ export class Doubts {
     this.#elements.add(element)
     if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
     if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true
+    if (element.parent?.parent && /name$|^id$|^index$/.test(node.name)) this.#hasUnknownName = true
     if (element.name === 'emulator') this.isEmulatorUnknown = true
   }
 

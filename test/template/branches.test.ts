@@ -24,6 +24,10 @@ describe('what some values would make right', () => {
     ['a machine type in a condition', guest(ide, '', { machine: '{{ m }}' }).replace(/<os>.*<\/os>/, when)],
     ["a board's own device", guest("<redirdev bus='usb' type='null'/>", '', { machine: '{{ m }}' })],
     ['a device that another needs', guest("<audio id='1' type='spice'/><graphics {{ a }}/>")],
+    [
+      'one party to a clash',
+      guest(disk('vda', '{{ a }}') + disk('vdb', '<readonly/>').replace('/vdb', '/vda')),
+    ],
     ['a driver', guest(ide, '', { type: '{{ t }}' })],
     ['a machine type by branch', guest(ide, '', { machine: either('q35', 'pc') })],
     ['a count', guest('', "<vcpu>{{ n }}</vcpu><cpu><topology sockets='3' cores='5' threads='1'/></cpu>")],
