@@ -6,20 +6,20 @@ import type { NodeView } from './model.ts'
 /** The `when` of an annotation or a rule. */
 export class Condition {
   readonly holds: Test
-  readonly #expression: Expression
+  readonly expression: Expression
 
   constructor(text: string) {
-    this.#expression = parseCondition(text)
-    this.holds = compile(this.#expression)
+    this.expression = parseCondition(text)
+    this.holds = compile(this.expression)
   }
 
   get inWords(): string {
-    return inWords(this.#expression)
+    return inWords(this.expression)
   }
 
   /** For a half-written element: whether it fails on an attribute that is there, so that nothing added can mend it. */
   isRuledOutBy(node: NodeView): boolean {
-    const test = this.#expression.kind === 'not' ? this.#expression.operand : this.#expression
+    const test = this.expression.kind === 'not' ? this.expression.operand : this.expression
     if (test.kind !== 'equals' && test.kind !== 'differs') return false
     return compile({ kind: 'exists', subject: test.subject })(node) && !this.holds(node)
   }

@@ -6,15 +6,45 @@ import { type NodeView, TEXT } from '../model.ts'
 import { pathFrom } from '../paths.ts'
 import type { Target } from '../target.ts'
 import { duplicates } from './duplicates.ts'
+import { type Guard, guardOf } from './guard.ts'
 import { filledIn } from './message.ts'
 import type { Offence, Refusal } from './refusal.ts'
 import type { Check } from './rule-set.ts'
 
 type StatedCheck = Extract<Check, { message: unknown }>
 
-interface Entry {
+type Run = (owner: NodeView, node: NodeView, context: Context) => void
+
+/** A check as it is filed. It belongs to the element `depth` levels above the one under which it is filed. */
+class Entry {
   readonly refusal: Refusal
-  readonly run: (node: NodeView, context: Context) => void
+  readonly #depth: number
+  readonly #run: Run
+  /** Read on first use, since a run meets few conditions. */
+  #condition: string | undefined
+  #guard: Guard | undefined
+
+  constructor(refusal: Refusal, depth: number, run: Run, condition?: string) {
+    this.refusal = refusal
+    this.#depth = depth
+    this.#run = run
+    this.#condition = condition
+  }
+
+  run(node: NodeView, context: Context): void {
+    let owner = node
+    for (let depth = this.#depth; depth > 0; depth--) owner = owner.parent ?? owner
+    if (this.#condition !== undefined) {
+      this.#guard = guardOf(conditionFrom(this.#condition).expression)
+      this.#condition = undefined
+    }
+    if ((!this.#guard || this.#guard.lets(owner)) && context.looksFor(this.refusal))
+      this.#run(owner, node, context)
+  }
+}
+
+function textOf({ when }: StatedCheck): string | undefined {
+  return typeof when === 'string' ? when : undefined
 }
 
 function conditionOf({ when }: StatedCheck): (node: NodeView, target: Target) => boolean {
@@ -62,12 +92,8 @@ export class CheckIndex {
 
   /** `place` is the path from this index's element to the one that the check is for. */
   add(place: readonly string[], refusal: Refusal, check: Check): void {
-    if ('find' in check) {
-      const { find } = check
-      this.#file(place, TEXT, refusal, (node, context) => {
-        for (const offence of find(node, context.target)) context.refuse(refusal, offence)
-      })
-    } else if ('marked' in check) this.#addMarked(place, refusal, check)
+    if ('find' in check) this.#addFind(place, refusal, check)
+    else if ('marked' in check) this.#addMarked(place, refusal, check)
     else if ('distinct' in check) this.#addDistinct(place, refusal, check)
     else for (const path of [check.at].flat()) this.#addAt(place, path, refusal, check)
   }
@@ -88,32 +114,55 @@ export class CheckIndex {
     }
   }
 
+  #addFind(
+    place: readonly string[],
+    refusal: Refusal,
+    { find, ifThere }: Extract<Check, { find: unknown }>,
+  ): void {
+    const report: Run = (owner, _, context) => {
+      for (const offence of find(owner, context.target)) context.refuse(refusal, offence)
+    }
+    if (ifThere === undefined) {
+      this.#file(place, TEXT, new Entry(refusal, 0, report))
+      return
+    }
+    const done = new WeakSet<NodeView>()
+    const reportOnce: Run = (owner, node, context) => {
+      if (done.has(owner)) return
+      done.add(owner)
+      report(owner, node, context)
+    }
+    for (const { steps, setting } of [ifThere].flat().map(pathFrom))
+      this.#file([...place, ...steps], setting, new Entry(refusal, steps.length, reportOnce))
+  }
+
   #addAt(place: readonly string[], path: string, refusal: Refusal, check: StatedCheck): void {
     const { steps, setting } = pathFrom(path)
     const holds = conditionOf(check)
-    this.#file([...place, ...steps], setting, refusal, (node, context) => {
-      let owner = node
-      for (let depth = steps.length; depth > 0; depth--) owner = owner.parent ?? owner
+    const run: Run = (owner, node, context) => {
       if (holds(owner, context.target))
         context.refuse(refusal, offenceOf(check, owner, { node, setting }, context.target))
-    })
+    }
+    this.#file([...place, ...steps], setting, new Entry(refusal, steps.length, run, textOf(check)))
   }
 
   #addMarked(place: readonly string[], refusal: Refusal, check: StatedCheck & { marked: Trait }): void {
     const holds = conditionOf(check)
-    this.#file(place, TEXT, refusal, (owner, context) => {
+    const run: Run = (owner, _, context) => {
       if (!holds(owner, context.target)) return
       for (const blamed of markedIn(owner, check.marked))
         context.refuse(refusal, offenceOf(check, owner, blamed, context.target))
-    })
+    }
+    this.#file(place, TEXT, new Entry(refusal, 0, run, textOf(check)))
   }
 
   #addDistinct(place: readonly string[], refusal: Refusal, check: StatedCheck & { distinct: string }): void {
     const [name = '', path, holds] = [place.at(-1), pathFrom(check.distinct), conditionOf(check)]
     const keyOf = (node: NodeView): string | undefined => (check.distinct === '.' ? '' : path.value(node))
-    this.#file(place.slice(0, -1), TEXT, refusal, (parent, context) => {
+    const run: Run = (parent, node, context) => {
       const siblings = parent.all(name)
-      if (siblings.length < 2) return
+      // Once for each parent that has several.
+      if (siblings[1] !== node) return
       const { target } = context
       for (const [owner, other] of duplicates(siblings, (one) =>
         holds(one, target) ? keyOf(one) : undefined,
@@ -121,13 +170,15 @@ export class CheckIndex {
         const blamed = { node: path.node(owner) ?? owner, setting: path.setting, other }
         context.refuse(refusal, offenceOf(check, owner, blamed, target))
       }
-    })
+    }
+    this.#file(place, TEXT, new Entry(refusal, 1, run))
   }
 
-  #file(steps: readonly string[], setting: string, refusal: Refusal, run: Entry['run']): void {
-    const index = steps.reduce<CheckIndex>((outer, step) => outer.#below(step), this)
-    if (setting === TEXT) index.#onElement.push({ refusal, run })
-    else index.#onSetting.set(setting, (index.#onSetting.get(setting) ?? []).concat({ refusal, run }))
+  #file(steps: readonly string[], setting: string, entry: Entry): void {
+    let index: CheckIndex = this
+    for (const step of steps) index = index.#below(step)
+    if (setting === TEXT) index.#onElement.push(entry)
+    else index.#onSetting.set(setting, (index.#onSetting.get(setting) ?? []).concat(entry))
   }
 
   #below(step: string): CheckIndex {
@@ -139,5 +190,5 @@ export class CheckIndex {
 }
 
 function runAll(entries: readonly Entry[] | undefined, node: NodeView, context: Context): void {
-  if (entries) for (const { refusal, run } of entries) if (context.looksFor(refusal)) run(node, context)
+  if (entries) for (const entry of entries) entry.run(node, context)
 }

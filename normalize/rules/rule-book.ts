@@ -8,7 +8,11 @@ import { type RuleSet, type Stage, type Step, stages } from './rule-set.ts'
 interface PlacedSteps {
   readonly place: readonly string[]
   readonly steps: readonly Step[]
+  /** The kind of device that the place is in, if it is in one. */
+  readonly device: string | undefined
 }
+
+const DEVICES: string = 'devices'
 
 /** The stages that add, move and number the devices of a whole guest, or print one. */
 const FOR_WHOLE_GUESTS: readonly Stage[] = ['furnish', 'complete', 'address', 'migrate', 'print']
@@ -44,19 +48,25 @@ export class RuleBook {
 
   apply(root: ModelNode, context: Context): void {
     const { inactive, migratable } = context.settings
+    let devices: ModelNode | undefined
     for (const { stage, all } of this.#stages) {
       if (stage === 'read') this.#asWritten.run(root, context)
       if (stage === 'migrate') this.#asCompleted.run(root, context)
       if ((stage === 'deactivate' && !inactive) || (stage === 'migrate' && !migratable)) continue
       if (context.isLoneDevice && FOR_WHOLE_GUESTS.includes(stage)) continue
-      for (const placed of all) runSteps(root, 0, placed, context)
+      for (const placed of all) {
+        // Most steps are for a kind of device that the guest does not have.
+        devices ??= root.child(DEVICES)
+        if (placed.device === undefined || devices?.child(placed.device)) runSteps(root, 0, placed, context)
+      }
     }
   }
 
   #add({ steps, checks }: RuleSet, place: readonly string[], driver: Driver, start: boolean): void {
+    const device = place[0] === DEVICES && place[1] !== '*' ? place[1] : undefined
     for (const { stage, all } of this.#stages) {
       const own = steps[stage]
-      if (own) all.push({ place, steps: typeof own === 'function' ? [own] : own })
+      if (own) all.push({ place, device, steps: typeof own === 'function' ? [own] : own })
     }
     for (const { refusal, check } of checks) {
       if ((check.driver ?? driver) !== driver || !(start || refusal.canStrikeAtDefine)) continue

@@ -53,7 +53,11 @@ type Wrong<Place extends string> =
   /** The value at this path, where an earlier sibling has it too. With '.', any second one. `when` picks the siblings. */
   | (Stated<Place> & { readonly distinct: string })
   /** Whatever a function finds. */
-  | { readonly find: Reader<Place, Iterable<Offence>> }
+  | {
+      readonly find: Reader<Place, Iterable<Offence>>
+      /** It runs only if there is something at this path, or at one of these. */
+      readonly ifThere?: string | readonly string[]
+    }
 
 export type Check<Place extends string = string> = RefusalFacts &
   Wrong<Place> & {

@@ -19,7 +19,10 @@ function hasMarked(place: Place, trait: Trait, seen = new Set<number>()): boolea
 }
 
 function checkOne(check: Check, places: readonly Place[], checker: PathChecker): void {
-  if ('find' in check) return
+  if ('find' in check) {
+    for (const path of [check.ifThere ?? []].flat()) checker.path(path, places)
+    return
+  }
   if (typeof check.when === 'string') checker.condition(check.when, places)
   if (typeof check.message === 'string') {
     for (const [, name = ''] of check.message.matchAll(PLACEHOLDER))

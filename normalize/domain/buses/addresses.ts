@@ -75,8 +75,7 @@ export const addressRules: readonly RuleSet[] = [
         code: 'invalid-address',
         atDefineSince: '9.0.0',
         at: '@type',
-        when: (address, { board }) =>
-          address.is('type', 'ccw') && board.isPredicted && board.virtioBus !== 'ccw',
+        when: "@type = 'ccw' and not($board = ('s390-ccw', 'other'))",
         message: "only an s390 guest has addresses of type 'ccw'; remove the address",
       },
       'address-zpci-board': {

@@ -33,5 +33,9 @@ export const aliasRules: readonly RuleSet[] = [
       else alias.drop("an alias of your own starts with 'ua-', and holds only letters, digits, '_' and '-'")
     },
   }),
-  rulesFor('domain', { refusals: { 'alias-taken': { code: 'duplicate-setting', find: sharedAliases } } }),
+  rulesFor('domain', {
+    refusals: {
+      'alias-taken': { code: 'duplicate-setting', ifThere: 'devices/*/alias', find: sharedAliases },
+    },
+  }),
 ]

@@ -3,9 +3,11 @@ import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { type DeviceView, devicesOf, type GuestView } from '../guest.ts'
+import { areInOrder } from './controllers.ts'
 
 /** The parts of a USB 2 controller share their index, so USB has a rule of its own. */
 function* sharedIndexes(guest: GuestView): Iterable<Offence> {
+  if (areInOrder(devicesOf(guest, 'controller'))) return
   const keyOf = (one: DeviceView<'controller'>): string | undefined =>
     one.is('type', 'usb') ? undefined : `${one.get('type')} index ${one.get('index')}`
   for (const [controller, other] of duplicates(devicesOf(guest, 'controller'), keyOf)) {

@@ -72,9 +72,9 @@ function numberControllers(controllers: readonly Device<'controller'>[]): void {
 }
 
 /** Whether they are numbered, and stand together by type in the order of their numbers. */
-function areInOrder(controllers: readonly Device<'controller'>[]): boolean {
+export function areInOrder(controllers: readonly DeviceView<'controller'>[]): boolean {
   const finished: unknown[] = []
-  let previous: Device<'controller'> | undefined
+  let previous: DeviceView<'controller'> | undefined
   for (const controller of controllers) {
     const type = controller.get('type')
     const lowest = previous && previous.get('type') === type ? (previous.number('index') ?? 0) + 1 : 0

@@ -77,6 +77,13 @@ export const devicePartRules: readonly RuleSet[] = [
   }),
   rulesFor('domain', {
     driver: 'qemu',
-    refusals: { 'acpi-index-taken': { code: 'fails-to-start', since: '11.3.0', find: sharedAcpiIndexes } },
+    refusals: {
+      'acpi-index-taken': {
+        code: 'fails-to-start',
+        since: '11.3.0',
+        ifThere: 'devices/*/acpi',
+        find: sharedAcpiIndexes,
+      },
+    },
   }),
 ]

@@ -29,7 +29,7 @@ export function usbDevicesOf<Access extends 'writable' | 'read-only'>(
   guest: ModelNode<'domain', Access>,
   target: Target,
 ): ModelNode<`domain/devices/${DeviceName}`, Access>[] {
-  const disks = devicesWhere(guest, 'disk', (disk) => valueAt(disk, 'target/@bus') === 'usb')
+  const disks = devicesWhere(guest, 'disk', (disk) => disk.child('target')?.get('bus') === 'usb')
   const cards = devicesWhere(guest, 'interface', (card) => valueAt(card, 'model/@type') === 'usb-net')
   const sounds = devicesWhere(guest, 'sound', (sound) => sound.is('model', 'usb'))
   const hostdevs = devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('type', 'usb'))

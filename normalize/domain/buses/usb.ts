@@ -69,8 +69,9 @@ function* companionsOfNothing(guest: GuestView): Iterable<Offence> {
 function* addressesOffUsb(guest: GuestView, target: Target): Iterable<Offence> {
   for (const device of usbDevicesOf(guest, target)) {
     const [address, type = 'usb'] = [device.child('address'), valueAt(device, 'address/@type')]
+    if (!address || type === 'usb') continue
     const message = `a USB <${device.name}> cannot have an address of type '${type}'; use 'usb', or remove the address`
-    if (address && type !== 'usb') yield { ...blame(address, 'type'), message }
+    yield { ...blame(address, 'type'), message }
   }
 }
 
@@ -92,12 +93,22 @@ export const usbRules: readonly RuleSet[] = [
   rulesFor('domain', {
     refusals: {
       'usb-turned-off': { code: 'conflicting-settings', find: usersOfDisabledUsb },
-      'usb-redirection-alone': { code: 'conflicting-settings', find: redirectionsWithoutUsb },
-      'usb-only-companions': { code: 'missing-setting', needsGuest: true, find: lonelyCompanions },
+      'usb-redirection-alone': {
+        code: 'conflicting-settings',
+        ifThere: 'devices/redirdev',
+        find: redirectionsWithoutUsb,
+      },
+      'usb-only-companions': {
+        code: 'missing-setting',
+        needsGuest: true,
+        ifThere: 'devices/controller/master',
+        find: lonelyCompanions,
+      },
       'usb-companion-index': {
         code: 'fails-to-start',
         driver: 'qemu',
         needsGuest: true,
+        ifThere: 'devices/controller/master',
         find: companionsOfNothing,
       },
       'usb-address-type': { code: 'invalid-address', driver: 'qemu', find: addressesOffUsb },

@@ -212,8 +212,16 @@ export const pciChecks: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
     refusals: {
-      'pci-chassis-taken': { code: 'fails-to-start', find: sharedChassis },
-      'pci-single-function': { code: 'fails-to-start', find: singleFunctionSlots },
+      'pci-chassis-taken': {
+        code: 'fails-to-start',
+        ifThere: 'devices/controller/target/@chassis',
+        find: sharedChassis,
+      },
+      'pci-single-function': {
+        code: 'fails-to-start',
+        ifThere: 'devices/*/address/@multifunction',
+        find: singleFunctionSlots,
+      },
     },
   }),
 ]
