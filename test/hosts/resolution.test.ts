@@ -86,6 +86,13 @@ describe('firmware', () => {
     expect(findingsOn(uefi(`<loader type='pflash'/>${nvram}`), 'debian-14')).toEqual([])
   })
 
+  it.each([
+    ["<nvram><source file='/vars'/></nvram>", "format='raw'>/var/lib/libvirt/qemu/nvram/a_VARS.fd</nvram>"],
+    ["<nvram type='block'><source/></nvram>", "<source file='/var/lib/libvirt/qemu/nvram/a_VARS.fd'/>"],
+  ])('names the store itself for %s', (nvram, named) => {
+    expect(normalize(uefi(nvram), { host: 'debian-13' }).xml).toContain(named)
+  })
+
   it('does not say which keys a remote NVRAM holds', () => {
     const nvram = "<nvram type='network'><source protocol='nbd'><host name='a'/></source></nvram>"
     const xml = uefi(`<firmware><feature enabled='yes' name='enrolled-keys'/></firmware>${nvram}`)

@@ -45,7 +45,7 @@ export function candidatesFor(os: Os, target: Target, machine = target.machine ?
 }
 
 export function namesNvramFile(os: Os): boolean {
-  return Boolean(valueAt(os, 'nvram')) || isAt(os, 'nvram/source')
+  return Boolean(valueAt(os, 'nvram')) || Boolean(nodeAt(os, 'nvram/source')?.settings.length)
 }
 
 function isSameFile(path: string | undefined, other: string, target: Target): boolean {

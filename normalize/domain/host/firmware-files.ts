@@ -99,6 +99,9 @@ export function nameVariableStore(os: Os, target: Target): void {
   if (format && !namesNvramFile(os) && !target.isAtLeast(REWORKED))
     nvram.set('format', format, "a store that libvirt names has the loader's format")
   if (format) nvram.fill('format', format)
-  if (canName && !namesNvramFile(os))
-    nvram.fill(TEXT, `${folder}/nvram/${name}_VARS.${nvram.is('format', 'qcow2') ? 'qcow2' : 'fd'}`)
+  if (!canName || namesNvramFile(os)) return
+  const path = `${folder}/nvram/${name}_VARS.${nvram.is('format', 'qcow2') ? 'qcow2' : 'fd'}`
+  if (!nvram.has('type')) nvram.fill(TEXT, path)
+  else if (target.isAtLeast('9.2.0'))
+    nvram.set('type', 'file', 'a store that libvirt names is a file').ensure('source').set('file', path)
 }

@@ -3,11 +3,9 @@ import { dropAt, nodesAt } from '../../paths.ts'
 import { duplicates } from '../../rules/duplicates.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
-import { readSource } from '../storage/source.ts'
 import { namesNvramFile } from './firmware-demands.ts'
 
-const readFirmware: Step<'domain/os'> = (os, context) => {
-  const { target } = context
+const readFirmware: Step<'domain/os'> = (os, { target }) => {
   const wishes = os.child('firmware')?.all('feature') ?? []
   for (const [earlier] of duplicates(wishes.toReversed(), (wish) => wish.get('name')))
     earlier.drop('a later one replaces it')
@@ -20,7 +18,7 @@ const readFirmware: Step<'domain/os'> = (os, context) => {
       os.child('loader')?.dropSetting(TEXT, reason)
     }
   }
-  const [loader, nvram] = [os.child('loader'), os.child('nvram')]
+  const loader = os.child('loader')
   if (loader?.text && !os.has('firmware')) loader.fill('type', 'rom')
   if (target.isAtLeast('8.6.0')) {
     const wish = (name: 'enrolled-keys' | 'secure-boot'): string | undefined =>
@@ -30,7 +28,6 @@ const readFirmware: Step<'domain/os'> = (os, context) => {
     if (wish('enrolled-keys') === 'yes' && !wish('secure-boot'))
       os.ensure('firmware').add('feature', { enabled: 'yes', name: 'secure-boot' })
   }
-  if (nvram && (nvram.child('source') || nvram.has('type'))) readSource(nvram, context)
 }
 
 const dropEmptyLoader: Step<'domain/os'> = (os, { target }) => {

@@ -6,6 +6,7 @@ import { firmwareRules } from './firmware.ts'
 import { firmwareSelectionRules } from './firmware-selection.ts'
 import { firmwareStartRules } from './firmware-start.ts'
 import { machineTypeRules } from './machine-type.ts'
+import { nvramSourceRules } from './nvram-source.ts'
 import { osTypeRules } from './os-type.ts'
 import { tpmVersionRules } from './tpm-version.ts'
 
@@ -13,6 +14,7 @@ export const hostRules: readonly RuleSet[] = [
   ...osTypeRules,
   ...machineTypeRules,
   ...firmwareRules,
+  ...nvramSourceRules,
   ...firmwareSelectionRules,
   ...firmwareStartRules,
   ...bootOrderRules,
