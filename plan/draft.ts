@@ -116,7 +116,7 @@ export class Draft {
   excerpt(node: ModelNode): string {
     const element = elementOf(node)
     if (!element) return ''
-    const start = element.start - this.#leadOf(element).replace('\n', '').length
+    const start = element.start - this.#leadOf(element).replace(/[\r\n]/, '').length
     const edits = this.#editsIn(element).map((edit) => ({
       ...edit,
       start: edit.start - start,
@@ -171,7 +171,7 @@ export class Draft {
     const { text } = this.#document
     let margin = start
     while (text[margin - 1] === ' ' || text[margin - 1] === '\t') margin--
-    return text[margin - 1] === '\n' ? text.slice(margin - 1, start) : ''
+    return /[\r\n]/.test(text.charAt(margin - 1)) ? text.slice(margin - 1, start) : ''
   }
 }
 

@@ -7,9 +7,9 @@ import { bySortKeys } from './sort.ts'
 
 const MISPLACED = 'it does not apply here'
 
-function unmetCondition({ when }: Notes, holder: ModelNode): string | undefined {
+function unmetCondition({ when }: Notes, holder: ModelNode, inPlainWords?: string): string | undefined {
   const unmet = when.length > 0 ? firstUnmet(when, holder) : undefined
-  return unmet && `it is kept only when ${unmet.inWords}`
+  return unmet && (inPlainWords ?? `it is kept only when ${unmet.inWords}`)
 }
 
 function isOmitted(notes: Notes, value: string | undefined): boolean {
@@ -20,20 +20,20 @@ function isOmitted(notes: Notes, value: string | undefined): boolean {
   )
 }
 
-/** Drops what fails its `when`, or has no place in its element now that the rules have run. */
-export function dropInapplicable(node: ModelNode, slot: ElementSlot): void {
+/** Drops what fails its `when`, or has no place in its element now that the rules have run. `why` stands for its own `when`s. */
+export function dropInapplicable(node: ModelNode, slot: ElementSlot, why?: string): void {
   const first = node.shapeIn(slot)
   for (const { name, value } of node.settings) {
     if (name === TEXT) continue
     const notes = first.attributes.get(name)?.notes
-    const reason = notes ? unmetCondition(notes, node) : MISPLACED
+    const reason = notes ? unmetCondition(notes, node, why) : MISPLACED
     if (reason && notes && (isOmitted(notes, value) || value === notes.assumed)) node.dropSettingQuietly(name)
     else if (reason) node.dropSetting(name, reason)
   }
   for (const group of node.childGroups) {
     const childSlot = group.slotIn(first)
     for (const child of group.nodes) {
-      const reason = childSlot ? unmetCondition(child.shapeIn(childSlot).notes, node) : MISPLACED
+      const reason = childSlot ? unmetCondition(child.shapeIn(childSlot).notes, node, why) : MISPLACED
       if (reason) child.drop(reason)
     }
   }

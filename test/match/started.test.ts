@@ -17,6 +17,7 @@ const onNetwork = (type, name, source = '', more = '') =>
 const PORT = "portid='1ef3a064-08bc-45dd-8356-3b3d72c24386' bridge='br0'"
 const nbd = (tls) =>
   `<disk type='network'><source protocol='nbd' ${tls}><host name='h'/></source><target dev='vda'/></disk>`
+const mac99 = guest('', '', { machine: 'mac99' }).replace('x86_64', 'ppc64')
 const qxl = (ram) => `<video><model type='qxl' ram='${ram}'/></video>`
 const drive = (tray) => `<disk type='file' device='cdrom'><target dev='sda' bus='sata' ${tray}/></disk>`
 const PFLASH =
@@ -25,6 +26,10 @@ const PFLASH =
 describe('what starting a guest does to it', () => {
   it.each([
     ['memory rounded to whole MiB', sized(219100), sized(219136)],
+    [
+      'memory rounded to 256 MiB on any 64-bit POWER board',
+      ...[219100, 262144].map((size) => sized(size, mac99)),
+    ],
     ['NUMA cells rounded to whole MiB', cells(109550), cells(109568)],
     ['a balloon that has not moved yet', guest('', '<currentMemory>65536</currentMemory>'), guest()],
     [

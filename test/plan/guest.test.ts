@@ -48,6 +48,10 @@ describe('the document to define', () => {
       expect(placeOf(xml, text)).toBe(placeOf(before, text))
   })
 
+  it('is laid out alike for a template whose lines end in CR', () => {
+    expect(plan(template.replaceAll('\n', '\r'), stored).xml).toBe(plan(template, stored).xml)
+  })
+
   it('takes a NIC on the same network for the same NIC', () => {
     const before = defined(guest(nic('a') + nic('b').replace('virtio', 'e1000e')))
     expect(placeOf(plan(guest(nic('b')), before).xml, "network='b'")).toBe(placeOf(before, "network='b'"))

@@ -6,7 +6,7 @@ export function otherBoard(target: BoardTarget): Board {
   return {
     name: 'other',
     isPredicted: false,
-    memoryAlignment: 1024,
+    memoryAlignment: arch.startsWith('ppc64') ? 256 * 1024 : 1024,
     controllers: [],
     adds: isX86 ? ['ps2'] : [],
     virtioBus: 'pci',

@@ -9,7 +9,6 @@ export const pseries: BoardFamily = {
     ...otherBoard(target),
     name: 'pseries',
     isPredicted: true,
-    memoryAlignment: 256 * 1024,
     controllers: [{ type: 'usb' }, { type: 'pci', model: 'pci-root' }],
     adds: ['balloon', 'usb-input', 'panic'],
     hasSeveralRoots: true,

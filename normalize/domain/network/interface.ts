@@ -8,7 +8,8 @@ import { IS_VIRTIO } from './models.ts'
 function dropVirtioTuning(card: Device<'interface'>): void {
   for (const name of ['driver', 'backend'] as const) {
     const [part, slot] = [card.child(name), card.shape?.children.get(name)]
-    if (part && slot) dropInapplicable(part, slot)
+    const why = name === 'driver' && !card.is('type', 'hostdev') ? 'only a virtio card has it' : undefined
+    if (part && slot) dropInapplicable(part, slot, why)
   }
 }
 
