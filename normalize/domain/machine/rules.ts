@@ -1,6 +1,7 @@
 import type { RuleSet } from '../../rules/rule-set.ts'
 import { clockRules } from './clock.ts'
 import { cpuRules } from './cpu.ts'
+import { cpuNameRules } from './cpu-names.ts'
 import { cpuTuningRules } from './cpu-tuning.ts'
 import { featureStartRules } from './feature-starts.ts'
 import { featureRules } from './features.ts'
@@ -43,6 +44,7 @@ export const machineRules: readonly RuleSet[] = [
   resourceGroupRules,
   cpuRules,
   qemuCpuRules,
+  cpuNameRules,
   memoryRules,
   memoryHotplugRules,
   memoryLimitRules,
