@@ -63,6 +63,8 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   verbatimHolder: XmlElement | undefined
   /** As of the last pass over the grammar; rules that change attributes may outdate it. */
   shape: Shape | undefined
+  /** Printed as `open-close` would have it, for an element that only some releases print that way. */
+  hasEndTag = false
   /** The settings that are to stay absent although the grammar has a default for them. */
   withoutDefault: readonly string[] = NO_ITEMS
   #settings: Setting[] = NO_ITEMS

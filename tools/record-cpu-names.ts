@@ -34,24 +34,39 @@ const nameOf = (element: XmlElement): string => attributeOf(element, 'name') ?? 
 
 /** libvirt itself checks the features of x86 and Arm, against these lists. */
 function featuresOfLibvirt(family: Family): XmlElement[] {
-  const { root } = parseXml(readFileSync(join(hostRoot, `usr/share/libvirt/cpu_map/${family}_features.xml`), 'utf8'))
+  const { root } = parseXml(
+    readFileSync(join(hostRoot, `usr/share/libvirt/cpu_map/${family}_features.xml`), 'utf8'),
+  )
   return root ? elementsAt(root, 'feature') : []
 }
 
-/** Elsewhere it hands them to QEMU, where each is a switch of the CPU. */
-function switchesOf(arch: string, type: string): string[] {
-  const commands = [
-    { execute: 'qmp_capabilities' },
-    { execute: 'qom-list-properties', arguments: { typename: type } },
-    { execute: 'quit' },
-  ]
+function askQemu(arch: string, command: object): { name: string; type?: string }[] {
+  const input = [{ execute: 'qmp_capabilities' }, command, { execute: 'quit' }]
+    .map((one) => JSON.stringify(one))
+    .join('\n')
   const qemu = [`qemu-system-${arch}`, '-machine', 'none', '-nodefaults', '-display', 'none', '-qmp', 'stdio']
-  const input = commands.map((command) => JSON.stringify(command)).join('\n')
-  const answers = execFileSync('chroot', [hostRoot, ...qemu], { input, encoding: 'utf8' }).trim().split('\n')
-  const properties: { name: string; type: string }[] = answers.map((line) => JSON.parse(line).return).find(Array.isArray) ?? []
-  if (properties.length === 0) throw new Error(`QEMU lists no properties of ${type}`)
-  const OF_ANY_DEVICE = /^(realized|hotplug|start-powered-off)/
-  return properties.filter((one) => one.type === 'bool' && !OF_ANY_DEVICE.test(one.name)).map(({ name }) => name)
+  const answers = execFileSync('chroot', [hostRoot, ...qemu], { input, encoding: 'utf8' })
+    .trim()
+    .split('\n')
+  const list = answers.map((line) => JSON.parse(line).return).find(Array.isArray)
+  if (!list) throw new Error(`QEMU gave no list for ${JSON.stringify(command)}`)
+  return list
+}
+
+const OF_ANY_DEVICE = /^(realized|hotplug|start-powered-off)/
+
+/** Elsewhere libvirt hands features to QEMU, where each is a switch of the CPU. */
+function switchesOf(arch: string, typename: string): string[] {
+  return askQemu(arch, { execute: 'qom-list-properties', arguments: { typename } })
+    .filter(({ name, type }) => type === 'bool' && !OF_ANY_DEVICE.test(name))
+    .map(({ name }) => name)
+}
+
+/** libvirt takes all of QEMU's models, though it lists only its own, and wants those in its own spelling. */
+function powerModels(): string[] {
+  const own = virsh('cpu-models', 'ppc64').trim().split('\n')
+  const ofQemu = askQemu('ppc64', { execute: 'query-cpu-definitions' }).map(({ name }) => name)
+  return [...own, ...ofQemu.filter((name) => !own.includes(name.toUpperCase()))]
 }
 
 function recordThisHost(): Recorded {
@@ -65,8 +80,10 @@ function recordThisHost(): Recorded {
       s390: switchesOf('s390x', 'qemu-s390x-cpu'),
       riscv: switchesOf('riscv64', 'rv64-riscv-cpu'),
     },
-    aliases: x86.flatMap((feature) => elementsAt(feature, 'alias').map((alias) => `${nameOf(alias)}=${nameOf(feature)}`)),
-    powerModels: virsh('cpu-models', 'ppc64').trim().split('\n'),
+    aliases: x86.flatMap((feature) =>
+      elementsAt(feature, 'alias').map((alias) => `${nameOf(alias)}=${nameOf(feature)}`),
+    ),
+    powerModels: powerModels(),
     emulatedS390Models: [...s390.matchAll(/<model usable='yes'[^>]*>([^<]+)/g)].map(([, name = '']) => name),
   }
 }
@@ -81,7 +98,9 @@ function modelsOf(family: Family): string[] {
 }
 
 function text(names: readonly string[]): string {
-  return `\`${sortedNames([...new Set(names)]).join(' ').replace(/(.{1,100})(?: |$)/g, '\n$1')}\``
+  return `\`${sortedNames([...new Set(names)])
+    .join(' ')
+    .replace(/(.{1,100})(?: |$)/g, '\n$1')}\``
 }
 
 function byFamily(namesOf: (family: Family) => string[]): string {
@@ -90,7 +109,13 @@ function byFamily(namesOf: (family: Family) => string[]): string {
 
 function writeNames(): void {
   const hosts = Object.entries(oracleHosts).map(([release, name]) => {
-    const command = [oracleSuites[release as OracleRelease], process.execPath, '--import=tsx', import.meta.filename, name]
+    const command = [
+      oracleSuites[release as OracleRelease],
+      process.execPath,
+      '--import=tsx',
+      import.meta.filename,
+      name,
+    ]
     return { name, ...(JSON.parse(execFileSync(hostCommand, command, { encoding: 'utf8' })) as Recorded) }
   })
   const featuresOf = (family: Family): string[] => hosts.flatMap(({ features }) => features[family])

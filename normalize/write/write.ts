@@ -40,8 +40,8 @@ function writeElement(node: ModelNode, indent: string): string {
     for (const child of childrenInOrder(node)) content += writeElement(child, inner)
   }
   if (content !== '') return `${startTag}>\n${content}${indent}</${name}>\n`
-  if (!shape?.notes.is.has('open-close')) return `${startTag}/>\n`
-  return shape.text ? `${startTag}></${name}>\n` : `${startTag}>\n${indent}</${name}>\n`
+  if (!node.hasEndTag && !shape?.notes.is.has('open-close')) return `${startTag}/>\n`
+  return shape?.text ? `${startTag}></${name}>\n` : `${startTag}>\n${indent}</${name}>\n`
 }
 
 function writeAttributes(settings: readonly Setting[], shape: Shape): string {

@@ -49,14 +49,23 @@ function nearest(name: string, known: ReadonlySet<string>): string | undefined {
 }
 
 /** Whether a name may be real, and only newer than our lists: 'POWER12', 'cortex-a720', 'EPYC-Venice'. */
-function mayBeNewer(name: string, known: ReadonlySet<string>, meant: string | undefined, { host }: Target): boolean {
+function mayBeNewer(
+  name: string,
+  known: ReadonlySet<string>,
+  meant: string | undefined,
+  { host }: Target,
+): boolean {
+  if (meant?.toLowerCase() === name.toLowerCase()) return false
   const pattern = (one: string): string => one.replace(/\d+/g, '0')
   const letters = (one: string): string => [...one].sort().join('')
   const series = [...known].filter((one) => pattern(one) === pattern(name))
   if (series.length > 0) return !series.some((one) => letters(one) === letters(name))
   if (meant !== undefined) return false
   const stem = /^[^-]+-/.exec(name)?.[0]
-  return (host?.release ?? 0) > NEWEST_RELEASE || [...known].some((one) => stem !== undefined && one.startsWith(stem))
+  return (
+    (host?.release ?? 0) > NEWEST_RELEASE ||
+    [...known].some((one) => stem !== undefined && one.startsWith(stem))
+  )
 }
 
 /** libvirt turns these into the name of their generation. */
@@ -73,7 +82,8 @@ function* unknownModel(model: Model, target: Target): Iterable<Offence> {
   const isOnHost = qemu?.host.hasCpuModel(name, qemu.kind)
   const meant = nearest(name, known)
   if (isOnHost || (isOnHost === undefined && mayBeNewer(name, known, meant, target))) return
-  const modeMeant = name === 'max' ? 'maximum' : /^host/.test(name) && (name === 'host-model' ? name : 'host-passthrough')
+  const modeMeant =
+    name === 'max' ? 'maximum' : /^host/.test(name) && (name === 'host-model' ? name : 'host-passthrough')
   const advice = modeMeant
     ? `remove <model>, and use <cpu mode='${modeMeant}'>`
     : meant
@@ -87,7 +97,9 @@ function* unknownModel(model: Model, target: Target): Iterable<Offence> {
 function checkedFamily(feature: Feature, target: Target): CpuFamily | undefined {
   const family = familyOf(feature, target)
   if (family === 'x86' || family === 'arm') return family
-  return !feature.is('policy', 'optional') && (family === 's390' || guestOf(feature).is('type', 'qemu')) ? family : undefined
+  return !feature.is('policy', 'optional') && (family === 's390' || guestOf(feature).is('type', 'qemu'))
+    ? family
+    : undefined
 }
 
 function libvirtNameOf(alias: string): string | undefined {
@@ -99,8 +111,10 @@ function* unknownFeature(feature: Feature, target: Target): Iterable<Offence> {
   if (!name || !family) return
   const known = namesIn(cpuFeatures[family])
   if (known.has(name)) return
-  const meant = (family === 'x86' ? libvirtNameOf(name) : undefined) ?? nearest(name, known)
-  if (!featuresLackingOn.has(target.host?.name ?? '') && mayBeNewer(name, known, meant, target)) return
+  const proper = family === 'x86' ? libvirtNameOf(name) : undefined
+  const meant = proper ?? nearest(name, known)
+  if (!proper && !featuresLackingOn.has(target.host?.name ?? '') && mayBeNewer(name, known, meant, target))
+    return
   const advice = meant ? `did you mean '${meant}'?` : 'remove this <feature>'
   const message = `there is no CPU feature ${quoted(name)} for ${target.arch} guests; ${advice}`
   yield { ...blame(feature, 'name'), message, replacement: meant }
@@ -115,7 +129,11 @@ function isLackingOnHost(feature: Feature, target: Target): boolean {
 
 function isBeyondEmulation(cpu: NodeView<'domain/cpu'>, { arch }: Target): boolean {
   const name = valueAt(cpu, 'model') ?? ''
-  const isPlain = arch === 's390x' && guestOf(cpu).is('type', 'qemu') && cpu.is('mode', '', 'custom') && !cpu.child('feature')
+  const isPlain =
+    arch === 's390x' &&
+    guestOf(cpu).is('type', 'qemu') &&
+    cpu.is('mode', '', 'custom') &&
+    !cpu.child('feature')
   return isPlain && namesIn(cpuModels.s390).has(name) && !namesIn(emulatedS390Models).has(name)
 }
 
@@ -150,7 +168,7 @@ export const cpuNameRules: readonly RuleSet[] = [
       'cpu-model-of-other-board': {
         code: 'fails-to-start',
         at: 'model',
-        when: "$board = 'arm-virt' and matches(model, '^(arm\\d|cortex-[mr]\\d|cortex-a[89]$|sa11|pxa)') or $board = 'pseries' and matches(model, '^(e\\d|mpc|g\\d|[467]\\d\\d)')",
+        when: "$board = 'arm-virt' and matches(model, '^(arm\\d|cortex-[mr]\\d|cortex-a[89]$|sa11|pxa)') or $board = 'pseries' and matches(model, '^(e\\d|mpc|g\\d|[467]\\d\\d|POWERPC)')",
         message: (cpu, { board }) =>
           `the embedded CPU '${valueAt(cpu, 'model')}' does not fit this machine; use one like '${board.name === 'pseries' ? 'POWER9' : 'cortex-a57'}'`,
       },

@@ -18,7 +18,7 @@ function namesCpu(features: NodeView<'domain/features'>): boolean {
 const code = 'fails-to-start'
 
 /** libvirt hands these to QEMU without asking whether the machine or its CPU has them. */
-export const featureStartRules: RuleSet = rulesFor('domain/features', {
+const ofMachine: RuleSet = rulesFor('domain/features', {
   driver: 'qemu',
   refusals: {
     'smm-architecture': {
@@ -27,11 +27,18 @@ export const featureStartRules: RuleSet = rulesFor('domain/features', {
       when: 'not($x86)',
       message: 'only an x86 guest has <smm>; remove it',
     },
-    'kvm-hidden-architecture': {
+    'pvspinlock-emulated': {
       code,
-      at: 'kvm/hidden',
-      when: "not($x86) and kvm/hidden/@state = 'on'",
-      message: 'only an x86 guest has a KVM signature to hide; remove <hidden>',
+      at: 'pvspinlock',
+      when: "$x86 and pvspinlock/@state = 'on' and ../@type = 'qemu'",
+      message: "only KVM has paravirtual spin locks; use <domain type='kvm'>, or remove <pvspinlock>",
+    },
+    'nested-hv-cpu': {
+      code,
+      at: 'nested-hv/@state',
+      when: "nested-hv/@state = 'on' and matches(../cpu/model, '^(POWER|power)[678]')",
+      message:
+        'only POWER9 and later can run guests of their own; use a newer CPU model, or remove <nested-hv>',
     },
     'pmu-architecture': {
       code,
@@ -44,7 +51,7 @@ export const featureStartRules: RuleSet = rulesFor('domain/features', {
       at: 'pmu',
       // Only a host tells whether libvirt names a default CPU.
       when: (features, target) =>
-        qemuFor(features, target) !== undefined && target.arch === 'aarch64' && !namesCpu(features),
+        qemuFor(features, target) !== undefined && target.board.name === 'arm-virt' && !namesCpu(features),
       message:
         "<pmu> is a setting of the CPU, and the guest names none; add <cpu mode='maximum'/>, or remove <pmu>",
     },
@@ -67,9 +74,9 @@ export const featureStartRules: RuleSet = rulesFor('domain/features', {
       at: 'hpt/maxpagesize',
       when: (features) => {
         const size = kibibytesAt(features, 'hpt/maxpagesize')
-        return size > 0n && !isPowerOfTwo(size)
+        return size > 0n && (size < 4n || !isPowerOfTwo(size))
       },
-      message: '<maxpagesize> must be a power of two; use 64 KiB, 16 MiB or 1 GiB',
+      message: '<maxpagesize> must be a power of two of at least 4 KiB; use 64 KiB, 16 MiB or 1 GiB',
     },
     'tseg-too-large': {
       code,
@@ -79,3 +86,21 @@ export const featureStartRules: RuleSet = rulesFor('domain/features', {
     },
   },
 })
+
+const ofKvm: RuleSet = rulesFor('domain/features/kvm/*', {
+  driver: 'qemu',
+  refusals: {
+    'kvm-feature-architecture': {
+      code,
+      at: '.',
+      // libvirt passes on only what differs from KVM's default.
+      when: (feature, { isX86 }) =>
+        !isX86 &&
+        feature.name !== 'dirty-ring' &&
+        feature.is('state', feature.name === 'pv-ipi' ? 'off' : 'on'),
+      message: 'only an x86 CPU has the KVM setting {$setting}; remove it',
+    },
+  },
+})
+
+export const featureStartRules: readonly RuleSet[] = [ofMachine, ofKvm]

@@ -60,6 +60,9 @@ const source = "QEMU's manual of Hyper-V enlightenments; QEMU checks this only u
 
 export const hypervRules: readonly RuleSet[] = [
   rulesFor('domain/features/hyperv', {
+    print: (hyperv, { target }) => {
+      hyperv.hasEndTag = !target.isAtLeast('11.9.0')
+    },
     refusals: {
       'spinlocks-few-retries': {
         code: 'invalid-value',

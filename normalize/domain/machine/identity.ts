@@ -15,15 +15,29 @@ const keepOnePerNamespace: Step<'domain/metadata' | 'network/metadata'> = (metad
 /** A driver reads only its own namespace. */
 const dropForeignExtensions: Step<'domain'> = (guest, { target }) => {
   for (const { name, nodes } of guest.childGroups) {
-    const prefix = name.includes(':') ? name.split(':')[0] : target.driver
+    if (!name.includes(':')) continue
+    const [prefix] = name.split(':')
     if (prefix !== target.driver) for (const node of nodes) node.drop(`only the ${prefix} driver reads it`)
   }
+}
+
+/** A file's name has 255 bytes, of which libvirt needs 8 for '.xml.new'. */
+const LONGEST_NAME = 247
+
+function isLongerInUtf8(text: string, bytes: number): boolean {
+  return text.length * 3 > bytes && new TextEncoder().encode(text).length > bytes
+}
+
+const dropUniformUuid: Step<'domain/hwuuid'> = (uuid) => {
+  if (/^(..)\1*$/.test(uuid.text?.replaceAll('-', '') ?? ''))
+    uuid.drop('a UUID of equal bytes counts as none')
 }
 
 export const readMetadata: Step = () => {}
 
 export const identityRules: readonly RuleSet[] = [
   rulesFor(['domain/metadata', 'network/metadata'], { read: keepOnePerNamespace }),
+  rulesFor('domain/hwuuid', { read: dropUniformUuid }),
   rulesFor('domain', {
     read: dropForeignExtensions,
     refusals: {
@@ -32,6 +46,13 @@ export const identityRules: readonly RuleSet[] = [
         at: 'title',
         when: "matches(title, '\\n')",
         message: '<title> must be one line; put longer text in <description>',
+      },
+      'guest-name-length': {
+        code: 'invalid-value',
+        driver: 'qemu',
+        at: 'name',
+        when: (guest) => isLongerInUtf8(guest.child('name')?.text ?? '', LONGEST_NAME),
+        message: `libvirt names files after the guest, so <name> has at most ${LONGEST_NAME} bytes; shorten it`,
       },
       'guest-name-as-path': {
         code: 'invalid-value',

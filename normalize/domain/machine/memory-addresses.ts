@@ -26,9 +26,7 @@ function rangeOf(device: DeviceView<'memory'>): Range | undefined {
 
 const hex = (address: bigint): string => `0x${address.toString(16)}`
 
-function* overlappingDevices(devices: NodeView<'domain/devices'>): Iterable<Offence> {
-  const modules = devicesOf(devices, 'memory')
-  if (modules.length < 2) return
+function* overlappingDevices(modules: readonly DeviceView<'memory'>[]): Iterable<Offence> {
   const ranges = modules.flatMap((one) => rangeOf(one) ?? []).sort((a, b) => Number(a.start - b.start))
   let furthest: Range | undefined
   for (const range of ranges) {
@@ -74,14 +72,12 @@ export const memoryAddressRules: readonly RuleSet[] = [
         when: "address[@type = 'dimm' and @base > 0]",
         message: "{$other} starts at {$value} too; move 'base', or remove it",
       },
-    },
-  }),
-  rulesFor('domain/devices', {
-    refusals: {
       'memory-devices-overlap': {
         code: 'duplicate-address',
         atDefineSince: '9.8.0',
-        find: overlappingDevices,
+        // Once for all of them.
+        find: (device) =>
+          device === devicesOf(device, 'memory')[1] ? overlappingDevices(devicesOf(device, 'memory')) : [],
       },
     },
   }),

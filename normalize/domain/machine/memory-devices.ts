@@ -141,6 +141,12 @@ export const memoryDeviceRules: readonly RuleSet[] = [
         when: 'target/size = 0',
         message: 'a memory device cannot be empty; give it a size, or remove it',
       },
+      'nvdimm-alignment': {
+        code: 'fails-to-start',
+        at: 'source/alignsize',
+        when: (device) => kibibytesAt(device, 'source/alignsize') % 4n > 0n,
+        message: "<alignsize> must be a multiple of the host's page; use 2 MiB",
+      },
       'host-lacks-sgx': {
         code: 'unsupported-by-host',
         at: '@model',

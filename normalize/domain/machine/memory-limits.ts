@@ -2,24 +2,27 @@ import { TEXT } from '../../model.ts'
 import { nodeAt, numberAt } from '../../paths.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
-import type { Target } from '../../target.ts'
+import type { ReleaseName, Target } from '../../target.ts'
 import type { GuestView } from '../guest.ts'
 import { GIB, MIB, POWER_STEP, readableKib, roundedUp } from './amounts.ts'
 import { kibibytesAt } from './memory.ts'
 
 /** The machine types that model a real board, and take only as much memory as that board. */
-const LIMITS = new Map<string, { least?: bigint; most?: bigint }>([
+const LIMITS = new Map<string, { least?: bigint; most?: bigint; since?: ReleaseName }>([
   ['versatilepb', { most: 256n * MIB }],
   ['versatileab', { most: 256n * MIB }],
   ['vexpress-a9', { most: GIB }],
   ['g3beige', { most: 2047n * MIB }],
+  ['mac99', { most: 2n * GIB }],
+  ['isapc', { most: 3584n * MIB, since: '11.4.0' }],
   ['powernv', { least: GIB }],
 ])
 
-function* beyondBoard(guest: GuestView, { machine = '', arch }: Target): Iterable<Offence> {
+function* beyondBoard(guest: GuestView, target: Target): Iterable<Offence> {
+  const { machine = '', arch } = target
   const limits = LIMITS.get(machine.startsWith('powernv') ? 'powernv' : machine)
   const memory = guest.child('memory')
-  if (!limits || !memory) return
+  if (!limits || !memory || (limits.since && !target.isAtLeast(limits.since))) return
   const size = roundedUp(kibibytesAt(guest, 'memory'), arch.startsWith('ppc64') ? POWER_STEP : MIB)
   const { least = 0n, most = size } = limits
   if (size === 0n || (size >= least && size <= most)) return

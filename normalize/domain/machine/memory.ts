@@ -35,29 +35,39 @@ export function hasSharedMemory(guest: GuestView): boolean {
   return cells.every((cell) => (cell.get('memAccess') ?? fallback) === 'shared')
 }
 
-const completeMemory: Step<'domain'> = (guest, { target }) => {
-  const written = kibibytesAt(guest, 'memory')
-  // Only the QEMU driver lets the cells overrule a size that is given.
-  const inCells = written === 0n || target.driver === 'qemu' ? memoryInCells(guest) : 0n
-  const total = inCells > 0n ? inCells + pluggedMemory(guest) : written
-  const memory = guest.ensure('memory').fill('unit', 'KiB').fill(TEXT, total)
-  if (total !== written) {
-    const rounding = BigInt(numaCellsOf(guest).length) * MIB
-    const isMeant = written === 0n || [total, inCells].some((sum) => (sum - written) ** 2n < rounding ** 2n)
-    if (isMeant) memory.respell(TEXT, total)
-    else memory.set(TEXT, total, 'it is the sum of the NUMA cells and the memory devices')
-  }
+/** The cells and the memory devices add up to the guest's memory. Only the QEMU driver lets them overrule a size. */
+const sumCells: Step<'domain/cpu/numa'> = (numa, { target }) => {
+  const guest = guestOf(numa)
+  const [written, inCells] = [kibibytesAt(guest, 'memory'), memoryInCells(guest)]
+  if (inCells === 0n || (written > 0n && target.driver !== 'qemu')) return
+  const total = inCells + pluggedMemory(guest)
+  const memory = guest.ensure('memory').fill('unit', 'KiB')
+  const rounding = BigInt(numa.all('cell').length) * MIB
+  const isMeant = written === 0n || [total, inCells].some((sum) => (sum - written) ** 2n < rounding ** 2n)
+  if (isMeant) memory.respell(TEXT, total)
+  else memory.set(TEXT, total, 'it is the sum of the NUMA cells and the memory devices')
+  // One report is enough for a <currentMemory> that only follows <memory> down.
   const current = kibibytesAt(guest, 'currentMemory')
-  if (current === 0n || current > total) {
-    const node = guest.ensure('currentMemory').fill('unit', 'KiB')
-    if (current > written) node.set(TEXT, total, 'it cannot exceed <memory>')
-    else node.respell(TEXT, total)
-  }
+  if (current > total && current <= written) guest.child('currentMemory')?.respell(TEXT, total)
+}
+
+const completeMemory: Step<'domain'> = (guest) => {
+  const total = guest.ensure('memory').fill('unit', 'KiB').fill(TEXT, '0').text ?? '0'
+  const current = guest.ensure('currentMemory').fill('unit', 'KiB')
+  if (!Number(current.text)) current.respell(TEXT, total)
+  else if (Number(current.text) > Number(total)) current.set(TEXT, total, 'it cannot exceed <memory>')
   const most = guest.child('maxMemory')
   if (most?.text === '0' && !most.number('slots')) most.dropQuietly()
 }
 
+/** What is left of the guest's memory without its memory devices. */
+function bootMemory(guest: GuestView): number {
+  const total = Number(guest.child('memory')?.text)
+  return devicesOf(guest, 'memory').length > 0 ? total - Number(pluggedMemory(guest)) : total
+}
+
 export const memoryRules: readonly RuleSet[] = [
+  rulesFor('domain/cpu/numa', { complete: sumCells }),
   rulesFor('domain', {
     complete: completeMemory,
     refusals: {
@@ -65,7 +75,7 @@ export const memoryRules: readonly RuleSet[] = [
         code: 'missing-setting',
         needsGuest: true,
         at: 'memory',
-        when: (guest) => kibibytesAt(guest, 'memory') === pluggedMemory(guest),
+        when: (guest) => bootMemory(guest) === 0,
         message: (guest) =>
           `the guest has no memory${pluggedMemory(guest) > 0n ? ' beside its memory devices' : ''} to boot in; give it some in <memory>, or in NUMA cells`,
       },
@@ -73,7 +83,7 @@ export const memoryRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         needsGuest: true,
         at: 'memory',
-        when: (guest) => kibibytesAt(guest, 'memory') < pluggedMemory(guest),
+        when: (guest) => bootMemory(guest) < 0,
         message: (guest) =>
           `<memory> includes the memory devices, which alone hold ${readableKib(pluggedMemory(guest))}; raise it`,
       },

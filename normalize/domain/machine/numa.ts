@@ -164,6 +164,13 @@ export const numaRules: readonly RuleSet[] = [
   rulesFor('domain/cpu/numa/cell', {
     driver: 'qemu',
     refusals: {
+      'numa-riscv-vcpus': {
+        code: 'fails-to-start',
+        since: '9.1.0',
+        at: '.',
+        when: "$board = 'riscv-virt' and not(matches(@cpus, '^[\\d-]+$'))",
+        message: "on RISC-V each cell is a socket; give it one unbroken range of 'cpus'",
+      },
       'numa-cell-without-memory': {
         code: 'fails-to-start',
         at: '@memory',

@@ -1,4 +1,4 @@
-import { TEXT } from '../../model.ts'
+import { type NodeView, TEXT } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
@@ -24,11 +24,22 @@ const fillCheck: Step<'domain/cpu'> = (cpu, { target }) => {
     cpu.fill('migratable', target.arch === 'i686' ? 'off' : 'on')
 }
 
+/** Asking for a vector length turns SVE on. In older releases, so does turning one off. */
+const addSve: Step<'domain/cpu'> = (cpu, { target }) => {
+  if (target.arch !== 'aarch64') return
+  const features = cpu.all('feature')
+  const counts = (one: NodeView<'domain/cpu/feature'>): boolean =>
+    one.is('policy', 'require', 'force') || !target.isAtLeast('11.4.0')
+  const hasLength = features.some((one) => /^sve\d/.test(one.get('name') ?? '') && counts(one))
+  if (hasLength && !features.some((one) => one.is('name', 'sve')))
+    cpu.add('feature', { policy: 'require', name: 'sve' })
+}
+
 export const qemuCpuRules: readonly RuleSet[] = [
   rulesFor('domain', { driver: 'qemu', furnish: nameDefaultModel }),
   rulesFor('domain/cpu', {
     driver: 'qemu',
-    furnish: fillCheck,
+    furnish: [fillCheck, addSve],
     refusals: {
       'cpu-x86-settings': {
         code: 'unsupported-setting',
@@ -101,6 +112,13 @@ export const qemuCpuRules: readonly RuleSet[] = [
         when: "@mode = 'host-passthrough' and /domain/@type = 'qemu' and ($x86 or not(@migratable))",
         message:
           "an emulated guest cannot have the host's own CPU; use <domain type='kvm'>, or mode='maximum'",
+      },
+      'cpu-on-early-riscv': {
+        code: 'fails-to-start',
+        removed: '9.1.0',
+        at: '.',
+        when: "starts-with($arch, 'riscv') and not(@mode = ('maximum', 'host-model', 'host-passthrough'))",
+        message: 'before libvirt 9.1.0, a RISC-V guest cannot start with a <cpu>; remove it',
       },
       'cpu-vendor-id-architecture': {
         code: 'fails-to-start',

@@ -157,6 +157,12 @@ export const sysinfoRules: readonly RuleSet[] = [
         when: 'string-length(@name) > 55',
         message: "a blob's name has at most 55 characters; shorten it",
       },
+      'fwcfg-name-comma': {
+        code: 'fails-to-start',
+        at: '@name',
+        when: "matches(@name, '(^|[^,]),(,,)*([^,]|$)')",
+        message: "QEMU takes the comma in '{$value}' for the end of the name; use a name without one",
+      },
       'fwcfg-name-twice': {
         code: 'fails-to-start',
         distinct: '@name',
