@@ -72,6 +72,15 @@ describe('memory', () => {
     expect(errors(guest(pages, { type: 'kvm' }))).toEqual([])
   })
 
+  it('refuses a DIMM on s390', () => {
+    const dimm = "<devices><memory model='dimm'><target><size>262144</size></target></memory></devices>"
+    const xml = guest(`<maxMemory slots='2' unit='GiB'>4</maxMemory>${dimm}`, {
+      arch: 's390x',
+      machine: 's390-ccw-virtio',
+    })
+    expect(errors(xml)).toMatchObject([{ message: expect.stringContaining("no 'dimm' memory for s390x") }])
+  })
+
   it("adds a cell for hotplug, and rounds a pSeries guest's DIMM", () => {
     const dimm = "<devices><memory model='dimm'><target><size>200000</size></target></memory></devices>"
     const { xml } = normalize(guest(`<maxMemory slots='2' unit='GiB'>4</maxMemory>${dimm}`, POWER))

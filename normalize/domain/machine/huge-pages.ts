@@ -8,7 +8,7 @@ import { guestOf } from '../guest.ts'
 import { isPowerOfTwo, readableKib, roundedUp } from './amounts.ts'
 import { overlaps } from './masks.ts'
 import { kibibytesAt, numaCellsOf, pluggedMemory } from './memory.ts'
-import { cellsInWords } from './numa.ts'
+import { cellsInWords, MOST_QEMU_CELLS } from './numa.ts'
 
 type HugePages = NodeView<'domain/memoryBacking/hugepages'>
 
@@ -28,6 +28,7 @@ function* sharedCells(pages: HugePages): Iterable<Offence> {
 function* partialPages(pages: HugePages, { board }: Target): Iterable<Offence> {
   const guest = guestOf(pages)
   const cells = numaCellsOf(guest)
+  if (cells.length > MOST_QEMU_CELLS) return
   const general = pages.all('page').find((page) => !page.has('nodeset'))
   const sized = pages.all('page').map((page) => ({ page, mask: maskOf(page.get('nodeset')) }))
   const parts = cells.map((cell) => ({

@@ -33,8 +33,6 @@ const dropUniformUuid: Step<'domain/hwuuid'> = (uuid) => {
     uuid.drop('a UUID of equal bytes counts as none')
 }
 
-export const readMetadata: Step = () => {}
-
 export const identityRules: readonly RuleSet[] = [
   rulesFor(['domain/metadata', 'network/metadata'], { read: keepOnePerNamespace }),
   rulesFor('domain/hwuuid', { read: dropUniformUuid }),

@@ -37,9 +37,6 @@ const listEveryThread: Step<'domain/iothreadids'> = (list) => {
   guestOf(list).ensure('iothreads').set(TEXT, ids.length, '<iothreadids> lists more')
 }
 
-export const checkIothreadUse: Step = () => {}
-export const iothreadsExist: Step = () => {}
-
 export const iothreadRules: readonly RuleSet[] = [
   rulesFor('domain/iothreadids', { read: listEveryThread }),
   rulesFor('domain/iothreadids/iothread', {

@@ -4,7 +4,7 @@ import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { ReleaseName, Target } from '../../target.ts'
 import type { GuestView } from '../guest.ts'
-import { GIB, MIB, POWER_STEP, readableKib, roundedUp } from './amounts.ts'
+import { GIB, MIB, readableKib, roundedUp } from './amounts.ts'
 import { kibibytesAt } from './memory.ts'
 
 /** The machine types that model a real board, and take only as much memory as that board. */
@@ -13,17 +13,17 @@ const LIMITS = new Map<string, { least?: bigint; most?: bigint; since?: ReleaseN
   ['versatileab', { most: 256n * MIB }],
   ['vexpress-a9', { most: GIB }],
   ['g3beige', { most: 2047n * MIB }],
-  ['mac99', { most: 2n * GIB }],
-  ['isapc', { most: 3584n * MIB, since: '11.4.0' }],
+  ['mac99', { most: 2n * GIB, since: '9.0.0' }],
+  ['isapc', { most: 3584n * MIB, since: '11.3.0' }],
   ['powernv', { least: GIB }],
 ])
 
 function* beyondBoard(guest: GuestView, target: Target): Iterable<Offence> {
-  const { machine = '', arch } = target
+  const { machine = '', board } = target
   const limits = LIMITS.get(machine.startsWith('powernv') ? 'powernv' : machine)
   const memory = guest.child('memory')
   if (!limits || !memory || (limits.since && !target.isAtLeast(limits.since))) return
-  const size = roundedUp(kibibytesAt(guest, 'memory'), arch.startsWith('ppc64') ? POWER_STEP : MIB)
+  const size = roundedUp(kibibytesAt(guest, 'memory'), BigInt(board.memoryAlignment))
   const { least = 0n, most = size } = limits
   if (size === 0n || (size >= least && size <= most)) return
   const bound = size > most ? `at most ${readableKib(most)}` : `at least ${readableKib(least)}`

@@ -14,6 +14,7 @@ import { vcpuCount, vcpusInWords } from './vcpus.ts'
 type Numa = NodeView<'domain/cpu/numa'>
 
 const LOCAL_DISTANCE = 10
+export const MOST_QEMU_CELLS = 128
 
 /** For messages: "the guest has NUMA cells 0 to 3". */
 export function cellsInWords(node: NodeView): string {
@@ -158,6 +159,12 @@ export const numaRules: readonly RuleSet[] = [
         when: "cell and $board = ('s390-ccw', 'versatile', 'vexpress')",
         message: 'this machine has no NUMA cells; remove <numa>',
       },
+      'numa-too-many-cells': {
+        code: 'fails-to-start',
+        at: '.',
+        when: `count(cell) > ${MOST_QEMU_CELLS}`,
+        message: `QEMU has at most ${MOST_QEMU_CELLS} NUMA cells; merge some`,
+      },
       'numa-core-split': { code: 'fails-to-start', find: coresAcrossCells },
     },
   }),
@@ -176,7 +183,8 @@ export const numaRules: readonly RuleSet[] = [
         at: '@memory',
         when: (cell, target) =>
           cell.is('memory', '0') &&
-          (!target.isAtLeast('11.4.0') || (cell.is('id', '0') && memoryInCells(guestOf(cell)) === 0n)),
+          (!target.isAtLeast('11.4.0') ||
+            (cell === numaCellsOf(guestOf(cell))[0] && memoryInCells(guestOf(cell)) === 0n)),
         message: "QEMU cannot start with this cell empty; give it some 'memory'",
       },
     },

@@ -1,4 +1,5 @@
 import type { NodeView } from '../../model.ts'
+import { isAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import type { Offence } from '../../rules/refusal.ts'
 import { below, type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
@@ -21,6 +22,8 @@ const DEVICE_LABELS = below(
 )
 
 type DeviceLabel = (typeof DEVICE_LABELS)[number]
+
+const isOnlyLabel = (label: NodeView): boolean => guestOf(label).all('seclabel').length === 1
 
 const readGuestLabel: Step<'domain/seclabel'> = (label) => {
   if (label.is('model', 'none')) {
@@ -46,8 +49,6 @@ function* overridesUnlabelledGuest(label: NodeView<DeviceLabel>, target: Target)
   yield { node: label, message, other }
 }
 
-export const readDeviceLabels: Step = () => {}
-
 export const securityRules: readonly RuleSet[] = [
   rulesFor('domain/seclabel', {
     read: readGuestLabel,
@@ -71,7 +72,7 @@ export const securityRules: readonly RuleSet[] = [
         code: 'missing-setting',
         asWritten: true,
         at: '.',
-        when: 'not(@model) and count(../seclabel) > 1',
+        when: (label) => !label.has('model') && !isOnlyLabel(label),
         message: "with several <seclabel> elements, each must name its security driver; add 'model'",
       },
     },
@@ -82,7 +83,10 @@ export const securityRules: readonly RuleSet[] = [
       'seclabel-text-without-model': {
         code: 'missing-setting',
         at: '.',
-        when: "not(@model) and count(../seclabel) = 1 and (@type = 'static' or baselabel)",
+        when: (label) =>
+          !label.has('model') &&
+          isOnlyLabel(label) &&
+          (label.is('type', 'static') || isAt(label, 'baselabel')),
         message:
           "a label that you write must name its security driver; add 'model', such as 'selinux' or 'dac'",
       },
