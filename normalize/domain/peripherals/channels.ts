@@ -31,8 +31,8 @@ const forgetGeneratedSocket: Step<'domain/devices/channel'> = (channel, { target
   if (!source || !path || !name || !folder || !channel.is('type', 'unix')) return
   if (valueAt(channel, 'target/@type') !== 'virtio') return
   if (!(target.isAtLeast('9.7.0') ? isGenerated : looksGenerated)(path, name, folder)) return
-  if (isGenerated(path, name, folder)) source.dropQuietly()
-  else source.drop('libvirt takes this path for one that it made up, and picks another')
+  if (isGenerated(path, name, folder)) source.dropSettingQuietly('path')
+  else source.dropSetting('path', 'libvirt takes this path for one that it made up, and picks another')
 }
 
 function nameInGuest(target: NodeView<'domain/devices/channel/target'>): string | undefined {
@@ -74,6 +74,14 @@ export const channelRules: readonly RuleSet[] = [
         address.drop('it sits on a virtio-serial controller')
     },
     refusals: {
+      'channel-generated-reconnects': {
+        code: 'conflicting-settings',
+        asWritten: true,
+        at: 'source/reconnect/@enabled',
+        when: "@type = 'unix' and not(source/@path)",
+        message:
+          "libvirt picks this channel's socket and listens on it, so it cannot reconnect; remove <reconnect>, or name a 'path' outside libvirt's folders",
+      },
       'channel-forward-network': {
         code: 'fails-to-start',
         at: 'target/@address',

@@ -1,6 +1,7 @@
 import { likelyMeant } from '../../../validate/spelling.ts'
 import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import type { Target } from '../../target.ts'
 import type { DeviceView } from '../guest.ts'
 import { byteLength } from './character-backends.ts'
 
@@ -29,6 +30,15 @@ function contradicts(graphics: DeviceView<'graphics'>, old: 'listen' | 'socket')
   if (!graphics.get(old) || !first?.is('type', type) || (old === 'listen' && graphics.has('socket')))
     return false
   return first.has(type) && first.get(type) !== graphics.get(old)
+}
+
+const QEMU_WITH_REMOTE_OPENGL = 10_001_000
+
+function needsRemoteOpenGl(spice: DeviceView<'graphics'>, target: Target): boolean {
+  const qemu = target.host?.qemu
+  if (qemu === undefined ? target.isAtLeast('11.4.0') : qemu >= QEMU_WITH_REMOTE_OPENGL) return false
+  const isOnTcp = spice.child('listen')?.is('type', 'address', 'network') === true
+  return spice.is('type', 'spice') && valueAt(spice, 'gl/@enable') === 'yes' && isOnTcp
 }
 
 const ON_TCP = "listen/@type = ('address', 'network')"
@@ -122,6 +132,13 @@ export const graphicsChecks: readonly RuleSet[] = [
         when: "@type = 'spice' and gl/@enable = 'yes' and ../graphics/@type = 'egl-headless'",
         message: "only one display can use OpenGL, and the 'egl-headless' one does; use enable='no' here",
         replacement: 'no',
+      },
+      'graphics-opengl-over-tcp': {
+        code: 'fails-to-start',
+        at: 'gl/@enable',
+        when: needsRemoteOpenGl,
+        message:
+          "before QEMU 10.1, a SPICE display with OpenGL cannot listen on the network; use <listen type='none'/> or a socket, or leave OpenGL to <graphics type='egl-headless'/>",
       },
       'graphics-vnc-password': {
         code: 'invalid-value',

@@ -1,7 +1,9 @@
 import { nodesAt, valueAt } from '../../paths.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
-import { devicesOf, type GuestView } from '../guest.ts'
+import type { Target } from '../../target.ts'
+import { devicesOf, type GuestView, guestOf } from '../guest.ts'
+import { qemuFor } from '../host/qemu-of-host.ts'
 
 function unknownBackends(guest: GuestView): Offence[] {
   const [ofCards, ofDisplays] = [
@@ -17,6 +19,13 @@ function unknownBackends(guest: GuestView): Offence[] {
       ...blame(reference, 'id'),
       message: `the guest has no <audio> device with id ${reference.get('id')}; add one, or remove this reference`,
     }))
+}
+
+/** macOS has no KVM, and lets nobody install into /usr/bin. */
+function runsOnLinux(guest: GuestView, target: Target): boolean {
+  return (
+    guest.is('type', 'kvm') || /^\/usr\/(bin|libexec)\//.test(qemuFor(guest, target)?.offered.emulator ?? '')
+  )
 }
 
 /** Sound cards, and the <audio> backends that play them on the host. */
@@ -117,6 +126,13 @@ export const soundRules: readonly RuleSet[] = [
         when: "@type = 'spice' and not(../graphics/@type = 'spice')",
         message:
           "'spice' audio plays through a SPICE display, and the guest has none; add one, or use 'none'",
+        replacement: 'none',
+      },
+      'audio-of-macos': {
+        code: 'missing-on-host',
+        at: '@type',
+        when: (audio, target) => audio.is('type', 'coreaudio') && runsOnLinux(guestOf(audio), target),
+        message: "only macOS has 'coreaudio'; use 'pipewire', 'pulseaudio' or 'none'",
         replacement: 'none',
       },
       'audio-without-dbus': {

@@ -52,7 +52,7 @@ export const videoChecks: readonly RuleSet[] = [
       'video-heads-limit': {
         code: 'fails-to-start',
         at: '@heads',
-        when: "@heads > 16 and (@type = 'virtio' or @type = 'qxl' and /domain/devices/graphics/@type = 'spice')",
+        when: "@heads > 16 and @type = ('virtio', 'qxl')",
         message: 'a video card has at most 16 screens, not {$value}; use fewer',
         replacement: '16',
       },

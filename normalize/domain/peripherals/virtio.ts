@@ -57,6 +57,12 @@ export const virtioRules: readonly RuleSet[] = [
   rulesFor('domain/devices/*', {
     driver: 'qemu',
     refusals: {
+      'virtio-mapped-board': {
+        code: 'fails-to-start',
+        at: 'address/@type',
+        when: "address/@type = 'virtio-mmio' and $board = ('i440fx', 'q35', 'pseries', 's390-ccw')",
+        message: "this machine has no slots of type 'virtio-mmio'; remove <address>",
+      },
       'virtio-option-of-pci': {
         code: 'fails-to-start',
         at: ['driver/@ats', 'driver/@page_per_vq'],
@@ -67,7 +73,13 @@ export const virtioRules: readonly RuleSet[] = [
     },
   }),
   rulesFor(
-    ['domain/devices/video', 'domain/devices/rng', 'domain/devices/memballoon', 'domain/devices/vsock'],
+    [
+      'domain/devices/video',
+      'domain/devices/input',
+      'domain/devices/rng',
+      'domain/devices/memballoon',
+      'domain/devices/vsock',
+    ],
     {
       driver: 'qemu',
       refusals: {
