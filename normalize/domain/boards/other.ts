@@ -16,6 +16,6 @@ export function otherBoard(target: BoardTarget): Board {
     video: arch.startsWith('ppc64') ? 'vga' : 'cirrus',
     serial: isX86 ? 'isa-serial' : undefined,
     panic: isX86 || !target.isAtLeast('10.8.0') ? 'isa' : undefined,
-    tpm: 'tpm-tis',
+    tpm: arch.startsWith('ppc64') && target.isAtLeast('7.1.0') ? 'tpm-spapr' : 'tpm-tis',
   }
 }

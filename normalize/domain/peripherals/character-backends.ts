@@ -4,7 +4,6 @@ import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { devicesOf, type GuestView } from '../guest.ts'
 import { CHARACTER_PLACES, type CharacterView } from './character-source.ts'
-import { isSerialConsole } from './consoles.ts'
 
 /** Linux's limit on the path of a socket, in bytes. */
 export const LONGEST_SOCKET_PATH = 107
@@ -13,17 +12,11 @@ export function byteLength(text: string | undefined): number {
   return new TextEncoder().encode(text).length
 }
 
-/** A serial console only repeats its serial port, which is what QEMU gets. */
-function reachesQemu(device: CharacterView): boolean {
-  const console = device.ifNamed('console')
-  return !console || !isSerialConsole(console)
-}
-
 export function characterDevicesOf(guest: GuestView): CharacterView[] {
   const ports = (['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard'] as const).flatMap(
     (name): readonly CharacterView[] => devicesOf(guest, name),
   )
-  return [...ports.filter(reachesQemu), ...nodesAt(guest, 'devices/rng/backend')]
+  return [...ports, ...nodesAt(guest, 'devices/rng/backend')]
 }
 
 function* sharedStandardStreams(guest: GuestView): Iterable<Offence> {
@@ -43,17 +36,14 @@ export const characterBackendRules: readonly RuleSet[] = [
         code: 'missing-setting',
         since: '9.0.0',
         at: '@type',
-        when: (device) =>
-          device.is('type', 'spicevmc', 'spiceport') &&
-          reachesQemu(device) &&
-          !devicesOf(device, 'graphics').some((graphics) => graphics.is('type', 'spice')),
+        when: "@type = ('spicevmc', 'spiceport') and not(/domain/devices/graphics/@type = 'spice')",
         message:
           "a '{@type}' device talks through a SPICE display, and the guest has none; add <graphics type='spice'/>, or remove the device",
       },
       'character-null-modem': {
         code: 'fails-to-start',
         at: '@type',
-        when: (device) => device.is('type', 'nmdm') && reachesQemu(device),
+        when: "@type = 'nmdm'",
         message: "QEMU has no 'nmdm' devices, which are bhyve's; use 'pty'",
         replacement: 'pty',
       },
@@ -61,10 +51,7 @@ export const characterBackendRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         since: '11.3.0',
         at: 'protocol/@type',
-        when: (device) =>
-          device.is('type', 'tcp') &&
-          device.child('protocol')?.is('type', 'telnets', 'tls') === true &&
-          reachesQemu(device),
+        when: "@type = 'tcp' and protocol/@type = ('telnets', 'tls')",
         message:
           "QEMU does not speak the protocol '{$value}'; use 'raw' or 'telnet', with tls='yes' on the <source>",
       },
@@ -79,9 +66,7 @@ export const characterBackendRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'source/@path',
         when: (device) =>
-          device.is('type', 'unix') &&
-          reachesQemu(device) &&
-          byteLength(valueAt(device, 'source/@path')) > LONGEST_SOCKET_PATH,
+          device.is('type', 'unix') && byteLength(valueAt(device, 'source/@path')) > LONGEST_SOCKET_PATH,
         message: `the path of a socket has at most ${LONGEST_SOCKET_PATH} bytes; use a shorter 'path'`,
       },
     },

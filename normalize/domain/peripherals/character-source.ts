@@ -53,30 +53,26 @@ export const characterSourceRules: readonly RuleSet[] = [
       'character-extra-source': { code: 'duplicate-setting', asWritten: true, find: extraSources },
       'character-path': {
         code: 'missing-setting',
-        asWritten: true,
         at: '@type',
         when: lacksPath,
         message: "a '{@type}' device needs its path on the host; add <source path='…'/>",
       },
       'character-tcp-end': {
         code: 'missing-setting',
-        asWritten: true,
         at: '@type',
         when: "@type = 'tcp' and not(source[@host and @service])",
         message: "a 'tcp' device needs an address and a port; give its <source> both 'host' and 'service'",
       },
       'character-udp-end': {
         code: 'missing-setting',
-        asWritten: true,
         at: '@type',
         when: "@type = 'udp' and not(source[@mode != 'bind' and @service])",
         message: "a 'udp' device needs a port to send to; add <source mode='connect' service='…'/>",
       },
       'character-channel': {
         code: 'missing-setting',
-        asWritten: true,
         at: '@type',
-        when: "@type = ('spiceport', 'dbus') and not(source) and not(@bus and @type = 'dbus')",
+        when: "@type = ('spiceport', 'dbus') and not(source)",
         message: "a '{@type}' device needs the name of its channel; add <source channel='…'/>",
       },
       'character-channel-name': {
@@ -100,7 +96,6 @@ export const characterSourceRules: readonly RuleSet[] = [
       },
       'character-listener-reconnects': {
         code: 'conflicting-settings',
-        asWritten: true,
         at: 'source/reconnect/@enabled',
         when: "@type = ('tcp', 'unix') and source/@mode = 'bind'",
         message: "a source with mode='bind' listens, and cannot reconnect; remove <reconnect>",

@@ -23,7 +23,7 @@ const fillBus: Step<'domain/devices/input'> = (input, { target }) => {
 /** Older releases ask only whether QEMU has the chip for any machine, which it has on POWER. */
 function lacksPs2Chip(target: Target): boolean {
   if (target.isX86) return !target.board.adds.includes('ps2')
-  return target.isAtLeast('10.7.0') || /^(aarch64|arm|s390)/.test(target.arch)
+  return target.isAtLeast('10.7.0') || /^(aarch64|arm|s390|riscv)/.test(target.arch)
 }
 
 export const inputRules: readonly RuleSet[] = [

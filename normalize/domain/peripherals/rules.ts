@@ -2,9 +2,11 @@ import type { RuleSet } from '../../rules/rule-set.ts'
 import { channelRules } from './channels.ts'
 import { characterBackendRules } from './character-backends.ts'
 import { characterSourceRules } from './character-source.ts'
+import { consoleChecks } from './console-checks.ts'
 import { consoleRules } from './consoles.ts'
 import { graphicsRules } from './graphics.ts'
 import { graphicsChecks } from './graphics-checks.ts'
+import { listenerChecks } from './graphics-listeners.ts'
 import { hostModelRules } from './host-models.ts'
 import { inputRules } from './input.ts'
 import { iommuRules } from './iommu.ts'
@@ -30,12 +32,14 @@ export const peripheralRules: readonly RuleSet[] = [
   ...serialPortRules,
   ...portNumberRules,
   ...consoleRules,
+  ...consoleChecks,
   ...channelRules,
   ...characterBackendRules,
   ...redirectionRules,
   ...smartcardRules,
   ...graphicsRules,
   ...graphicsChecks,
+  ...listenerChecks,
   ...listeningPortRules,
   ...videoRules,
   ...videoChecks,
