@@ -1,7 +1,7 @@
 import type { Plan } from '../../template/variants.ts'
 import type { PlacedFinding } from '../levels.ts'
 import { branchesNear } from './nearby.ts'
-import type { Suspect, Trial, Trials } from './trials.ts'
+import { isMisspelling, type Suspect, type Trial, type Trials } from './trials.ts'
 
 interface Case {
   /** In the words of the variant that has the least else wrong with it. */
@@ -44,9 +44,10 @@ export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): Place
 function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): Generator<Trial> {
   const { branch, finding, isCertain } = suspect
   const roundOf = (step: number): number => (isCertain ? 0 : step + 1)
+  const isPlain = standsAlone(suspect) && isMisspelling(finding)
   for (const [step, plan] of plans.entries())
-    if (plan.kind !== 'mixed' || !standsAlone(suspect)) yield trials.run(branch, plan, roundOf(step))
-  if (standsAlone(suspect)) return
+    if (plan.kind !== 'mixed' || !isPlain) yield trials.run(branch, plan, roundOf(step))
+  if (isPlain) return
   const least = trials.run(branch, { kind: 'least' }, roundOf(0))
   for (const other of branchesNear(finding.span, least, branch, trials)) {
     const taken = new Map(least.taken)

@@ -15,6 +15,10 @@ export function isMisspeltModel({ code, fix }: Finding): boolean {
   return code === 'unknown-model' && fix !== undefined
 }
 
+function settingOf(node: Named): string {
+  return `${node.parent?.name}/${node.name}`
+}
+
 function isDevice(part: XmlElement): boolean {
   // The other devices get their addresses from the controllers.
   return part.parent?.name === 'devices' && part.name !== 'controller'
@@ -39,6 +43,8 @@ export class Doubts {
   readonly #openParts = new Set<XmlElement>()
   /** In the order of the text. */
   readonly #openDevices: readonly XmlElement[]
+  /** A known value may have to equal its unknown namesake in another device. */
+  readonly #unknownSettings = new Set<string>()
   readonly #unknownValues = new Set<Named>()
   readonly #openTags: ReadonlySet<XmlElement>
   #mayAddAnything = false
@@ -66,7 +72,7 @@ export class Doubts {
   covers(finding: Finding): boolean {
     const { code, message, node, related, fix } = finding
     if (!node) return false
-    const element = elementOf(node)
+    const [element, part] = [elementOf(node), partOf(node)]
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
     if (code.startsWith('duplicate-') || isMisspeltModel(finding)) return false
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
@@ -78,9 +84,12 @@ export class Doubts {
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )
-    const maySuitMore = this.#natures.get(node) === 'word' && this.#openParts.has(partOf(node))
+    const maySuitMore =
+      this.#natures.get(node) === 'word' &&
+      (this.#openParts.has(part) || (this.#mayAddAnything && part.name === 'controller'))
     if (isLocal && !this.isUnknown(element) && !maySuitMore) return false
-    if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(partOf(node))) return true
+    if (this.#mayAddAnything || this.#elements.has(element) || this.#parts.has(part)) return true
+    if (this.#unknownSettings.has(settingOf(node))) return true
     return this.#hasUnknownQuantity && this.#holdsQuantity(node)
   }
 
@@ -94,6 +103,7 @@ export class Doubts {
     const element = elementOf(node)
     const part = partOf(node)
     this.#unknownValues.add(node)
+    this.#unknownSettings.add(settingOf(node))
     this.#elements.add(element)
     if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
     if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true

@@ -170,9 +170,18 @@ export class Trials {
       finding,
       branch: pathOfBranch(other).includes(own) ? other : own,
       isCertain,
-      isSettled: isCertain && code.startsWith('unknown-') && hasFixedNames(found.node, own, rendering),
+      isSettled:
+        isCertain &&
+        code.startsWith('unknown-') &&
+        isMisspelling(found) &&
+        hasFixedNames(found.node, own, rendering),
     }
   }
+}
+
+/** Without a likely spelling, the schema may only have read the parent as another kind of element. */
+export function isMisspelling({ fix }: Finding): boolean {
+  return fix?.title.startsWith('did you mean') === true
 }
 
 /** Whether a node and all around it have the same names in every variant that prints a branch. */

@@ -28,6 +28,7 @@ describe('what some values would make right', () => {
       'one party to a clash',
       guest(disk('vda', '{{ a }}') + disk('vdb', '<readonly/>').replace('/vdb', '/vda')),
     ],
+    ['the controller before this one', guest("{{ a }}<controller type='pci' model='pcie-root-port'/>")],
     ['a driver', guest(ide, '', { type: '{{ t }}' })],
     ['a machine type by branch', guest(ide, '', { machine: either('q35', 'pc') })],
     ['a count', guest('', "<vcpu>{{ n }}</vcpu><cpu><topology sockets='3' cores='5' threads='1'/></cpu>")],
