@@ -11,9 +11,9 @@ async function prove(tool, release, count) {
 }
 
 describe.skipIf(!hasReference).each(['9.0.0', '12.8.0'])('on a real host with libvirt %s', (release) => {
-  it('carries out the plans for seeded edits of a guest and a network', async () => {
-    expect(await prove('prove-plans', release, 14)).toMatch(
-      /^plans that held: 14 of 14; that lost something: 0\nchanges made now: [1-9]/,
+  it('carries out the plans for seeded edits of two guests and a network', async () => {
+    expect(await prove('prove-plans', release, 24)).toMatch(
+      /^plans that held: 24 of 24; that lost something: 0\nchanges made now: [1-9]/,
     )
   })
 
