@@ -27,7 +27,7 @@ describe('serial ports and consoles', () => {
     ['debian-12', 'virtio 0'],
     ['debian-13', 'virtio 1'],
   ])('numbers a virtio console as %s does, and finds no drift in that', (host, expected) => {
-    const xml = guest("<serial type='null'/><console type='null'><target type='virtio' port='7'/></console>")
+    const xml = guest("<serial type='null'/><console type='null'><target type='virtio' port='0'/></console>")
     expect(targets(defined(xml, { host }))).toEqual(['isa-serial 0', 'serial 0', expected])
     expect(diff(xml, defined(xml, { host }), { host }).equal).toBe(true)
   })

@@ -11,8 +11,9 @@ const numberConsoles: Step<'domain/devices'> = (devices) => {
   for (const [port, console] of devices.all('console').entries()) {
     if (port === 0 && isSerialConsole(console) && osTypeOf(devices) === 'hvm') continue
     const target = console.ensure('target')
-    if (target.number('port') !== port) target.dropSettingQuietly('port')
-    target.fill('port', port)
+    // The number is libvirt's choice whatever the guest wrote, so a comparison must not insist on it.
+    target.dropSettingQuietly('port')
+    target.set('port', port)
   }
 }
 
