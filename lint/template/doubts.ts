@@ -41,8 +41,10 @@ export class Doubts {
   readonly #parts = new Set<XmlElement>()
   /** Those to which a hole may add an attribute or a child. */
   readonly #openParts = new Set<XmlElement>()
-  /** In the order of the text. */
-  readonly #openDevices: readonly XmlElement[]
+  /** Those that have an unknown number. */
+  readonly #countingParts = new Set<XmlElement>()
+  /** Both kinds, in the order of the text. No trial of other values can show that these must clash. */
+  readonly #looseParts: readonly XmlElement[]
   /** A known value may have to equal its unknown namesake in another device. */
   readonly #unknownSettings = new Set<string>()
   readonly #unknownValues = new Set<Named>()
@@ -61,7 +63,9 @@ export class Doubts {
       if (natures.has(element)) this.#noteValue(element)
       else this.#noteOpening(element)
     }
-    this.#openDevices = [...this.#openParts].filter(isDevice).sort((one, other) => one.start - other.start)
+    this.#looseParts = [...new Set([...this.#openParts, ...this.#countingParts])]
+      .filter(({ parent, name }) => parent && name !== 'devices')
+      .sort((one, other) => one.start - other.start)
     this.isTargetUnknown = root?.name === 'domain' && this.#leavesTargetOpen(root, unknowns)
   }
 
@@ -79,7 +83,7 @@ export class Doubts {
     if (code === 'unknown-reference' && this.#hasUnknownName) return true
     // Only the two parties to a clash can end it.
     if (related)
-      return this.#elements.has(element) || [node, related].some((party) => this.#isInOpenDevice(party))
+      return this.#elements.has(element) || [node, related].some((party) => this.#isInLoosePart(party))
     // A value that can be put right where it stands needs nothing else to be wrong.
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
@@ -93,9 +97,9 @@ export class Doubts {
     return this.#hasUnknownQuantity && this.#holdsQuantity(node)
   }
 
-  #isInOpenDevice({ start }: Span): boolean {
-    const device = spanAt(this.#openDevices, start)
-    return device !== undefined && device.start <= start && start < device.end
+  #isInLoosePart({ start }: Span): boolean {
+    const part = spanAt(this.#looseParts, start)
+    return part !== undefined && part.start <= start && start < part.end
   }
 
   #noteValue(node: Named): void {
@@ -106,6 +110,7 @@ export class Doubts {
     this.#unknownSettings.add(settingOf(node))
     this.#elements.add(element)
     if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
+    if (nature === 'quantity') this.#countingParts.add(part)
     if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true
     if (element.parent?.parent && /name$|^id$|^index$/.test(node.name)) this.#hasUnknownName = true
     if (element.name === 'emulator') this.isEmulatorUnknown = true
