@@ -78,7 +78,9 @@ export class Doubts {
     if (!node) return false
     const [element, part] = [elementOf(node), partOf(node)]
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
-    if (code.startsWith('duplicate-') || isMisspeltModel(finding)) return false
+    if (isMisspeltModel(finding)) return false
+    // Two unknown words from one list get the same stand-in, which does not make their elements alike.
+    if (code.startsWith('duplicate-')) return node === element && this.#elements.has(element)
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
     if (code === 'unknown-reference' && this.#hasUnknownName) return true
     // Only the two parties to a clash can end it.
