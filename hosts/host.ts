@@ -100,7 +100,10 @@ export class Host {
   hasCpuModel(model: string, guest: GuestKind = {}): boolean | undefined {
     const { cpuModels, translatedCpuModels = [] } = this.architecture(guest.arch) ?? {}
     if (cpuModels?.includes(model) || translatedCpuModels.includes(model)) return true
-    const isWhole = isX86(guest.arch ?? this.arch) || this.offers('cpu/mode', guest) !== undefined
+    const arch = guest.arch ?? this.arch
+    // On POWER, libvirt lists only the generations, and passes QEMU's other names on.
+    if (arch?.startsWith('ppc') && !/^POWER\d+$/.test(model)) return undefined
+    const isWhole = isX86(arch) || this.offers('cpu/mode', guest) !== undefined
     return cpuModels && isWhole ? false : undefined
   }
 

@@ -47,6 +47,11 @@ it.each([
   expect(substituteFor(machine, resolveHost('debian-14').architecture())).toEqual(substitute)
 })
 
+it("knows only the generations among POWER's CPU models", () => {
+  const has = (model) => resolveHost('debian-12').hasCpuModel(model, { arch: 'ppc64le', domainType: 'qemu' })
+  expect(['POWER9', 'POWER11', '970'].map(has)).toEqual([true, false, undefined])
+})
+
 it('names the built-in hosts for one that is none', () => {
   expect(errorOf(() => resolveHost('debian-9')).message).toContain('debian-11, debian-12')
 })
