@@ -27,7 +27,7 @@ function cacheFolder(): string | undefined {
   return base && join(base, 'virxml')
 }
 
-/** Bytecode is code: under sudo, root must neither run a user's file nor leave its own in their home. */
+/** Cached bytecode gets run. So under sudo, root must neither use a user's file nor leave its own in their home. */
 function isPrivate({ uid, mode }: Stats): boolean {
   return !process.geteuid || (uid === process.geteuid() && (mode & WRITABLE_BY_OTHERS) === 0)
 }

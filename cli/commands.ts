@@ -14,7 +14,7 @@ import { defineSchema } from './commands/schema.ts'
 import { defineServe } from './commands/serve.ts'
 import { defineValidate } from './commands/validate.ts'
 
-/** In the order of the help text. Each loads its machinery only when it runs, which keeps start-up short. */
+/** In the order of the help text. Each imports its code only when it runs, which keeps start-up short. */
 export const commands: readonly ((program: Command) => void)[] = [
   defineValidate,
   defineLint,

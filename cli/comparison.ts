@@ -12,7 +12,7 @@ export function requireConnection({ connect }: TargetFlags): string {
   throw new CommandFailure(exitStatus.usage, 'name the actual document, or give --connect')
 }
 
-/** What comes from libvirt's test driver is compared on its make-believe host. */
+/** A document that comes from libvirt's test driver is compared for the built-in host 'test'. */
 export async function comparisonTarget(
   flags: TargetFlags,
 ): Promise<{ libvirt: string | undefined; host: HostOption | undefined }> {

@@ -25,14 +25,14 @@ function isRefusal(error: unknown, wording: RegExp): boolean {
   return error instanceof VirshFailure && !error.isOutage && wording.test(error.reason)
 }
 
-/** The object on a host that has a template's name. */
+/** The guest, network or other object on a host that has the same name as a local document. */
 export class Namesake {
   readonly #uri: string
   readonly #template: InputFile
   readonly #kind: string
   readonly #name: string
   readonly #dump: string
-  /** Joined to its option, a name cannot be taken for another option. */
+  /** The option and the name as one word, so that a name cannot be mistaken for an option. */
   #selector: string
   #facts: string | undefined
 
@@ -67,7 +67,7 @@ export class Namesake {
       this.#selector = `--domain=${this.#uuidByListing()}`
       xml = this.#storedXml()
     }
-    // A transient guest has no definition. `--inactive` gives the running one, with nothing to show that it is.
+    // A transient guest has no stored definition, and `--inactive` silently gives the running one.
     return this.#asFile(this.#kind === 'domain' && this.isTransient ? this.#ask(this.#dump) : xml, this.#name)
   }
 
@@ -107,7 +107,7 @@ export class Namesake {
     try {
       return this.#ask(this.#dump, '--inactive')
     } catch (error) {
-      // A driver that keeps only one definition, as the test driver does for networks and pools.
+      // Some drivers keep only one definition, as the test driver does for networks and pools.
       if (isRefusal(error, /unsupported flags/)) return this.#ask(this.#dump)
       throw error
     }

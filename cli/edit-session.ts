@@ -54,7 +54,7 @@ function giveUp(file: string, original: Buffer): void {
   standardError.write(`\nYour edits are saved in ${printable(copy)}\n`)
 }
 
-/** Guesses are applied too, since the user has just seen each one, and sees the result before going on. */
+/** Unsafe fixes are applied too, since the user has just seen each one, and sees the result before going on. */
 function applyFixes(file: string, options: LintOptions): void {
   const open = { path: file, name: file, document: parseXml(readInput(file)) }
   const { text, count } = fixAll(open.document, options, true)
@@ -79,7 +79,7 @@ export function editAndLint(file: string, overrides: Overrides): void {
   if (isStartedByItself(file)) process.exit(STARTED_BY_ITSELF)
   overrides.libvirt?.forEach(resolveTarget)
   const config = new Configs().forFile(file)
-  // virsh takes its file literally, whatever that holds.
+  // A file from virsh is never a template, whatever it contains.
   const reading = hasTemplateName(file) ? templateOptionsFor(file, config) : { template: 'none' as const }
   const options = { ...lintOptionsFrom(config, overrides), ...reading }
   const original = Buffer.from(readInput(file, UNLIMITED))

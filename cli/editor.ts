@@ -11,8 +11,8 @@ export function isStartedByItself(file: string): boolean {
 }
 
 /**
- * Opens the user's editor, and says whether it ended well. A variable holds a command line, as git and virsh take
- * it; the file goes in as an argument, never as text.
+ * Opens the user's editor, and says whether it succeeded. As in git and virsh, the variable holds a shell command.
+ * The file's name is passed as an argument, so the shell never interprets it.
  */
 export function runEditor(file: string): boolean {
   const { VIRXML_EDITOR, VISUAL, EDITOR } = process.env

@@ -12,7 +12,7 @@ export class CommandFailure extends Error {
   }
 }
 
-/** Of several outcomes in one run, the gravest decides. */
+/** Raises the exit status, and never lowers it: the worst outcome of a run decides. */
 export function raiseExitStatus(status: ExitStatus): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status)
 }

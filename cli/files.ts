@@ -8,7 +8,7 @@ import { withProgress } from './progress.ts'
 import { prettyReport } from './report/pretty.ts'
 
 export interface InputFile {
-  /** As messages name it. */
+  /** The file's name in messages. */
   readonly name: string
   readonly bytes: Uint8Array
   readonly limits: Limits | undefined

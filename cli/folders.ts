@@ -13,7 +13,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** The files that are named, and then the libvirt documents in the folders that are named. */
+/** The files among the paths, followed by the libvirt documents in the folders among them. */
 export async function filesIn(paths: readonly string[], limits: Limits = {}): Promise<readonly string[]> {
   const folders = new Set(paths.filter(isFolder))
   if (folders.size === 0) return filesOrStandardInput(paths)

@@ -33,7 +33,7 @@ export function readInput(file: string, limits?: Limits): Uint8Array {
   }
 }
 
-/** Asking for a file's size takes longer than reading a small one into this and copying it. */
+/** Reading a small file into this buffer and copying it is quicker than asking for its size first. */
 const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
 
 function readUpTo(descriptor: number, most: number): Uint8Array {

@@ -31,10 +31,9 @@ export function driverOption(): Option {
 }
 
 export function typeOption(): Option {
-  return new Option(
-    '-t, --type <type>',
-    'the kind of document, if its root element should not decide',
-  ).choices(documentTypes)
+  return new Option('-t, --type <type>', 'the type of document (default: by its root element)').choices(
+    documentTypes,
+  )
 }
 
 export function formatOption(...formats: [string, ...string[]]): Option {

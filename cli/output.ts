@@ -38,7 +38,7 @@ export class Output {
     return picocolors.createColors(!NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb')))
   }
 
-  /** Shows a passing line on a terminal, until the next thing is written to either stream. */
+  /** Shows a temporary line on a terminal, until the next thing is written to either stream. */
   showStatus(text: string): void {
     if (Output.isQuiet || process.env.TERM === 'dumb' || (text === '' && !Output.#status)) return
     this.write(text)
@@ -68,7 +68,7 @@ export class Output {
         written += whenReady(() => writeSync(this.#descriptor, bytes, written))
       }
     } catch (error) {
-      // A reader such as `head` has seen enough; the work and its exit status still count.
+      // The reader, such as `head`, has closed the pipe. The work goes on, since its exit status still counts.
       this.#readerLeft = true
       if (isSystemError(error, 'EPIPE')) return
       throw new CommandFailure(exitStatus.couldNotRun, `cannot write the output: ${causeOf(error)}`)
@@ -83,7 +83,7 @@ export class Output {
     this.#writeLines(patch, highlightPatch)
   }
 
-  /** A pipe or a file gets every character as it is. A terminal gets none that could drive it. */
+  /** A pipe or a file gets every character as it is. On a terminal, control characters are made harmless. */
   #writeLines(text: string, highlight: (text: string, colors: Colors) => string): void {
     const { colors } = this
     const shown = this.isTerminal
@@ -100,7 +100,7 @@ export class Output {
 export const standardOutput: Output = new Output(1)
 export const standardError: Output = new Output(2)
 
-/** Makes control characters visible, so that a document or a file name cannot drive the terminal. */
+/** Makes control characters visible, so that a document or a file name cannot send commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
     character === '\t' ? ' ' : '\ufffd',

@@ -17,7 +17,7 @@ import {
 import { dirname, join } from 'node:path'
 import { isSystemError } from './system.ts'
 
-/** Only root may give a file away; anyone else becomes its owner, as with any editor. */
+/** Only root can keep another user's ownership. Anyone else becomes the owner, as with any editor. */
 function keepOwner(descriptor: number, { uid, gid }: Stats): void {
   try {
     fchownSync(descriptor, uid, gid)
@@ -27,12 +27,12 @@ function keepOwner(descriptor: number, { uid, gid }: Stats): void {
 }
 
 /**
- * Replaces a file's content in one step. It keeps its mode, and a link stays a link.
- * The write-file-atomic package takes a short write for a whole one, so a full disk would cut the file.
+ * Replaces a file's content in one step. It keeps its mode, and a link stays a link. The write-file-atomic package
+ * does not notice a partial write, so with it a full disk would truncate the file.
  */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const target = realpathSync(path)
-  // Renaming would get past a file that is read-only.
+  // A rename would replace even a read-only file, so check first.
   accessSync(target, constants.W_OK)
   const stats = statSync(target)
   if (!stats.isFile()) throw new Error('it is not a regular file')

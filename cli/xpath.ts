@@ -32,7 +32,7 @@ function evaluate(xml: string, expression: string): xpath.SelectReturnType {
   }
 }
 
-/** xmldom's nodes are the DOM's nodes that xpath is typed for, but declared apart. */
+/** xmldom's nodes work with xpath, although the two packages declare their types separately. */
 function serialized(node: unknown): string {
   return new XMLSerializer().serializeToString(node as Parameters<XMLSerializer['serializeToString']>[0])
 }

@@ -1,6 +1,6 @@
 import type { XmlElement, XmlNode } from '../xml/tree.ts'
 
-/** A child element with the comments that belong to it, or the comments that close their parent. */
+/** A child element with its comments, or the comments at the end of the parent. */
 export interface Entry {
   readonly lines: Line[]
   element?: XmlElement
@@ -33,7 +33,7 @@ export function entriesOf(children: readonly XmlNode[]): Entry[] {
   return entries
 }
 
-/** A stable sort in which what has no rank stays behind the item before it. */
+/** A stable sort in which an item without a rank stays right after the item before it. */
 export function inRankOrder<Item>(
   items: readonly Item[],
   rankOf: (item: Item) => number | undefined,

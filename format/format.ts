@@ -55,7 +55,7 @@ class Layout {
     return this.#text.slice(start, end)
   }
 
-  /** What the grammar does not know may mean something by its white space, and stays as it is. */
+  /** White space may matter in an element that the grammar does not know, so that is left as it is. */
   element(element: XmlElement, slot: ElementSlot | undefined, indent: string): string {
     const shape = slot && shapeOf(slot, element)
     if (!shape || shape.open) return this.asWritten(element)

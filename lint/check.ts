@@ -28,9 +28,9 @@ export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
   driver?: Driver | undefined
   /** The guest that a device, snapshot, checkpoint or backup belongs to. */
   domain?: Input | undefined
-  /** Also report what an expert would say in review. */
+  /** Also report advice: settings that work, but that a reviewer would question. */
   advice?: boolean | undefined
-  /** The level of a code, where it is not to have its usual one. Giving a piece of advice a level turns it on. */
+  /** Overrides the level of each code that it names. Giving a piece of advice a level turns it on. */
   rules?: RuleLevels | undefined
 }
 
@@ -81,7 +81,9 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   return { type, findings, model }
 }
 
-/** The schema has said what the release lacks. How a refused device would start is moot. */
+/**
+ * Leaves out what the schema has already reported as too new, and start failures of a device that is refused anyway.
+ */
 function worthTelling({ findings, refusals, target }: NormalForm): Finding[] {
   const strikesAtStart = (finding: Finding): boolean => refusals.get(finding)?.momentOn(target) === 'start'
   const partOfFinding = ({ node }: Finding): unknown => node && partOf(node)
@@ -96,16 +98,16 @@ function worthTelling({ findings, refusals, target }: NormalForm): Finding[] {
 
 const KEPT_FOR_QEMU = new Set(['duplicate-address', 'duplicate-index', 'unsupported-by-host'])
 
-/** What only QEMU's driver refuses has one code, so that those who target another driver can turn it off. */
+/** What only QEMU's driver refuses gets one code, so that users of another driver can turn it off. */
 function underLintCode(finding: Finding, { refusals, model }: NormalForm): Finding {
-  // The rules of libvirt's real network driver run under QEMU's name.
+  // The rules of libvirt's real network driver are listed under the driver 'qemu', but are not QEMU's.
   if (model.name === 'network') return finding
   const isQemus = refusals.get(finding)?.facts.driver === 'qemu'
   const isRenamed = isQemus && finding.code in refusalCodes && !KEPT_FOR_QEMU.has(finding.code)
   return isRenamed ? { ...finding, code: 'refused-by-qemu' } : finding
 }
 
-/** One declaration mends every element with that prefix. */
+/** One declaration corrects every element with that prefix, so one finding is enough. */
 function withoutNamespaceEchoes(mistakes: readonly Finding[], trapped: readonly Finding[]): Finding[] {
   const prefixOf = ({ node }: Finding): string | undefined => /^[^:]+(?=:)/.exec(node?.name ?? '')?.[0]
   const prefixes = new Set(trapped.filter(({ code }) => code === undeclaredNamespace.code).map(prefixOf))

@@ -19,14 +19,14 @@ export interface Config {
   readonly rules?: RuleLevels
   /** Patterns as in .gitignore, from the folder of the file. */
   readonly ignore?: readonly string[]
-  /** Further files for a walk to read, as such patterns. */
+  /** More files to read in a folder, as patterns of the same kind. */
   readonly include?: readonly string[]
   /** From the setting `template`. */
   readonly syntaxes?: readonly TemplateSetting[]
   readonly placeholders?: readonly string[]
 }
 
-/** The syntax of the files that some patterns name, or else of all. */
+/** The template syntax for the files that match some patterns or, without patterns, for all files. */
 interface TemplateSetting {
   readonly files?: readonly string[]
   readonly syntax: TemplateOptions['template']

@@ -17,7 +17,7 @@ function isWithin(node: Node | undefined, places: ReadonlySet<Node | undefined>)
 const ABOUT_ADDRESSES = ['invalid-address', 'duplicate-address', 'no-free-address']
 const ABOUT_THE_GUEST = ['missing-setting', 'unknown-reference', 'changed-setting']
 
-/** The codes that a mistake can cause in other parts of the document than its own. */
+/** The codes of the findings that this mistake can cause elsewhere in the document. */
 function farEffects({ node, code }: Finding): string[] {
   const part = node && partOf(node)
   if (!node || part?.parent?.name !== 'devices') return [...ABOUT_THE_GUEST, 'conflicting-settings']
@@ -48,14 +48,14 @@ export function brokenParts(findings: readonly Finding[]): Set<XmlElement> {
   return new Set(findings.filter(isError).flatMap(({ node }) => (node ? partOf(node) : [])))
 }
 
-/** The remarks that are not about a device or section with an error, which may be all that is wrong there. */
+/** Leaves out the remarks on a device or section that has an error, since the error may be their cause. */
 export function besideErrors(remarks: readonly Finding[], findings: readonly Finding[]): readonly Finding[] {
   if (remarks.length === 0) return remarks
   const broken = brokenParts(findings)
   return remarks.filter(({ node }) => !node || !broken.has(partOf(node)))
 }
 
-/** One finding for each place: a rule's stands for all that is said of its node, or of anything inside it. */
+/** One finding for each place: a trap's finding replaces all others about its node, or about anything inside it. */
 export function merged(traps: readonly Finding[], others: readonly Finding[]): Finding[] {
   const places = new Set<Node | undefined>()
   const first = traps.filter(({ node }) => !places.has(node) && places.add(node))
@@ -63,7 +63,7 @@ export function merged(traps: readonly Finding[], others: readonly Finding[]): F
   const kept = others.filter((other) => !isWithin(other.node, isError(other) ? overruled : places))
   const refused = brokenParts(kept)
   const errorPlaces = new Set(kept.filter(isError).map(({ node }) => node))
-  // What becomes of a device that is refused is moot.
+  // If a device is refused, it does not matter what libvirt would drop from it.
   const isMoot = (finding: Finding): boolean =>
     !isError(finding) && finding.node !== undefined && refused.has(partOf(elementOf(finding.node)))
   return [

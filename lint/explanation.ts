@@ -4,11 +4,13 @@ import { chapters } from './explanations/chapters.ts'
 import type { Entry } from './explanations/entry.ts'
 
 export interface Example {
-  /** A diff from the wrong example.xml to the mended one. Without a mark, it is the command that is mended. */
+  /**
+   * A diff from the wrong example.xml to the corrected one. If no line changes, the command is what gets corrected.
+   */
   readonly diff: string
   /** A second file, where the command reads one. */
   readonly other: { readonly name: string; readonly text: string } | undefined
-  /** Whole command lines, before and after the mend. */
+  /** Whole command lines, before and after the correction. */
   readonly command: string
   readonly mendedCommand: string
   readonly isLatin1: boolean
@@ -21,7 +23,7 @@ export interface CodeExplanation {
   readonly description: string
   /** What to do about it, in plain text. */
   readonly mend: string
-  /** The mend, and how to accept the finding instead. */
+  /** How to correct it, and how to accept the finding instead. */
   readonly help: string
   readonly example: Example | undefined
 }

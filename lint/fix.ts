@@ -6,7 +6,7 @@ import { parseXml } from '../xml/parse.ts'
 import type { Span } from '../xml/tree.ts'
 import { type LintOptions, lintDocument } from './lint.ts'
 
-/** One fix may uncover the next mistake, but not without end. */
+/** One fix may uncover the next mistake, so fixing repeats, up to this many times. */
 const MOST_PASSES = 10
 
 /** The fixes that can be applied together; those that touch an earlier one wait for the next pass. */

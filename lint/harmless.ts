@@ -23,7 +23,7 @@ export function withHarmlessFix<Found extends Finding>(finding: Found, text: str
 
 const NAMEABLE = RegExp(`${USUAL_PLACEHOLDER}|%%[A-Z]\\w{1,100}|\\b[A-Z]{2,50}_[A-Z_]{2,50}\\b`)
 
-/** Says how to have a placeholder taken for one, where a finding is about what looks like one. */
+/** If a finding is about what looks like a placeholder, adds a hint on how to declare it as one. */
 export function withPlaceholderHint<Found extends Finding>(finding: Found, text: string): Found {
   const { code, span, message } = finding
   if (code !== 'invalid-value' && code !== 'unexpected-text') return finding

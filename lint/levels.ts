@@ -13,7 +13,7 @@ export type Level = (typeof levels)[number]
 
 export type RuleLevels = Readonly<Record<string, Level>>
 
-/** Why a rule setting makes no sense, if it does not. */
+/** Why a setting under `rules` is invalid, or undefined if it is valid. */
 export function faultOfRule(code: string, level: unknown): string | undefined {
   const [meant] = lintCodes.has(code) ? [] : likelyMeant(code, lintCodes.keys())
   if (!lintCodes.has(code)) return `${quoted(code)} is not a rule${meant ? `; did you mean '${meant}'?` : ''}`
@@ -30,7 +30,10 @@ export function levelsFrom(rules: RuleLevels = {}): Map<string, Level> {
   return new Map(Object.entries(rules))
 }
 
-/** In a comment of XML, Jinja, ERB or Go, or on a comment line of YAML or a script. After ` -- ` XML allows nothing, so a reason follows `:`. */
+/**
+ * The directive may stand in an XML, Jinja, ERB or Go comment, or on a comment line of YAML or a script. A reason
+ * follows `:`, since XML does not allow ` -- ` inside a comment.
+ */
 const DIRECTIVE =
   /(?:<!--|\{#[-+]?|<%-? ?#|\{\{-? ?\/\*)\s{0,200}virxml-disable-next-line(?![\w]|-\w)(.{0,2000}?)(?:-->|-?#\}|-?%>|\*\/)|^[ \t]{0,200}# ?virxml-disable-next-line(?![\w-])([^\r\n]*)/gms
 
@@ -48,7 +51,7 @@ function silencedByLine(document: XmlDocument): Map<number, string[]> {
 }
 
 export interface PlacedFinding extends Finding {
-  /** Where the element of its node is in the file, if the node has the offsets of another text. */
+  /** The element's span in the file, for a node whose offsets are in another text, such as a rendered template. */
   readonly element?: Span | undefined
 }
 

@@ -61,7 +61,7 @@ function checkPlain(document: XmlDocument, options: LintOptions): CheckedFile & 
 }
 
 function checkOther(file: XmlDocument, options: LintOptions): CheckedFile & Contents {
-  // This throws for an option that makes no sense, even if the file turns out to hold no document.
+  // Throws for an invalid option, even if the file turns out to hold no document.
   checkDocument({ ...file, root: undefined, children: [] }, options)
   const unreadable = file.findings.filter(isAboutBytes)
   if (unreadable.length > 0) return { type: options.type, findings: unreadable }

@@ -52,7 +52,7 @@ function isWhole(root: XmlElement): boolean {
   return count >= 3 || count === known.length || (type !== undefined && count * 2 >= known.length)
 }
 
-/** Names such as <features> and <host> are anyone's, so nearly all that is inside must be libvirt's too. */
+/** Many formats have names such as <features> and <host>, so nearly all of the content must be libvirt's too. */
 function isFragment(document: XmlDocument): boolean {
   const [home] = homesOf(document)
   if (!home) return false
@@ -60,7 +60,7 @@ function isFragment(document: XmlDocument): boolean {
   return known + near >= 2 && near <= known && strange * 3 <= known
 }
 
-/** In other formats these too have a name and little else. */
+/** Other formats use these roots too, often with a name and little else. */
 const COMMON_ROOTS = new Set(['interface', 'device', 'filter'])
 
 /** A playbook holds scraps of every XML format and of HTML, so there a libvirt root alone proves nothing. */
@@ -78,10 +78,12 @@ function isConvincing(document: XmlDocument): boolean {
   )
 }
 
-/** A pattern for grep or lineinfile is no document. */
+/** A pattern for grep or lineinfile is not a document. */
 const REGULAR_EXPRESSION = /\.[*+]|\\[\ddsw]|\[\^|\]\+/
 const FEWEST_LINES_OF_A_BROKEN_DOCUMENT = 3
-/** A heading such as `# {{ ansible_managed }}` is a mistake, but no sign of another format. */
+/**
+ * A heading such as `# {{ ansible_managed }}` is a mistake in XML, but does not mean that the file is another format.
+ */
 const STARTS_WITH_TAG = /^\s*(#.*[\r\n]\s*)?</
 const VARIANTS_TO_LOOK_AT = 4
 

@@ -25,7 +25,7 @@ export interface Subject {
 }
 
 export interface Report extends Pick<Finding, 'message' | 'node' | 'span' | 'fix'> {
-  /** The other party of a clash, whose line stands for RELATED_LINE in the message. */
+  /** The other element in a clash. Its line number replaces RELATED_LINE in the message. */
   readonly other?: Named | undefined
 }
 

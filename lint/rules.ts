@@ -19,8 +19,8 @@ import { memoryWithoutUnit } from './suspicions/memory-without-unit.ts'
 import { removedMachineType } from './suspicions/removed-machine-type.ts'
 
 /**
- * What the schema and libvirt's parser leave open, or explain badly. Such a finding replaces theirs, and where two
- * traps find something in one place, the first counts.
+ * Traps are mistakes that the schema and libvirt's parser miss, or explain badly. A trap's finding replaces theirs.
+ * If two traps find something in one place, the first is reported.
  */
 export const traps: readonly LintRule[] = [
   undeclaredNamespace,
@@ -32,7 +32,10 @@ export const traps: readonly LintRule[] = [
   duplicateMac,
 ]
 
-/** What libvirt takes, and is probably a mistake. An error in the same device or section may be its cause, and hides it. */
+/**
+ * Settings that libvirt accepts, but that are probably mistakes. They are not reported in a device or section that
+ * has an error, which may be their cause.
+ */
 export const suspicions: readonly LintRule[] = [
   imageFormatMismatch,
   memoryWithoutUnit,
@@ -40,7 +43,7 @@ export const suspicions: readonly LintRule[] = [
   duplicateDhcpAddress,
 ]
 
-/** What works, and what a reviewer would still remark on. It yields to errors as the suspicions do. */
+/** Settings that work, but that a reviewer would question. Like suspicions, they are not reported beside an error. */
 export const advice: readonly LintRule[] = [
   unusedIothread,
   genericCpu,
@@ -55,7 +58,7 @@ export const advice: readonly LintRule[] = [
 
 export const lintRules: readonly LintRule[] = [...traps, ...suspicions, ...advice]
 
-/** All of it, or else the rules that have been given a level. */
+/** All the advice if it was asked for, or else only the rules that have been given a level. */
 export function adviceAskedFor(
   isAll: boolean | undefined,
   levels: RuleLevels | undefined,

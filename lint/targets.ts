@@ -11,7 +11,7 @@ export interface LintTarget {
 
 type OneOrSeveral<Item> = Item | readonly Item[] | undefined
 
-/** The newest release, unless some are named. A host of unknown release is tried with each of them. */
+/** The newest release, unless some are named. A host whose release is unknown is tried with each named release. */
 export function targetsFrom(libvirt: OneOrSeveral<string>, host: OneOrSeveral<HostOption>): LintTarget[] {
   const releases = [libvirt ?? []].flat()
   const hosts = [host ?? []].flat().map((option) => ({ option, known: resolveHost(option) }))

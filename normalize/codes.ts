@@ -23,7 +23,7 @@ export const startCodes = {
   'missing-on-host': 'The host lacks a network, pool, device or feature that is needed at the start.',
 } as const
 
-/** What works on this host today. Only `lint` reports these, as warnings. */
+/** Settings that work on this host today, but will stop working. Only `lint` reports these, as warnings. */
 export const cautionCodes = {
   'deprecated-on-host': "The host's QEMU has deprecated this, and a later one will drop it.",
 } as const

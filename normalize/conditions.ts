@@ -17,7 +17,9 @@ export class Condition {
     return inWords(this.expression)
   }
 
-  /** For a half-written element: whether it fails on an attribute that is there, so that nothing added can mend it. */
+  /**
+   * For a half-written element: whether an attribute that it has already makes this false, whatever is added later.
+   */
   isRuledOutBy(node: NodeView): boolean {
     const test = this.expression.kind === 'not' ? this.expression.operand : this.expression
     if (test.kind !== 'equals' && test.kind !== 'differs') return false

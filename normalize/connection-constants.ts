@@ -16,7 +16,7 @@ export const VIR_NORMALIZE_XML_BACKUP = 1300
 /** Refuse what the schema refuses, rather than drop it. */
 export const VIR_NORMALIZE_XML_VALIDATE: number = 1 << 30
 
-/** Also for devices, snapshots and checkpoints. */
+/** This flag also applies to devices, snapshots and checkpoints. */
 export const VIR_DOMAIN_XML_SECURE = 1
 export const VIR_DOMAIN_XML_INACTIVE = 2
 export const VIR_DOMAIN_XML_MIGRATABLE = 8

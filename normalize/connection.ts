@@ -9,7 +9,7 @@ import type { Driver } from './context.ts'
 import { resolveDriver } from './inspect.ts'
 import { type NormalizeOptions, normalize } from './normalize.ts'
 
-/** What a given libvirt understands. Nothing is connected to, so there is nothing to close. */
+/** Says which libvirt to answer for. Nothing is connected to, so there is nothing to close. */
 export interface VirConnect {
   readonly libvirt?: string | undefined
   readonly host?: HostOption | undefined

@@ -26,7 +26,7 @@ class Log {
   readonly refusals = new Map<Finding, Refusal>()
   readonly sources: Source[] = []
   readonly unreadable = new Set<XmlElement>()
-  /** The parts of the input that a refusal is about. One refusal for each is enough. */
+  /** The parts of the input that already have a refusal. Each gets only one. */
   readonly blamed = new Set<XmlElement | XmlAttribute | undefined>()
 }
 
@@ -34,7 +34,7 @@ class Log {
 export class Context {
   readonly settings: Settings
   readonly target: Target
-  /** The rules run on one device, inside a stand-in for its guest. */
+  /** True when the document is a single device. The rules then run on it inside a stand-in guest. */
   readonly isLoneDevice: boolean
   readonly #log: Log
 
@@ -45,7 +45,7 @@ export class Context {
     this.#log = log
   }
 
-  /** The same run, with the target that a guest gives it. */
+  /** A context for the same run, whose target (architecture, machine, board) comes from this guest. */
   forGuest(guest: NodeView<'domain'> | undefined, isLoneDevice = false): Context {
     return new Context(this.settings, new Target(this.settings, guest), isLoneDevice, this.#log)
   }
@@ -64,7 +64,7 @@ export class Context {
     return this.#log.sources
   }
 
-  /** Whether a refusal holds for the target, and is among what was asked for. */
+  /** Whether a refusal applies to the target, and is of a kind that this run reports. */
   looksFor(refusal: Refusal): boolean {
     const moment = refusal.momentOn(this.target)
     if (moment === undefined || (moment === 'start' && !this.settings.start)) return false
@@ -89,7 +89,9 @@ export class Context {
     })
   }
 
-  /** Refuses what could not be read. Later findings about the same device or section would only echo it. */
+  /**
+   * Refuses what could not be read. Later refusals in the same device or section are left out, as mere consequences.
+   */
   refuseUnreadable(refusal: Refusal, message: string, source: Source): void {
     this.#reportRefusal(refusal, message, source, {})
     this.#log.unreadable.add(partOf(source.xml))
@@ -99,7 +101,7 @@ export class Context {
     return this.#log.unreadable.size > 0 && this.#log.unreadable.has(partOf(xml))
   }
 
-  /** For input that never became part of the model. */
+  /** Reports a part of the input that was dropped before it reached the model. */
   reportDropped(xml: XmlElement | XmlAttribute, message: string): void {
     this.findings.push({
       code: 'dropped-setting',

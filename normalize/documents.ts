@@ -13,7 +13,7 @@ import { objectRules } from './object-rules.ts'
 import { RuleBook } from './rules/rule-book.ts'
 import type { RuleSet } from './rules/rule-set.ts'
 
-/** Within a stage, rule sets run in this order: buses after the other devices, since they serve them. */
+/** Within a stage, rule sets run in this order. Buses come after the devices, since they depend on them. */
 export const allRuleSets: readonly RuleSet[] = [
   ...hostRules,
   ...machineRules,

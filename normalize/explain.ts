@@ -6,7 +6,10 @@ export function isExplainable(finding: Finding): boolean {
   return explainable.has(finding.code)
 }
 
-/** The normalizer only sees that it cannot read something. The schema's finding there knows why, and the fix. */
+/**
+ * The normalizer only knows that it cannot read something. This adds the cause and the fix from the schema's finding
+ * at the same place.
+ */
 export function explained(findings: readonly Finding[], schemaFindings: readonly Finding[]): Finding[] {
   const byNode = new Map(schemaFindings.map((finding) => [finding.node, finding]))
   return findings.map((finding) => {

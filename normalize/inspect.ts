@@ -16,7 +16,7 @@ export interface InspectOptions {
   type?: DocumentType | undefined
   /** A release such as '9.0.0' or '9.0'; the newest known by default. */
   libvirt?: string | undefined
-  /** The host that would define it. Its release counts, unless `libvirt` is given too. */
+  /** The host that would define the document. Its release is used, unless `libvirt` is given too. */
   host?: HostOption | undefined
   /** By default 'qemu' for guests of type kvm, qemu and hvf, and otherwise 'generic'. */
   driver?: Driver | undefined
@@ -44,7 +44,8 @@ export function inspect(
   const { root } = document
   const host = resolveHost(options.host)
   const { release, notices } = resolveTarget(releaseAskedFor(options.libvirt, host))
-  // A real host checks more of a network than the test driver, whose answer `normalize` gives by default.
+  // A real host checks a network more strictly than the test driver does. `normalize` follows the test driver by
+  // default.
   const isRealNetwork = root?.name === 'network' && (options.start || host !== undefined)
   const driver =
     resolveDriver(options.driver) ??

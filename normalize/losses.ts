@@ -5,12 +5,12 @@ import { describeNode, quoted } from './describe.ts'
 import type { NodeView } from './model.ts'
 import type { Source } from './source.ts'
 
-/** A settled model holds exactly what is printed. */
+/** Marks the source of everything in the final model as printed. */
 function markKept(node: NodeView): void {
   if (node.source) node.source.fate = 'printed'
   for (const { value, source } of node.settings) {
     if (!source) continue
-    // A copy that keeps the value outweighs one that changes it.
+    // A setting may have been copied. If any copy keeps the written value, it does not count as changed.
     if (source.value === value) source.replacement = undefined
     else if (source.fate !== 'printed') source.replacement = value
     source.fate = 'printed'
@@ -18,7 +18,7 @@ function markKept(node: NodeView): void {
   for (const { nodes } of node.childGroups) for (const child of nodes) markKept(child)
 }
 
-/** A warning for each part of the input that did not reach the output as written; one for a whole element. */
+/** A warning for each part of the input that did not reach the output as written. A lost element gets only one. */
 export function findLosses(model: NodeView, context: Context): Finding[] {
   markKept(model)
   const reported = new Set<Source>()

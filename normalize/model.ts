@@ -11,7 +11,7 @@ export const TEXT = '#text'
 export interface Setting {
   readonly name: string
   readonly value: string
-  /** Absent for what libvirt adds. */
+  /** Undefined for a setting that libvirt adds. */
   readonly source: Source | undefined
 }
 
@@ -52,7 +52,7 @@ export type NodeView<Place extends string = string> = ModelNode<Place, 'writable
  * The grammar bounds a node's names to a handful, so lists are quicker than maps.
  */
 export class ModelNode<out Place extends string = string, out Access = 'writable'> {
-  /** Only for the compiler. */
+  /** Exists only for type checking. */
   declare readonly typedAs?: { readonly place: Place; readonly access: Access }
   readonly name: string
   parent: ModelNode<string, Access> | undefined
@@ -61,17 +61,17 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   verbatim: readonly XmlElement[] | undefined
   /** The element of the input that holds them. */
   verbatimHolder: XmlElement | undefined
-  /** As of the last pass over the grammar; rules that change attributes may outdate it. */
+  /** The shape from the last pass. It may be out of date once a rule has changed an attribute. */
   shape: Shape | undefined
-  /** Printed as `open-close` would have it, for an element that only some releases print that way. */
+  /** Print it as `<name></name>` even when empty. Like the `open-close` trait, but for only some releases. */
   hasEndTag = false
   /** The settings that are to stay absent although the grammar has a default for them. */
   withoutDefault: readonly string[] = NO_ITEMS
   #settings: Setting[] = NO_ITEMS
   #groups: ChildGroup<ModelNode>[] = NO_ITEMS
-  /** The slot that `shape` came from, until a setting changes. */
+  /** The slot that `shape` came from. It is cleared when a setting changes. */
   #shapedBy: ElementSlot | undefined
-  /** Dropped children are swept out on the next look, which keeps dropping in a loop linear. */
+  /** Dropped children are removed when the list is next read, so that dropping many takes linear time. */
   #hasDropped = false
 
   constructor(name: string, values?: NoInfer<places.NewValues<Place>>, source?: Source) {
@@ -116,7 +116,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return setting && numberFrom(setting.value)
   }
 
-  /** Whether a setting has one of these values; '' stands for its absence. */
+  /** Whether a setting has one of these values; '' matches an absent setting. */
   is<P extends string, N extends string>(
     this: NodeView<P>,
     name: places.Setting<P, N>,
@@ -127,7 +127,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return false
   }
 
-  /** For a node that can be in several places: itself, if it has this name. */
+  /** This node if it has the given name, with its type narrowed to match. */
   ifNamed<P extends string, A, N extends string>(
     this: ModelNode<P, A>,
     name: N &
@@ -287,7 +287,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return this.adopt(new ModelNode<places.Below<P, N>>(name, values))
   }
 
-  /** Takes a node from wherever it is, and puts it at an index among its namesakes: last by default. */
+  /** Moves a node here, to the given index among the children of its name. By default it goes last. */
   adopt<Q extends string>(this: ModelNode, node: ModelNode<Q>, index?: number): ModelNode<Q> {
     if (node.parent) node.drop()
     const group = this.#group(node.name)
@@ -329,7 +329,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return copy
   }
 
-  /** A deep copy for use with another document than the one that it was read from. */
+  /** A deep copy that does not point to the input, for use with another document. */
   copyWithoutSources(): ModelNode<Place> {
     const copy = new ModelNode<Place>(this.name)
     for (const { name, value } of this.#settings) copy.#put({ name, value, source: undefined })

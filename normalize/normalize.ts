@@ -51,7 +51,7 @@ function requireValid(document: XmlDocument, { type, libvirt, host }: NormalizeO
   if (!valid) throw failure('invalid-document', document, findings)
 }
 
-/** The `domain` option, normalized. */
+/** The normalized model of the guest in the `domain` option. */
 export function owningGuest({ domain, limits, libvirt, host, driver }: NormalizeOptions): Guest | undefined {
   if (domain === undefined) return undefined
   const document = parseXml(domain, limits)

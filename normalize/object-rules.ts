@@ -6,7 +6,10 @@ import { snapshotRules } from './snapshots/rules.ts'
 import { poolAndVolumeRules } from './storage/rules.ts'
 import { switchPortRules } from './switch-port.ts'
 
-/** For the documents that are not guests, and what guests share with them. For the types that are missing here, the grammar says it all. */
+/**
+ * The rules for documents other than guests, and those that guests share with them. A document type that is missing
+ * here needs only the grammar.
+ */
 export const objectRules: readonly RuleSet[] = [
   ...snapshotRules,
   ...routeRules,

@@ -39,7 +39,7 @@ export function normalForm(
   for (const node of demanding) checkRequired(node, reading)
   const context = applyRules(model, type, reading)
   fillDefaults(model, slot)
-  // An older release does not add what it does not know.
+  // Remove any defaults that were just added and that this older release does not know.
   if (settings.release < NEWEST_RELEASE) dropUnread(model, slot, settings)
   dropInapplicable(model, slot)
   settle(model, context)

@@ -24,7 +24,7 @@ export type SettingName<Place> = WithoutAt<NamesAt<Place>>
 
 export type ChildName<Place> = Exclude<NamesAt<Place>, `@${string}` | '#text'>
 
-/** Code that serves any element works with names from the grammar or the input, not with literal ones. */
+/** Checks a name against its place. A node without a known place takes only computed names, not literal ones. */
 type Checked<Place, Name, Known> = string extends Place
   ? string extends Name
     ? Name
@@ -43,7 +43,7 @@ export type ValueOf<Place, Name> = string extends Place
   ? string
   : Extract<Descend<Roots, `${Place & string}/${Name extends '#text' ? Name : `@${Name & string}`}`>, string>
 
-/** Where a value is free, a number may be given for it. */
+/** The type of a value that may be set. Where the grammar lists no values, a number is allowed too. */
 export type NewValue<Place, Name> =
   string extends ValueOf<Place, Name> ? string | number | bigint : ValueOf<Place, Name>
 
@@ -103,7 +103,7 @@ type FirstName<Path> = Path extends `${'..' | '.' | '*'}/${infer Rest}`
       ? Name
       : Path
 
-/** The path itself where the grammar has it, and otherwise a complaint for the compiler to show. */
+/** The path itself if the grammar has it; otherwise an error message for the compiler to show. */
 export type PathFrom<Place, Path> = string extends Place
   ? string extends Path
     ? Path

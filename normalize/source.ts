@@ -10,7 +10,7 @@ export type Fate = 'lost' | 'printed' | 'absorbed'
 export class Source {
   readonly xml: XmlElement | XmlAttribute
   readonly parent: Source | undefined
-  /** The canonical value as read; an element itself has none, while its text has. */
+  /** The value as it was read, in libvirt's spelling. An element has none; its text is a Source of its own. */
   value: string | undefined
   fate: Fate = 'lost'
   /** Completes "libvirt drops it" or "libvirt changes it": 'only virtio models have queues'. */
@@ -27,7 +27,7 @@ export class Source {
     this.value = value
   }
 
-  /** Records that its meaning survives in another form, or that it meant nothing. */
+  /** Records that nothing is lost: its meaning survives in another form, or it had none. */
   absorb(): void {
     if (this.fate === 'lost') this.fate = 'absorbed'
   }

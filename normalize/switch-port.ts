@@ -1,6 +1,6 @@
 import { below, type RuleSet, rulesFor } from './rules/rule-set.ts'
 
-/** Whatever says how a port of a switch behaves. */
+/** The elements that configure a switch port. */
 const PORTS = ['domain/devices/interface', 'network', 'network/portgroup', 'networkport'] as const
 
 export const switchPortRules: readonly RuleSet[] = [

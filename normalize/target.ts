@@ -14,7 +14,7 @@ export type ReleaseName = `${number}.${number}.${number}`
 
 export type Arch = ValueAlong<'domain', 'os/type/@arch'>
 
-/** The libvirt that is to take a document. */
+/** The libvirt that would define a document. */
 export interface Destination {
   readonly release: Release
   readonly driver: Driver
@@ -24,7 +24,9 @@ export interface Destination {
 /** Rules name only a few releases, so this stays small. */
 const releasesByName = new Map<ReleaseName, Release>()
 
-/** What a document is for. It is worked out once, before any rule runs, and every rule can see it. */
+/**
+ * The release, driver, host and board that a document is checked for. It is worked out once, before any rule runs.
+ */
 export class Target implements Destination {
   readonly release: Release
   readonly driver: Driver

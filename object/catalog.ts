@@ -1,7 +1,7 @@
 import type { ElementSlot } from '../schemas/shape.ts'
 import { type Mapping, mappingOf, type Property, type Variant } from './mapping.ts'
 
-/** The values of a tag that select one variant; `undefined` stands for its absence. */
+/** The values of the tag (usually `type`) that select one variant; `undefined` stands for its absence. */
 export type TagValues = readonly (string | undefined)[]
 
 export interface Branch {
@@ -13,7 +13,7 @@ export interface Branch {
 export interface Entry {
   readonly name: string
   readonly mapping: Mapping
-  /** Only one where the tag makes no difference. */
+  /** Has only one item if the tag makes no difference. */
   readonly branches: readonly Branch[]
 }
 
@@ -157,7 +157,10 @@ function ownSignature({ tag }: Mapping, variant: Variant): number {
   return number
 }
 
-/** Gives equal mappings one number. The grammar is recursive, so classes are split until none splits further. */
+/**
+ * Gives equal mappings the same number. The grammar is recursive, so groups are split until none can be split
+ * further.
+ */
 function equalMappings(mappings: readonly Mapping[]): Map<Mapping, number> {
   const numbered = (keyOf: (mapping: Mapping) => string): Map<Mapping, number> =>
     new Map(grouped(mappings, keyOf).flatMap((group, number) => group.map((member) => [member, number])))

@@ -22,7 +22,7 @@ import { type Mistake, MOST_MISTAKES, type PropertyPath } from './mistakes.ts'
 import { wordForBoolean } from './scalars.ts'
 import { advice, valueMistake } from './values.ts'
 
-/** An element as an object describes it, with nothing left to check. */
+/** An element built from an object, after all checks have passed. */
 export interface CheckedElement {
   readonly slot: ElementSlot
   readonly attributes: Map<string, string>
@@ -33,10 +33,10 @@ export interface CheckedElement {
 
 const FORBIDDEN_IN_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
 
-/** Ends a check that has seen enough. It also ends the walk of an object that contains itself. */
+/** Thrown to end a check that has found enough mistakes. It also ends the walk of an object that contains itself. */
 class Enough extends Error {}
 
-/** Checks anything at all against the mapping. There is a root if there are no mistakes. */
+/** Checks a value of any type against the mapping. `root` is set only if there are no mistakes. */
 export function checkObject(object: unknown): { root: CheckedElement | undefined; mistakes: Mistake[] } {
   const checker = new Checker()
   try {
@@ -195,7 +195,7 @@ class Checker {
   }
 }
 
-/** A number is no stand-in for text: whatever made 493 of 0755, or 1.1 of 1.10, has changed it already. */
+/** A number is not accepted in place of text: by then 0755 may have become 493, or 1.10 become 1.1. */
 function textFor({ values, form }: ValueProperty, value: unknown): string | undefined {
   if (typeof value === 'string') return value
   if (typeof value === 'boolean') return wordForBoolean(value, values)

@@ -6,7 +6,7 @@ import type { Property } from './mapping.ts'
 export const XML_DESCRIPTION = 'The content, as XML text.'
 export const SEQUENCE_DESCRIPTION = 'The children whose order counts, each as an object with one property.'
 
-/** The first release that has each type anywhere. A property is never older than what holds it. */
+/** The first release that has each type anywhere. A property is never older than the object that holds it. */
 export function firstReleases(catalog: Catalog, roots: Iterable<ElementSlot>): Map<Entry, Release> {
   const releases = new Map<Entry, Release>()
   const pending = [...roots].map((slot): [Entry, Release] => [catalog.entryOf(slot), slot.notes.since])

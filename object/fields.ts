@@ -5,7 +5,7 @@ export function fieldsOf(value: unknown): Map<string, unknown> | undefined {
   return new Map(Object.entries(value).filter(([, field]) => field !== undefined))
 }
 
-/** What a value is, for a message. The value itself may be a password. */
+/** Names the kind of a value for a message, without showing it: it may be a password. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined || typeof value === 'boolean') return String(value)
   if (typeof value !== 'object') return `a ${typeof value}`

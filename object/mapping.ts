@@ -5,11 +5,11 @@ import { type ScalarForm, scalarForm } from './scalars.ts'
 
 // The rules of docs/objects.md. Both conversions, the generated types and the JSON Schema follow this file.
 
-/** Holds the text of an element that can have attributes or children too. */
+/** The key for the text of an element that can also have attributes or children. */
 export const TEXT_KEY = 'value'
-/** Holds the content of an element that takes any XML, as <metadata> does. */
+/** The key for the content of an element that takes any XML, as <metadata> does. */
 export const XML_KEY = 'xml'
-/** Holds children whose order counts across their names, as a filter's rules and references. */
+/** The key for children of different names whose order matters, such as a filter's rules and references. */
 export const SEQUENCE_KEY = 'children'
 
 interface Named {

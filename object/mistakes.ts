@@ -1,7 +1,7 @@
 import { quote } from '../validate/messages/words.ts'
 import { type Diagnostic, type Range, VirXmlError } from '../xml/diagnostic.ts'
 
-/** No more are listed for one input. */
+/** At most this many mistakes are listed for one input. */
 export const MOST_MISTAKES = 100
 
 export type PropertyPath = readonly (string | number)[]

@@ -28,7 +28,7 @@ export function scalarForm({ kind, datatypes }: ValueShape): ScalarForm {
   return takesNumber && (reading === '' || reading === 'filter') ? 'either' : 'string'
 }
 
-/** A number, if the setting takes one and that number prints as this very text. */
+/** A number, if the setting takes one and the number prints back as the same text; otherwise the text. */
 export function scalarOf(text: string, form: ScalarForm): string | number {
   const isExact = form !== 'string' && /^(0|-?[1-9]\d*)$/.test(text) && Number.isSafeInteger(Number(text))
   return isExact ? Number(text) : text

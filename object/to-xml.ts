@@ -53,7 +53,7 @@ function ranked<Item>(items: readonly Item[], slotOf: (item: Item) => Slot | und
   return items.toSorted((one, other) => rankOf(one) - rankOf(other))
 }
 
-/** `fragile` is the white space that a parser would change if it stood there as it is. */
+/** `fragile` matches the white space that a parser would change unless it is escaped. */
 function escaped(text: string, fragile: RegExp): string {
   return escapeXml(text).replace(fragile, (character) => `&#${character.charCodeAt(0)};`)
 }

@@ -27,7 +27,7 @@ function deeper(use: FeatureUse, notes: Notes, content: Pattern): FeatureUse {
   return { since, removed: Math.min(use.removed, notes.removed), trail: [...use.trail, notes], content }
 }
 
-/** What libvirt's schema has comes before what only its parser takes; then the oldest comes first. */
+/** Sorts what libvirt's schema has before what only its parser accepts, and then the oldest first. */
 function byStanding(first: FeatureUse, second: FeatureUse): number {
   const isLenient = ({ trail }: FeatureUse): number => Number(trail.some(({ is }) => is.has('parser-only')))
   return isLenient(first) - isLenient(second) || first.since - second.since

@@ -9,7 +9,7 @@ let rows: (Row | string)[] | undefined
 let fullView: GrammarView | undefined
 const releaseViews = new Map<Release, GrammarView>()
 
-/** A view carries its matchers' tables with it, so only a few are kept. */
+/** Each release's view of the grammar holds its matchers' tables, so only a few are cached. */
 const MAX_RELEASE_VIEWS = 12
 
 /** A row is parsed on first use; one document needs few of them. */
@@ -21,7 +21,7 @@ function rowAt(index: number): Row {
   return row
 }
 
-/** What the schema of a release accepts. Equal arguments give one object: key caches on it, weakly. */
+/** What the schema of a release accepts. Equal arguments give the same object, so it can be the key of a WeakMap. */
 export function grammarFor(type: DocumentType, release: Release = NEWEST_RELEASE): Pattern {
   const landmark = landmarks.findLast((change) => change <= release) ?? OLDEST_RELEASE
   let view = releaseViews.get(landmark)
@@ -37,7 +37,7 @@ export function grammarFor(type: DocumentType, release: Release = NEWEST_RELEASE
   return view.pattern(startRows[type] ?? -1)
 }
 
-/** Everything that any release knows, with what only libvirt's parser takes. */
+/** Everything that any release knows, including what only libvirt's parser accepts. */
 export function fullGrammar(type: DocumentType): Pattern {
   fullView ??= new GrammarView(rowAt, () => true)
   return fullView.pattern(startRows[type] ?? -1)

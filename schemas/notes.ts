@@ -26,7 +26,7 @@ export const traits = [
 
 export type Trait = (typeof traits)[number]
 
-/** Annotations that speak of one element, attribute or value, and that a group does not hand down. */
+/** Annotations that apply to one element, attribute or value. A group does not pass them on to its members. */
 export const ownAnnotations = [
   'documentation',
   'manual',
@@ -61,7 +61,7 @@ export const NO_NOTES: Notes = notesFrom(
   {},
 )
 
-/** Builds every `Notes` with the same fields, the preferred annotations winning. */
+/** Builds every `Notes` with the same fields. Where both sources have an annotation, the preferred one wins. */
 function notesFrom(
   { since, removed, is, when }: HandedDown,
   preferred: OwnAnnotations,
@@ -82,7 +82,7 @@ export function traitsOf(annotations: Annotations): Trait[] {
   return traits.filter((trait) => given.includes(trait))
 }
 
-/** Marks a release that is only the upper end of a bracket: `by 8.1.0`. */
+/** Marks a release as an upper bound: `by 8.1.0` means in 8.1.0 or earlier. */
 export const UPPER_BOUND = 'by '
 
 function releaseIn(annotation: string | undefined): Release | undefined {
@@ -110,7 +110,7 @@ export function inheritedNotes(notes: Notes): Notes {
   return notes === NO_NOTES ? notes : notesFrom(notes, {}, {})
 }
 
-/** Traits that withhold something hold only if every alternative has them. */
+/** Traits that restrict something. When alternatives are merged, these stay only if every alternative has them. */
 const withholding = new Set<Trait>(['parser-only', 'ignored', 'required', 'live'])
 
 /** The notes of something that two alternatives both allow. */
@@ -119,7 +119,7 @@ export function eitherNotes(first: Notes, second: Notes): Notes {
   const is = [...first.is, ...second.is].filter(
     (trait) => !withholding.has(trait) || (first.is.has(trait) && second.is.has(trait)),
   )
-  // An alternative that the schema lacks says nothing about when the schema's one arrived.
+  // A `parser-only` alternative says nothing about when the setting entered the schema.
   const lenient = first.is.has('parser-only') === second.is.has('parser-only')
   const dated = lenient ? [first, second] : [first.is.has('parser-only') ? second : first]
   const handedDown = {
@@ -131,7 +131,7 @@ export function eitherNotes(first: Notes, second: Notes): Notes {
   return notesFrom(handedDown, first, second)
 }
 
-/** The annotations that say again when, and for whom, something exists. */
+/** Turns notes back into the annotations that say in which releases something exists, and for which reader. */
 export function availabilityAnnotations({ since, removed, is }: Notes): Annotations {
   return {
     since: formatRelease(since),

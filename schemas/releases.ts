@@ -4,7 +4,7 @@ import { distributionNamed, distributions } from './distributions.ts'
 /** A libvirt release in libvirt's own encoding, so that releases compare as numbers: 9.1.0 is 9001000. */
 export type Release = number
 
-/** What the grammar holds without a `since` was there in this release. */
+/** The release assumed for anything in the grammar that has no `since`. */
 export const OLDEST_RELEASE: Release = 9_000
 export const NEWEST_RELEASE: Release = 12_008_000
 

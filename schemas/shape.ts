@@ -104,7 +104,10 @@ function firstDecision(declarations: readonly Declaration[]): Decision {
   return decision
 }
 
-/** A step in narrowing an element's alternatives, by one attribute; grows only with the grammar's values. */
+/**
+ * A step in narrowing an element's alternatives by one attribute. The tree of these grows with the grammar, not the
+ * input.
+ */
 class Decision {
   readonly attribute: string | undefined
   readonly #values: ReadonlySet<string>
@@ -208,7 +211,7 @@ function valuesWithReleases(declarations: readonly Declaration[]): Pattern {
   return { kind: 'choice', members }
 }
 
-/** Follows `order`; a name that it leaves out stays behind the one written before it. */
+/** Follows `order`. A name that it leaves out stays right after the name written before it. */
 function inPrintOrder(occurrences: Map<string, Occurrence>, order: string[]): [string, Occurrence][] {
   const lastRank = { attribute: -1, child: -1 }
   const ranked = [...occurrences].map((entry) => {
@@ -219,7 +222,7 @@ function inPrintOrder(occurrences: Map<string, Occurrence>, order: string[]): [s
   return ranked.sort((first, second) => first.rank - second.rank).map(({ entry }) => entry)
 }
 
-/** Works something out once for each shape. */
+/** Caches a function's result for each shape. */
 export function perShape<Fact extends object>(workOut: (shape: Shape) => Fact): (shape: Shape) => Fact {
   const facts: (Fact | undefined)[] = []
   return (shape) => {

@@ -14,8 +14,8 @@ const NOT_ALLOWED: Pattern = { kind: 'notAllowed' }
 const EMPTY: Pattern = { kind: 'empty' }
 
 /**
- * The patterns of a compiled grammar, less those whose annotations `keeps` turns down. An element's content
- * is decoded on first use, so a run pays only for the elements that its documents have.
+ * The patterns of a compiled grammar, without those whose annotations `keeps` rejects. An element's content is
+ * decoded on first use, so a run decodes only the elements that its documents have.
  */
 export class GrammarView {
   readonly #rowAt: (index: number) => Row
@@ -74,7 +74,7 @@ export class GrammarView {
     }
   }
 
-  /** Turning down a part that is optional as a whole leaves the rest of its group standing. */
+  /** If a rejected part is optional as a whole, the rest of its group is still allowed. */
   #part(index: number): Pattern {
     const pattern = this.pattern(index)
     return pattern === NOT_ALLOWED && this.#isOptional(index) ? EMPTY : pattern

@@ -2,7 +2,7 @@ import { VirXmlError } from '../xml/diagnostic.ts'
 import { findAttribute, type XmlElement } from '../xml/tree.ts'
 import { rootNames } from './generated/grammar.ts'
 
-/** virt-xml-validate's names, each also that of a file in libvirt's schema folder, and `device`. */
+/** `device`, and the types of virt-xml-validate, which are also the names of the files in libvirt's schema folder. */
 export const documentTypes = [
   'domain',
   'domainsnapshot',

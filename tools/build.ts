@@ -33,15 +33,15 @@ async function bundleLibrary(): Promise<void> {
     chunkNames: 'library-[hash]',
     splitting: true,
     format: 'esm',
-    // Its build for Node is CommonJS, whose `require` does not work in a module.
+    // yaml's build for Node is CommonJS, whose `require` does not work in an ES module.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
   })
 }
 
 /**
- * Fastify is bundled, not installed: a package that it needs only for tests asks for Node 22, so Yarn would refuse
- * to install virxml on Node 20. It has a file of its own, which only `serve` reads.
- * package.json holds light-my-request back for the same reason.
+ * Fastify is bundled, not installed: one of its dependencies, used only in tests, asks for Node 22, so Yarn would
+ * refuse to install virxml on Node 20. For the same reason package.json pins light-my-request. The bundle is a file
+ * of its own, which only `serve` loads.
  */
 async function bundleFastify(): Promise<void> {
   const { metafile } = await build({
@@ -53,7 +53,7 @@ async function bundleFastify(): Promise<void> {
   writeFileSync(join(dist, 'fastify-licences.txt'), bundledLicences(root, metafile))
 }
 
-/** As CommonJS, which starts sooner. See cli/launch.ts. */
+/** The command is bundled as CommonJS, which starts sooner. See cli/launch.ts. */
 async function bundleCommand(): Promise<void> {
   await build({
     ...script,
@@ -104,7 +104,7 @@ function writeDeclarations(): void {
   })
 }
 
-/** The compiler declares every module; users need those that the public types lead to. */
+/** The compiler writes declarations for every module. Keep only those that the public types refer to. */
 function pruneDeclarations(): void {
   const types = join(dist, 'types')
   const needed = new Set([join(types, 'index.d.ts')])

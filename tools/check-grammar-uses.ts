@@ -6,7 +6,7 @@ import { PathChecker } from './grammar/check-paths.ts'
 import { ruleMistakes } from './grammar/check-rules.ts'
 import { rootShapes } from './grammar/place-types.ts'
 
-// A lone device has its place in a guest.
+// Lone devices are left out, since the guest's grammar covers them.
 const documents = new Map(
   documentTypes.flatMap((type) => (type === 'device' ? [] : [[type, fullGrammar(type)]])),
 )

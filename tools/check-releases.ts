@@ -3,7 +3,7 @@ import { type DatedFeature, datedFeatures } from './conformance/releases.ts'
 const wrong = datedFeatures(process.argv[2]).filter(({ agrees, reason }) => !agrees && !reason)
 const byPath = new Map(wrong.map((feature) => [feature.path, feature]))
 
-/** Mending the parent mends a feature that is wrong in the same way. */
+/** True if a feature is wrong in the same way as its parent, so that correcting the parent corrects both. */
 function followsItsParent({ path, presentIn, ours }: DatedFeature): boolean {
   const parent = byPath.get(path.replace(/(=.*|\/[^/=]*)$/, ''))
   return (

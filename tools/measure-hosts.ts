@@ -44,7 +44,7 @@ function isChosen(option: string | undefined, ...names: string[]): boolean {
   return option === undefined || option.split(',').some((one) => names.includes(one))
 }
 
-/** Numbers differ between misses that have one cause. */
+/** Groups the misses by cause. Numbers are ignored, since they differ between misses with one cause. */
 function causeLines({ misses }: HostScore): string[] {
   const outputs = misses.flatMap((miss) => miss.outputs ?? [])
   if (outputs.length > 0) return summarizeMisses(outputs, cause).map((line) => `    ${line}`)

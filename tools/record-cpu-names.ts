@@ -1,4 +1,5 @@
-// Writes hosts/built-in/cpu-names.ts from the four real hosts. With an argument, prints those of the host it is run in.
+// Writes hosts/built-in/cpu-names.ts from the four real hosts. With an argument, prints the names of the host that it
+// runs on.
 import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -1,4 +1,4 @@
-// Writes hosts/built-in/ from the four real hosts. With a name, records that one from the host it is run in.
+// Writes hosts/built-in/ from the four real hosts. Given a name, records the host that it runs on under that name.
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -29,7 +29,7 @@ import { askHost } from './witnesses/ask-host.ts'
 /** Devices and features are recorded for the boards that guests use, and not for QEMU's hundred embedded ones. */
 const BOARDS = new Set(['pc-i440fx', 'pc-q35', 'microvm', 'isapc', 'virt', 'pseries', 's390-ccw-virtio'])
 
-/** What the recording machine's hardware and kernel decide. */
+/** Left out of a built-in host, since the recording machine's hardware and kernel decide these. */
 const OF_HARDWARE =
   /^(cpu\/unusableModel|devices\/hostdev\/(pciBackend|iommufd)|features\/(sev|sgx|tdx|s390-pv|launchSecurity))/
 
@@ -66,7 +66,7 @@ function withCachedTraits(profile: ArchitectureProfile, caches: readonly XmlElem
   return { ...profile, machines: groupMachines(machines) }
 }
 
-/** Releases that do not yet list their network backends can still be built without passt, which only a trial tells. */
+/** A release that does not list its network backends may have been built without passt. Only trying it tells. */
 function triedOffers(): Offers {
   const nic = "<interface type='user'><backend type='passt'/></interface>"
   const xml = `<domain type='qemu'><name>witness</name><memory>4096</memory><os><type>hvm</type></os><devices>${nic}</devices></domain>`

@@ -13,7 +13,7 @@ import {
 } from '../xml/tree.ts'
 import { quote, tag } from './messages/words.ts'
 
-/** A part of a document that is younger than the element that holds it, or that was dropped before it. */
+/** A part of a document that libvirt added later than the element that holds it, or removed earlier. */
 export interface DatedPart extends Lifetime {
   /** As messages name it: `<crypto>`, `io='io_uring' of <driver>`. */
   readonly label: string
@@ -31,7 +31,7 @@ function isNarrower(inner: Lifetime, outer: Lifetime): boolean {
   return inner.since > outer.since || inner.removed < outer.removed
 }
 
-/** An element that exists only for its `type` is as young as that type, which is the better thing to name. */
+/** If an element exists only for one `type`, it arrived with that type, and messages name the type. */
 function typeLifetime(element: XmlElement, shape: Shape): Lifetime {
   const slot = shape.attributes.get('type')
   const value = slot?.value.listed.get(findAttribute(element, 'type')?.value ?? '')
@@ -77,12 +77,12 @@ export function datedParts(root: XmlElement, type: DocumentType): DatedPart[] {
   return parts
 }
 
-/** The element whose whole meaning goes when this part does. */
+/** The span of the element that loses its whole meaning without this part. */
 function reachOf({ node }: DatedPart): Span {
   return node.kind === 'attribute' && node.name === 'type' ? node.parent : node
 }
 
-/** The outermost parts that a release lacks; each then needs the youngest release of anything inside it. */
+/** The outermost parts that a release lacks. Each gets the newest `since` of anything inside it. */
 export function partsLackingIn(parts: readonly DatedPart[], release: Release): DatedPart[] {
   const outermost: DatedPart[] = []
   const lacking = parts.filter((part) => !existsIn(part, release))
@@ -93,7 +93,7 @@ export function partsLackingIn(parts: readonly DatedPart[], release: Release): D
   return outermost
 }
 
-/** The parts are in order and apart, as `partsLackingIn` gives them. */
+/** The parts must be sorted and must not overlap, as `partsLackingIn` gives them. */
 export function isInside({ start }: Span, parts: readonly DatedPart[]): boolean {
   for (let low = 0, high = parts.length; low < high; ) {
     const middle = (low + high) >>> 1

@@ -14,7 +14,7 @@ interface Folder {
 
 const folders = new WeakMap<SchemaReader, Folder>()
 
-/** Compiled once for each reader. Throws a VirXmlError if a file cannot be read or is no schema. */
+/** Compiled once for each reader. Throws a VirXmlError if a file cannot be read or is not a schema. */
 export function hostGrammar(read: SchemaReader, type: DocumentType): Pattern {
   // libxml2 enforces only some of RELAX NG's restrictions, and libvirt's schemas have relied on that.
   const folder = folders.get(read) ?? {

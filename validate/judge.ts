@@ -23,7 +23,7 @@ function matcherOf(grammar: Pattern): Matcher {
   return matcher
 }
 
-/** One document, to be held against the grammars of releases or a host's schemas. */
+/** Checks one document against the grammar of a release, or against a host's schemas. */
 export class Judge {
   readonly #document: XmlDocument
   readonly #root: XmlElement
@@ -39,7 +39,9 @@ export class Judge {
     return matcherOf(grammarFor(this.#type, release)).matches(this.#root)
   }
 
-  /** The oldest release from a given one on whose schema takes the document; the newest must take it. */
+  /**
+   * The oldest release, from the given one on, whose schema accepts the document. The newest release must accept it.
+   */
   firstValidFrom(release: Release): Release {
     const candidates = [release, ...knownReleases.filter((known) => known > release)]
     let [low, high] = [0, candidates.length - 1]
@@ -57,7 +59,7 @@ export class Judge {
     return matcherOf(grammar).matches(this.#root) ? [] : this.#describe(grammar, grammarFor(this.#type))
   }
 
-  /** What a release lacks is said to be that, and not a mistake. */
+  /** Reports a setting that this release lacks as unsupported, not as unknown or invalid. */
   byRelease(release: Release): Finding[] {
     if (this.isValidIn(release)) return []
     const parts = datedParts(this.#root, this.#type)

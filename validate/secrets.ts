@@ -9,12 +9,12 @@ const secrets = secretNames.map((path) => {
   return { parent, name: name.replace('@', ''), isAttribute: name.startsWith('@') }
 })
 
-/** Names alone decide, so that a secret stays one when it is misplaced, or checked against a host's schemas. */
+/** Only the name decides, so that a secret is hidden even if it is misplaced, or checked against a host's schemas. */
 export function isSecretName(name: string): boolean {
   return secrets.some((secret) => secret.name === name)
 }
 
-/** Near misses count: the documents that get quoted are those with a typo. */
+/** Misspelt names count too, since a line is most likely to be quoted when it has a typo. */
 function resembles(written: string, name: string): boolean {
   return (
     spellingDistance(written, name) < Infinity ||

@@ -1,4 +1,4 @@
-/** The cost of each slip of the fingers; the likelier, the cheaper. */
+/** The cost of each kind of typo: the likelier, the cheaper. */
 const SWAPPED = 0.8
 const DOUBLED = 0.8
 const DROPPED = 0.9

@@ -14,7 +14,10 @@ export interface ValidateOptions {
   type?: DocumentType | undefined
   /** A release such as '9.0.0' or '9.0'; the newest known by default. */
   libvirt?: string | undefined
-  /** A host's own schemas, which then decide whatever `libvirt` is. They are compiled once for each function. */
+  /**
+   * Reads a host's own schemas, which are then used whatever `libvirt` says. They are compiled once for each
+   * function.
+   */
   schemas?: SchemaReader | undefined
   limits?: Limits | undefined
 }
@@ -32,7 +35,7 @@ export interface Validation {
   readonly findings: readonly Finding[]
 }
 
-/** Bad input is a result. Only an option that makes no sense, or a schema that is none, throws. */
+/** A bad document gives a result with diagnostics. Only an invalid option or an unusable schema throws. */
 export function validate(input: Input, options: ValidateOptions = {}): ValidateResult {
   const document = parseXml(input, options.limits)
   const { valid, type, findings } = validateDocument(document, options)
@@ -59,7 +62,7 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
     unknownRoot(root),
   ]
   const valid = mistakes.length === 0
-  // libvirt reads on after a namespace error, so one that the schema does not mind is only a warning.
+  // libvirt reads on after a namespace error, so it is only a warning unless the schema objects too.
   const syntax = document.findings.map(
     (finding): Finding => (valid ? { ...finding, severity: 'warning' } : finding),
   )

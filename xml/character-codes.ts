@@ -2,12 +2,12 @@
 export const NOT_ASCII = 0x80
 
 const encoder = new TextEncoder()
-/** Most documents fit, and parsing one never overlaps with parsing another. */
+/** One buffer serves every parse, since parses never overlap and most documents fit in it. */
 const shared = new Uint8Array(65_536)
 
 /**
- * A byte for each UTF-16 unit of a text, and then a zero. The engine reads these several times as fast as it reads a
- * string. They are good until the next call. `bytes` is what the text was decoded from, if anything.
+ * A byte for each UTF-16 unit of a text, and then a zero. V8 reads these several times as fast as it reads a string.
+ * The result is valid until the next call. `bytes` is what the text was decoded from, if anything.
  */
 export function characterCodes(text: string, bytes?: Uint8Array): Uint8Array {
   const { length } = text

@@ -37,14 +37,14 @@ export interface Diagnostic {
   path: string
   range: Range
   fix?: Fix
-  /** The other party of a clash, in the same document. */
+  /** In a clash: the other setting, if it is in the same document. */
   related?: Range
 }
 
 /** In a finding's message, this stands for the line of `related`. No XML document can hold it. */
 export const RELATED_LINE = '\0'
 
-/** A diagnostic before its path, line and column are worked out, which only reported ones need. */
+/** A diagnostic without its path, line and column, which are worked out only if it is reported. */
 export interface Finding<Code extends string = string> {
   readonly code: Code
   readonly severity: Severity
@@ -56,7 +56,7 @@ export interface Finding<Code extends string = string> {
   readonly related?: Span | undefined
 }
 
-/** Thrown where no result exists: a refused document, or an option that makes no sense. */
+/** Thrown when there is no result: for a refused document, or an invalid option. */
 export class VirXmlError extends Error {
   override readonly name = 'VirXmlError'
   readonly code: string

@@ -4,7 +4,7 @@ import type { Scanner } from './scanner.ts'
 const LONGEST_NAME = 32
 const SLOTS = 4096
 
-/** The engine's one copy of a string, which it compares with others of its kind by address. */
+/** V8's one shared copy of a string. Two such strings are compared by address, which is fast. */
 export function interned(text: string): string {
   const holder: Record<string, true> = Object.create(null)
   holder[text] = true

@@ -99,7 +99,9 @@ export class Namespaces {
   }
 }
 
-/** A test for start tags in their order. Most hold no such word, and one search passes over many of them. */
+/**
+ * Returns a test of whether a start tag contains a word; call it in document order. One search rules out many tags.
+ */
 function tagHolds(text: string, word: string): (element: DraftElement) => boolean {
   let next = -1
   return ({ start, contentStart }) => {

@@ -5,7 +5,7 @@ function emptied(): never[] {
 }
 
 /**
- * Shared by everything that has nothing to list; never written to. The engine takes a plain `[]` for a list of
- * numbers, and a loop that meets both kinds of list is slower.
+ * A shared empty list; never written to. V8 treats a plain `[]` as a list of numbers, and a loop that meets both
+ * kinds of list is slower.
  */
 export const NO_ITEMS: never[] = emptied()

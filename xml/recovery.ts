@@ -78,7 +78,10 @@ export function closeByLookalike(scanner: Scanner, tag: DraftElement, element: D
   return true
 }
 
-/** An unclosed child of the same name takes its parent's end tag. Gives those back, and returns the true culprit. */
+/**
+ * An unclosed child takes the end tag of a parent with the same name. This undoes that, and returns the element that
+ * is really unclosed.
+ */
 function reclaimEndTags(text: string, open: DraftElement): DraftElement {
   let element = open
   for (;;) {

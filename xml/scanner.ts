@@ -30,7 +30,7 @@ export class Scanner {
   refusedEntities: Set<string> | undefined = undefined
   /** Elements whose start tag has no '>', each with the finding that says so. */
   unfinished: Map<DraftElement, DraftFinding | undefined> | undefined = undefined
-  /** Set when unclosed markup took the rest of the text, and with it the end tags. */
+  /** Set when unclosed markup, such as a comment, swallowed the rest of the text with its end tags. */
   gaveUp = false
   fatalCount = 0
   private toleratedCount = 0
@@ -72,7 +72,7 @@ export class Scanner {
     node: XmlElement | XmlAttribute | undefined = this.element,
   ): DraftFinding {
     const finding: DraftFinding = { code, severity: 'error', message, node, span, fix }
-    // Counted apart, so that many tolerated mistakes can neither hide a fatal one nor become one.
+    // Counted separately, so that many tolerated mistakes can neither hide a fatal one nor add up to one.
     const count = isFatal(finding) ? ++this.fatalCount : ++this.toleratedCount
     if (count <= MAX_FINDINGS) this.findings.push(finding)
     else if (count === MAX_FINDINGS + 1 && isFatal(finding)) {

@@ -18,19 +18,19 @@ interface Flags extends Limits, TargetFlags, Pick<DiffOptions, 'exact' | 'abi' |
 export function defineDiff(program: Command): void {
   const command = program
     .command('diff')
-    .description('say whether defining a template would change a guest, network or pool')
-    .argument('<desired>', "the template; '-' is standard input")
+    .description('say whether defining a document would change a guest, network or pool')
+    .argument('<desired>', "the XML that you want; '-' is standard input")
     .argument(
       '[actual]',
-      "what libvirt has, as virsh dumps it; with --connect, it is read by the template's name",
+      'the XML that libvirt has, from virsh dumpxml; leave it out to read it through --connect',
     )
-    .option('--exact', 'compare the full normal forms, with all that libvirt chose')
+    .option('--exact', 'also compare what libvirt chose, such as UUIDs and addresses')
     .addOption(
       new Option('--abi', 'report only what makes libvirt refuse a migration or a restore').conflicts(
         'exact',
       ),
     )
-    .option('--ignore <path>', 'leave a part out, such as /domain/metadata; may repeat', repeated)
+    .option('--ignore <path>', 'leave a part out, such as /domain/metadata; repeat it for several', repeated)
   addTargetOptions(command).addOption(driverOption()).addOption(formatOption('pretty', 'json'))
   addLimitOptions(command)
     .addHelpText(
@@ -38,14 +38,14 @@ export function defineDiff(program: Command): void {
       `${examples(
         [
           'virsh dumpxml --inactive --security-info vm | virxml diff vm.xml -',
-          'compare a template with the real guest',
+          'compare a file with the real guest',
         ],
         ['virxml diff --connect qemu:///system vm.xml', 'the same in one step, but without passwords'],
         [
           'virsh save-image-dumpxml vm.save | virxml diff --abi edited.xml -',
           'say whether a saved guest can be restored with edited XML',
         ],
-      )}\nExit status: 0 no drift, 1 drift, 2 wrong usage, 3 could not compare.`,
+      )}\nExit status: 0 no difference, 1 a difference, 2 wrong usage, 3 could not compare.`,
     )
     .action(run)
 }
@@ -74,7 +74,7 @@ async function run(desiredFile: string, actualFile: string | undefined, flags: F
   }
 }
 
-/** The stored definition, except that a migration starts from the running guest. */
+/** Reads the host's stored definition or, for a migration, the running guest. */
 async function objectOnHost(template: InputFile, flags: Flags): Promise<InputFile> {
   const uri = requireConnection(flags)
   const namesake = new (await import('../dump.ts')).Namesake(template, uri)

@@ -21,7 +21,7 @@ export function defineFmt(program: Command): void {
       examples(
         ['virxml fmt vm.xml', 'print one file, formatted'],
         ['virxml fmt --write .', 'format a repository'],
-        ['virxml fmt --check .', 'hold it so in CI'],
+        ['virxml fmt --check .', 'fail in CI if a file is not formatted'],
       ),
     )
     .action(async (paths: string[], flags: FormatFlags) =>

@@ -23,11 +23,19 @@ export function defineHost(program: Command): void {
     )
   host
     .command('capture')
-    .description("print a host's profile, asked through virsh --readonly")
+    .description('read a host through virsh --readonly, and print its profile')
     .option('-c, --connect <uri>', 'the host (default: $LIBVIRT_DEFAULT_URI, or qemu:///system)')
     .option('--name <name>', "what messages call the host (default: its file's name)")
-    .option('--firmware <dir>', "a copy of the host's /usr/share/qemu/firmware (repeatable)", repeated)
-    .option('--domcapabilities <file>', "saved output of 'virsh domcapabilities' (repeatable)", repeated)
+    .option(
+      '--firmware <dir>',
+      "a copy of the host's /usr/share/qemu/firmware; repeat it for several",
+      repeated,
+    )
+    .option(
+      '--domcapabilities <file>',
+      "saved output of 'virsh domcapabilities'; repeat it for several",
+      repeated,
+    )
     .action(capture)
   host
     .command('list')
@@ -38,7 +46,7 @@ export function defineHost(program: Command): void {
     .command('show')
     .description('summarize a host; as JSON, print its whole profile')
     .argument('<name|file>', "a built-in host, a profile, or saved 'virsh capabilities' or 'domcapabilities'")
-    .option('--arch <arch>', "the architecture of guests to summarize for (default: the host's own)")
+    .option('--arch <arch>', "show what it offers to guests of this architecture (default: the host's own)")
     .addOption(formatOption('pretty', 'json'))
     .action(show)
 }

@@ -15,7 +15,7 @@ import type { LintFlags } from '../repository/lint-run.ts'
 export function defineLint(program: Command): void {
   const command = program
     .command('lint')
-    .description('find what libvirt would refuse, silently drop or misread')
+    .description('find what libvirt would refuse, fail to start, silently drop or misread')
     .argument('[paths...]', "files, folders and globs; '-' is standard input (default: this folder)")
     .addOption(typeOption())
     .option(
@@ -23,7 +23,7 @@ export function defineLint(program: Command): void {
       'check for this libvirt release, such as 9.0.0 or ubuntu-24.04; repeat it for several',
       repeated,
     )
-    .option('-c, --connect <uri>', "also check for this host's release, which virsh is asked for")
+    .option('-c, --connect <uri>', 'ask this host for its release through virsh, and also check for that')
     .option(
       '--host <name|file>',
       "check for this host, a name from 'virxml host list' or a profile; repeat it for several",
@@ -32,14 +32,14 @@ export function defineLint(program: Command): void {
     .addOption(driverOption())
     .addOption(schemasOption().conflicts(['libvirt', 'connect']))
     .option('--domain <file>', 'the guest that the snapshots, checkpoints, backups and devices belong to')
-    .option('--advice', 'also report what a reviewer would remark on')
+    .option('--advice', 'also report settings that work but are unwise')
     .addOption(configOption())
     .addOption(formatOption('pretty', 'line', 'json', 'sarif', 'github', 'gitlab', 'junit'))
     .option('--fix', 'apply the fixes that cannot change what you meant')
     .option('--unsafe-fixes', 'also apply the fixes that are guesses')
     .option('--diff', 'show the fixes as a patch, and change no file')
     .option('--ignore <code>', 'do not report this code; repeat it, or use commas, for several', repeated)
-    .option('--explain <code>', 'print the reason for a code, an example and its mend, and check no file')
+    .option('--explain <code>', 'explain a code, with an example and its correction, and check no file')
     .option('--statistics', 'count the findings of each code instead of listing them')
     .option('-q, --quiet', 'print only the findings: no progress and no summary')
     .option('--skip-unrelated', 'skip named files that are ignored or hold no libvirt XML, as in a folder')

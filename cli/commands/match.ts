@@ -20,7 +20,7 @@ export function defineMatch(program: Command): void {
     .description('print the whole device that a fragment describes, ready for virsh detach-device')
     .argument('<fragment>', "a file, '-' for standard input, or the XML itself")
     .argument('<document>', "the guest or network to search; '-' is standard input")
-    .option('--all', 'print every match, rather than insist on one')
+    .option('--all', 'print every match, instead of failing when there are several')
     .addOption(formatOption('xml', 'json'))
   addLimitOptions(command)
     .addHelpText(

@@ -31,11 +31,11 @@ const SAVED =
 export function definePlan(program: Command): void {
   const command = program
     .command('plan')
-    .description('show how to bring a guest or network in line with a template, and print the commands')
-    .argument('<desired>', "the template; '-' is standard input")
+    .description('print the changes and virsh commands that make a guest or network match a document')
+    .argument('<desired>', "the XML that you want; '-' is standard input")
     .argument(
       '[actual]',
-      "the stored definition, as virsh dumps it with --inactive; with --connect, it is read by the template's name",
+      'the stored definition, from virsh dumpxml --inactive; leave it out to read it through --connect',
     )
     .option('--live <file>', 'the dump of the running guest or network, to plan what can change now')
   addTargetOptions(command)
@@ -52,7 +52,7 @@ export function definePlan(program: Command): void {
         ],
         [
           'virxml plan --format xml vm.xml dump.xml',
-          'print the template with the UUID, MACs and addresses of a dump',
+          'print vm.xml with the UUID, MACs and addresses of a dump',
         ],
       )}\nExit status: 0 nothing to do, 1 changes, 2 wrong usage, 3 could not plan.`,
     )
@@ -104,7 +104,7 @@ async function existingObject(
   if (flags.live !== undefined)
     throw new CommandFailure(exitStatus.usage, '--live needs the stored definition as a file too')
   const uri = requireConnection(flags)
-  // `plan` itself says what is wrong with any other document, which a failed look-up would hide.
+  // For other documents, let `plan` say what is wrong. A failed look-up on the host would hide that.
   const { root } = (await import('../../xml/parse.ts')).parseXml(template.bytes, template.limits)
   if (root && root.name !== 'domain' && root.name !== 'network') return {}
   const namesake = new (await import('../dump.ts')).Namesake(template, uri)

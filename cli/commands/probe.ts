@@ -27,13 +27,13 @@ export function defineProbe(program: Command): void {
     .description('find the oldest libvirt release that understands a document')
     .argument('[files...]', "documents or folders; '-' is standard input")
     .option('--feature <path>', 'ask about one feature instead, such as domain/devices/crypto')
-    .option('--all', 'list every part that has a first release, not only the newest')
+    .option('--all', 'list every feature with the release that added it, not only the newest')
     .addOption(typeOption())
   addLimitOptions(addTargetOptions(command).addOption(formatOption('pretty', 'json')))
     .addHelpText(
       'after',
       examples(
-        ['virxml probe vm.xml', 'the oldest release, and the lines that force it'],
+        ['virxml probe vm.xml', 'the oldest release, and the lines that need it'],
         ['virxml probe --libvirt 9.0.0 vm.xml', 'what a 9.0.0 host would lose'],
         ['virxml probe --host debian-11 vm.xml', "the same, and what that host's QEMU lacks"],
         ["virxml probe --feature 'domain/devices/disk/driver/@io=io_uring'", 'when a feature arrived'],

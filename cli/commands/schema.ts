@@ -15,11 +15,11 @@ interface Flags extends TargetFlags {
 export function defineSchema(program: Command): void {
   const schema = program
     .command('schema')
-    .description('look into the grammar: types, settings, releases')
+    .description('look up document types, settings and releases, or export a schema')
     .addHelpText(
       'after',
       examples(
-        ['virxml schema explain domain/devices/disk/driver/@cache', 'what a setting means and takes'],
+        ['virxml schema explain domain/devices/disk/driver/@cache', 'what a setting means, and its values'],
         ['virxml schema explain hyperv', 'every place where a name is used'],
         ['virxml schema export --format json-schema > domain.json', 'completion for guests in JSON or YAML'],
         ['virxml schema export --type domain --libvirt 9.0.0 > domain.rng', 'a schema for xmllint or Jing'],

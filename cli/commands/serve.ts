@@ -7,20 +7,25 @@ export function defineServe(program: Command): void {
   program
     .command('serve')
     .description('run the HTTP service and the playground')
-    .option('-p, --port <n>', 'the port; 0 takes a free one', wholeNumber, 8080)
+    .option('-p, --port <n>', 'the port; 0 picks a free one', wholeNumber, 8080)
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .addOption(new Option('--socket <path>', 'listen on a Unix socket instead').conflicts(['host', 'port']))
     .option('--workers <n>', 'the number of processes', wholeNumber, 1)
     .option('--tls-cert <file>', "the server's certificate, in PEM")
     .option('--tls-key <file>', 'its private key')
-    .option('--tls-ca <file>', 'demand client certificates that this authority signed')
+    .option('--tls-ca <file>', 'require client certificates signed by this authority')
     .option(
       '--tls-allow <subject>',
-      "allow only these subjects, such as 'O=Example,CN=*'; may repeat",
+      "allow only these subjects, such as 'O=Example,CN=*'; repeat it for several",
       repeated,
     )
-    .option('--token-file <file>', 'demand this bearer token (or set VIRXML_TOKEN)')
-    .option('--max-bytes <n>', 'refuse a larger body', wholeNumber, defaultLimits.maxBytes)
+    .option('--token-file <file>', 'require the bearer token in this file (or set VIRXML_TOKEN)')
+    .option(
+      '--max-bytes <n>',
+      'refuse a request body with more bytes than this',
+      wholeNumber,
+      defaultLimits.maxBytes,
+    )
     .option('--max-diagnostics <n>', 'the most diagnostics in one answer', wholeNumber, 1000)
     .option(
       '--timeout <seconds>',
@@ -35,11 +40,11 @@ export function defineServe(program: Command): void {
     )
     .option(
       '--trust-proxy <address>',
-      'believe X-Forwarded-For from this address or subnet; may repeat',
+      'trust X-Forwarded-For from this address or subnet; repeat it for several',
       repeated,
     )
     .addOption(
-      new Option('--log-level <level>', 'debug logs every request')
+      new Option('--log-level <level>', 'how much to log; debug logs every request')
         .choices(['debug', 'info', 'warn', 'error', 'silent'])
         .default('info'),
     )

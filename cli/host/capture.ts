@@ -17,10 +17,10 @@ export interface CaptureFlags {
   domcapabilities?: string[]
 }
 
-/** The names of other node devices hold serial numbers and MAC addresses. */
+/** Only these node devices are captured, since the names of others hold serial numbers and MAC addresses. */
 const ASSIGNABLE_DEVICE = /^(pci_|mdev_|css_|vdpa_|scsi_host\d)/
 
-/** One host's answers, and what it would not tell. */
+/** Asks one host questions, and remembers which it would not answer. */
 class Interview {
   readonly unknown: string[] = []
   readonly #uri: string
@@ -97,7 +97,7 @@ export function captureProfile(flags: CaptureFlags): HostProfile {
   return withDomainCapabilities(profile, answers)
 }
 
-/** libvirt's own list is whole only for x86; elsewhere it passes names that it does not know on to QEMU. */
+/** libvirt's own list is complete only for x86; elsewhere it passes unknown names on to QEMU. */
 function cpuModelsOf(host: Interview, arch: string): string[] {
   if (!isX86(arch)) return []
   return host.optional(`CPU models of ${arch}`, () => host.lines('cpu-models', arch)) ?? []

@@ -9,7 +9,9 @@ import { decode } from '../../xml/decode.ts'
 import { CommandFailure, causeOf, exitStatus } from '../exit.ts'
 import { readInput } from '../input.ts'
 
-/** Where libvirt looks for descriptors, if the URI is of this machine. A socket of its own may lead anywhere. */
+/**
+ * Where libvirt looks for firmware descriptors, if the URI is for this machine. A URI that names a socket may not be.
+ */
 export function localFirmwareFolders(uri: string): string[] | undefined {
   const [, instance] = /^qemu(?:\+unix)?:\/\/\/(system|session)$/.exec(uri) ?? []
   if (instance === undefined) return undefined
@@ -23,7 +25,7 @@ export function localFirmwareFolders(uri: string): string[] | undefined {
   return folders.some(existsSync) ? folders.filter(existsSync) : undefined
 }
 
-/** As in libvirt, a file replaces its namesake in an earlier folder, and an empty one hides it. */
+/** As in libvirt, a file replaces one of the same name in an earlier folder, and an empty file hides it. */
 export function firmwareIn(folders: readonly string[]): Firmware[] {
   const files = new Map(
     folders.flatMap((folder) => namesIn(folder).map((name) => [name, join(folder, name)])),
@@ -36,7 +38,7 @@ export function firmwareIn(folders: readonly string[]): Firmware[] {
     })
 }
 
-/** libvirt takes a link for the file that it leads to. `root` is where the host's file system is. */
+/** libvirt treats a symbolic link as the file that it points to. `root` is where the host's file system is. */
 export function linksBeside(firmware: readonly Firmware[], root = '/'): Record<string, string> {
   const files = firmware.flatMap(({ loader, nvramTemplate }) => [loader, nvramTemplate ?? loader])
   const folders = sortedNames(files.map(dirname)).filter((folder) => existsSync(join(root, folder)))

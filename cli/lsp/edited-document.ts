@@ -58,7 +58,7 @@ function flattened(
   ])
 }
 
-/** One version of a file with libvirt's XML in the editor, with the answers to its requests in the protocol's terms. */
+/** One version of an open file that holds libvirt XML. It answers the editor's requests in the protocol's terms. */
 export class EditedDocument {
   readonly #text: TextDocument
   readonly #xml: XmlDocument
@@ -82,7 +82,7 @@ export class EditedDocument {
 
   completions(position: lsp.Position): lsp.CompletionItem[] {
     const hosts = [this.#options.host ?? []].flat().map((one) => resolveHost(one))
-    // What is written must suit the oldest of the targets.
+    // Completions must work on the oldest of the target releases.
     const release = Math.min(
       NEWEST_RELEASE,
       ...[this.#options.libvirt ?? []].flat().map((one) => resolveTarget(one).release),
@@ -133,7 +133,7 @@ export class EditedDocument {
     return actions
   }
 
-  /** Why formatting leaves it alone, if it does. */
+  /** The reason why the document cannot be formatted, if there is one. */
   whyNotFormatted(): string | undefined {
     return whyLeftAlone(this.#xml, this.#options)
   }

@@ -30,7 +30,7 @@ function capabilitiesFor(
 
 /**
  * Serves one editor on standard input and output. With `formatted`, the server offers to format only those documents,
- * so that it is no rival to the editor's formatters of YAML or Markdown.
+ * so that it does not compete with the editor's YAML or Markdown formatters.
  */
 export function serveLanguage(formatted?: lsp.DocumentSelector): void {
   const connection = lsp.createConnection(process.stdin, process.stdout)
@@ -151,7 +151,7 @@ export function serveLanguage(formatted?: lsp.DocumentSelector): void {
   connection.onDocumentFormatting(({ textDocument }) => {
     const document = documentAt(textDocument)
     const reason = document?.whyNotFormatted()
-    // Once, since an editor may format at every save.
+    // Say it only once, since an editor may format at every save.
     if (reason && !toldOfFormatting.has(textDocument.uri)) {
       toldOfFormatting.add(textDocument.uri)
       show(lsp.MessageType.Info, `virxml: this file ${reason}, and is left as it is`)

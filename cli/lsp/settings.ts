@@ -42,25 +42,25 @@ export class LintSettings {
     this.#onChange = onChange
   }
 
-  /** The settings that the server was started with. Throws a VirXmlError for ones that make no sense. */
+  /** The settings that the server was started with. Throws a VirXmlError if they are invalid. */
   takeInitial(settings: unknown, workspaceUri: string | null): void {
     if (workspaceUri?.startsWith('file:')) this.#workspace = fileURLToPath(workspaceUri)
     this.#initial = configFrom(settings)
   }
 
-  /** The editor's whole set of settings, in place of the last. Throws a VirXmlError for ones that make no sense. */
+  /** Replaces all of the editor's settings. Throws a VirXmlError if they are invalid. */
   takeCurrent(settings: unknown): void {
     this.#current = configFrom(settings)
     this.#forget()
     this.#onChange()
   }
 
-  /** Throws a VirXmlError for a virxml.json that makes no sense. */
+  /** Throws a VirXmlError if the virxml.json is invalid. */
   readingFor(uri: string, text: string): TemplateOptions {
     return templateOptionsFor(fileNameOf(uri, text), this.#configFor(uri))
   }
 
-  /** Throws a VirXmlError for a virxml.json or a host that makes no sense. */
+  /** Throws a VirXmlError if the virxml.json or a host is invalid. */
   optionsFor(uri: string): LintOptions {
     const config = this.#configFor(uri)
     for (const host of config.host ?? []) {
@@ -92,7 +92,7 @@ export class LintSettings {
       ...this.#initial,
       ...this.#current,
       ...found,
-      // The path of a profile starts where the host was named.
+      // A profile's path is relative to the virxml.json that names it, or else to the workspace.
       ...(!found.host && { folder: this.#workspace, file: FROM_EDITOR }),
       rules: { ...this.#initial.rules, ...this.#current.rules, ...found.rules },
     }

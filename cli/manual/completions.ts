@@ -24,7 +24,7 @@ export interface Completions {
   readonly operands: Offer
 }
 
-/** By the name of a value in the help: words that are worth offering, though commander does not hold them. */
+/** Completions that commander does not know, by the name that the value has in the help. */
 const knownWords = new Map([
   ['code', [...lintCodes.keys()]],
   ['name|file', builtInHostNames],
@@ -68,7 +68,7 @@ export function completionsOf(command: Command, path: string = command.name()): 
   return [own, ...subcommands.flatMap((inner) => completionsOf(inner, `${path} ${inner.name()}`))]
 }
 
-/** One word for bash or zsh, whatever it holds. */
+/** Quotes any text as one word for bash or zsh. */
 export function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`
 }

@@ -8,7 +8,7 @@ export interface Names {
   readonly actual: string
 }
 
-/** Each change at its line: in the desired document, or in the actual one for what only that has. */
+/** Shows each change at its line in the desired document, or in the actual one if the setting is only there. */
 export function changesReport<One extends Change>(
   changes: readonly One[],
   names: Names,

@@ -22,7 +22,7 @@ function exampleParts(example: Example, { red, green }: Colors): string[] {
   return [wrapped(lead), diff, ...beside]
 }
 
-/** `lint --explain`: prints a code's reason, an example and its mend. */
+/** `lint --explain`: prints a code's reason, an example and its correction. */
 export function explainCode(code: string, format: string): void {
   if (!explainedCodes().has(code)) {
     const [meant] = likelyMeant(code, explainedCodes().keys())

@@ -14,7 +14,7 @@ import type { FileResult } from '../report/reporter.ts'
 
 interface Place {
   readonly path: string
-  /** As messages name it. */
+  /** The file's name in messages. */
   readonly name: string
 }
 
@@ -41,12 +41,16 @@ export class AcrossFiles {
   readonly #named: ReadonlySet<string> | undefined
   #count = 0
 
-  /** `paths` are as the command got them. `isPartial` says that they are a chance selection, as a hook's are. */
+  /**
+   * `paths` are the command's arguments. `isPartial` means that they are only some of the files, as in a git hook.
+   */
   constructor(paths: readonly string[], isPartial: boolean) {
     this.#named = isPartial ? undefined : new Set(paths)
   }
 
-  /** The file's result with its clashes, or undefined if it must wait for `rest`. Files come in the order of the run. */
+  /**
+   * The file's result with its clashes, or undefined if `rest` will give it later. Call it in the order of the run.
+   */
   admit(
     { path, name }: Place,
     text: string,
@@ -90,7 +94,9 @@ export class AcrossFiles {
   }
 }
 
-/** Undefined if libvirt would refuse the guest, which has been reported with its own file. */
+/**
+ * Lints a document against its guest. Undefined if libvirt would refuse the guest, which is reported in its own file.
+ */
 function against(
   guest: Guest,
   document: XmlDocument,

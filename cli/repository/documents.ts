@@ -14,11 +14,11 @@ import { type OpenDocument, openDocument } from './open-document.ts'
 export interface RepositoryOptions {
   /** The virxml.json to use in place of the nearest. */
   readonly config?: string | undefined
-  /** Treat a named file as if a walk had found it, and do not fail if no document is left. */
+  /** Treat a named file as if it had been found in a folder, and do not fail if no document is left. */
   readonly skipUnrelated?: boolean | undefined
   /** List each skipped file, and why. */
   readonly verbose?: boolean | undefined
-  /** In a walk, skip all but whole, plain documents. */
+  /** In a folder, skip everything but whole documents in plain XML. */
   readonly plainOnly?: boolean | undefined
 }
 
@@ -92,7 +92,7 @@ export class Repository {
   #isWanted({ path, name, document, kind, reading }: OpenDocument, isNamed: boolean): boolean {
     const isXml = XML_IN_NAME.test(path)
     const [whyUnread] = document.root ? [] : document.findings.filter(isUnread)
-    // What is past a limit or cannot be decoded may well be libvirt's.
+    // A file that is past a limit or cannot be decoded may still be libvirt's.
     if ((isNamed && kind !== 'container') || (whyUnread && (isXml || isNamed))) return true
     if (holdsLibvirtXml(document, reading)) return true
     const reason = whyUnread?.message ?? (isXml ? "it is not libvirt's XML" : 'it holds no libvirt XML')
@@ -100,7 +100,7 @@ export class Repository {
     return false
   }
 
-  /** The summary counts only those that have a noun. */
+  /** Only files that are given a `noun` are counted in the summary. */
   #skip(name: string, reason: string, noun?: string): void {
     if (noun) this.#skipped.set(noun, (this.#skipped.get(noun) ?? 0) + 1)
     if (this.#options.verbose) standardError.write(`skipped ${printable(name)}: ${printable(reason)}\n`)

@@ -12,7 +12,7 @@ import { isListedIn } from './patterns.ts'
 
 export interface FoundFile {
   readonly path: string
-  /** True if it was named outright, and so must not be skipped. */
+  /** True if it was named on the command line, and so must not be skipped. */
   readonly isNamed: boolean
 }
 
@@ -32,7 +32,7 @@ export class FileFinder {
     this.#skip = skip
   }
 
-  /** Each file once. With `asIfWalked`, a named file is left out where a walk would leave it out. */
+  /** Lists each file once. With `asIfWalked`, a named file is left out if it would be left out of a folder. */
   find(given: readonly string[], asIfWalked: boolean): FoundFile[] {
     const found = new Map<string, FoundFile>()
     const add = (path: string, isNamed: boolean): void => {

@@ -7,7 +7,7 @@ import { openFile, resultOrError, showDiagnostics } from '../files.ts'
 import { requireOneStandardInput } from '../input.ts'
 import { standardError } from '../output.ts'
 
-/** The file that --domain names. Nothing can be checked against one that is no guest for any driver. */
+/** Reads the file that --domain names. Fails if no driver would accept it as a guest. */
 export function givenGuest(file: string, paths: readonly string[], limits: Limits): Uint8Array {
   requireOneStandardInput(file, ...paths)
   const guest = openFile(file, limits)

@@ -13,7 +13,9 @@ export class Ignores {
     this.#configs = configs
   }
 
-  /** Patterns from above `top` apply only to what is below it: a folder that is named outright is walked. */
+  /**
+   * Patterns from folders above `top` cannot exclude `top` itself: a folder that the user names is always searched.
+   */
   ignores(path: string, isFolder: boolean, top: string): boolean {
     const config = this.#configs.forFolder(dirname(path))
     const ofGit = this.#gitPatterns(dirname(path))
@@ -21,7 +23,7 @@ export class Ignores {
     const own = this.#byConfig.get(config) ?? patternsIn(config.folder ?? dirname(path), config.ignore ?? [])
     this.#byConfig.set(config, own)
     let isIgnored = false
-    // The deeper file has the last word, and virxml.json the very last.
+    // A deeper .gitignore overrides a higher one, and virxml.json overrides them all.
     for (const patterns of [...ofGit, own]) {
       if (verdictOf(patterns, top, true)?.ignored) continue
       const verdict = verdictOf(patterns, path, isFolder)

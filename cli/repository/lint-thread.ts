@@ -15,7 +15,7 @@ export interface LintedAhead extends LintedFile {
   readonly text: string
 }
 
-/** Larger files are left to the main thread, which keeps the results that wait small. */
+/** Larger files are left to the main thread, so that the queued results stay small. */
 const MOST_BYTES = 100_000
 
 const settings: ThreadSettings = workerData
@@ -30,7 +30,7 @@ function lintAhead(path: string): LintedAhead | undefined {
   return linted.facts.sought ? undefined : { ...linted, text: open.document.text }
 }
 
-/** Undefined for a file that is not simply a libvirt document. The main thread then deals with it, and reports why. */
+/** Undefined for a file that is not a plain libvirt document. The main thread then handles and reports it. */
 function lintBatch(paths: readonly string[]): (LintedAhead | undefined)[] {
   return paths.map((path) => {
     try {

@@ -9,7 +9,7 @@ import { templateOptionsFor } from './patterns.ts'
 
 export interface OpenDocument {
   readonly path: string
-  /** As messages name it. */
+  /** The file's name in messages. */
   readonly name: string
   /** The file, parsed as if it were plain XML. */
   readonly document: XmlDocument

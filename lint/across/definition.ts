@@ -11,7 +11,7 @@ import { type ClashCode, keyOf, type Need } from './need.ts'
 import { needsOfNetwork } from './network-needs.ts'
 import { needsOfPool } from './pool-needs.ts'
 
-/** A need, as the finding that it becomes if it clashes. */
+/** Something that a document needs for itself, with the finding to report if another document needs it too. */
 export interface Suspect extends PlacedFinding, Pick<Need, 'key' | 'what'> {
   readonly code: ClashCode
   /** The same for all variants of one guest, network or pool: 'guest web'. */
@@ -45,7 +45,7 @@ export function suspectsIn(checked: Checked, isKnown: (node: NodeView) => boolea
   const name = root?.child('name')
   if (!root || !name?.text || !isKnown(name)) return []
   const [identity, owner] = [`${noun} ${name.text}`, `${noun} ${quoted(name.text)}`]
-  // An error leaves it open what a device would need.
+  // Devices with an error are left out, since it is unclear what they would need.
   const broken = brokenParts(checked.findings)
   // Each need counts once, although a console repeats its serial port.
   const seen = new Set<string>()

@@ -7,7 +7,7 @@ import { type ClashCode, keyOf } from './need.ts'
 export interface Claim
   extends Pick<Suspect, 'code' | 'key' | 'what' | 'identity' | 'owner'>,
     Pick<Diagnostic, 'severity' | 'path' | 'range'> {
-  /** The hosts that it is checked for. What is meant for other hosts has its own ports, paths and devices. */
+  /** The hosts that it is checked for. Documents for different hosts do not clash over ports, paths or devices. */
   readonly hosts: string
 }
 
@@ -48,7 +48,7 @@ const BEYOND_ONE_HOST: readonly ClashCode[] = ['duplicate-uuid', 'duplicate-mac'
 export class Fleet {
   readonly #holdings = new Holdings<Holder>()
 
-  /** Findings for what a file's documents share with earlier ones of other names. */
+  /** Records a file's claims, and returns the clashes with earlier documents that have another name. */
   admit(file: string, claims: readonly Claim[]): FileDiagnostic[] {
     return claims.flatMap((claim): FileDiagnostic[] => {
       const rival = this.#enter(claim, file)

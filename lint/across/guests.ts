@@ -9,7 +9,7 @@ import { modelOf } from '../rule.ts'
 /** What tells one guest from another. */
 export interface GuestSigns {
   readonly uuid: string | undefined
-  /** Of its disks. */
+  /** The paths of its disks. */
   readonly paths: readonly string[]
 }
 
@@ -47,7 +47,9 @@ export class GuestIndex<Guest> {
   readonly #bySign = new Map<string, Guest | typeof SEVERAL>()
   #sole: Guest | typeof SEVERAL | undefined
 
-  /** A guest without signs, such as a template, is never found. It still leaves doubt about the others. */
+  /**
+   * A guest without signs, such as a template, is never found, but it counts: another guest is then not the only one.
+   */
   add(guest: Guest, signs: GuestSigns | undefined): void {
     this.#sole = signs && this.#sole === undefined ? guest : SEVERAL
     for (const sign of new Set([signs?.uuid ?? [], signs?.paths ?? []].flat()))

@@ -1,9 +1,9 @@
 interface Named {
-  /** Holders with the same identity are never rivals. */
+  /** Holders with the same identity never clash. */
   readonly identity: string
 }
 
-/** A node of a radix tree: one for each key, and one for each place where keys part. */
+/** A node of a radix tree: one for each key, and one for each point where keys diverge. */
 interface Branch<Holder> {
   /** The characters that lead here from the branch above. */
   label: string
@@ -16,7 +16,9 @@ interface Branch<Holder> {
 
 const NOBODY: readonly never[] = []
 
-/** The first holder and the first of another identity are enough: whoever has a rival has one of these two. */
+/**
+ * Keeps only the first holder and the first with another identity. Any holder that clashes does so with one of them.
+ */
 function joined<Holder extends Named>(holders: readonly Holder[], holder: Holder): readonly Holder[] {
   return holders.length === 2 || holders[0]?.identity === holder.identity ? holders : holders.concat(holder)
 }
@@ -39,11 +41,16 @@ function next<Holder extends Named>(parent: Branch<Holder>, key: string, at: num
   return branch
 }
 
-/** Who holds which key. A key takes in all that start with it. Entering one costs its length, however many there are. */
+/**
+ * Who holds which key. A key covers all keys that start with it. Adding one takes time in proportion to its length.
+ */
 export class Holdings<Holder extends Named> {
   readonly #root: Branch<Holder> = { label: '', own: NOBODY, below: NOBODY, children: undefined }
 
-  /** Records a holder, and returns an earlier rival whose key is the same, takes this one in, or is taken in by it. */
+  /**
+   * Records a holder, and returns an earlier one of another identity whose key equals, covers or is covered by this
+   * one.
+   */
   enter(key: string, holder: Holder): Holder | undefined {
     const isRival = ({ identity }: Holder): boolean => identity !== holder.identity
     let [branch, at] = [this.#root, 0]

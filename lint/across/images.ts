@@ -43,7 +43,10 @@ function isForItselfAlone(disk: DeviceView<'disk'>): boolean {
   )
 }
 
-/** A writer needs the whole image. Any other user needs a share under its own name, which clashes only with a writer. */
+/**
+ * A disk that writes claims the whole image. Any other claims a key below the image's, which clashes only with a
+ * writer.
+ */
 export function imagesOf(guest: GuestView): Need[] {
   const needs: Need[] = []
   const use = (image: Image | undefined, isWhole: boolean, scope: NodeView): void => {

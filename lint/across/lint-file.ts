@@ -37,7 +37,7 @@ export function lintFile(file: XmlDocument, options: LintOptions): LintedFile {
   return { result, facts: structuredClone(facts) }
 }
 
-/** What is turned off or silenced here is no claim, so a comment in either file accepts a clash. */
+/** A finding that is turned off or silenced here makes no claim, so a comment in either file accepts a clash. */
 function claimsIn(file: XmlDocument, { plain, sources = [] }: Contents, options: LintOptions): Claim[] {
   const suspects = plain ? suspectsIn(plain) : sources.flatMap((source) => suspectsInSource(source, options))
   const names = [options.host ?? []].flat().map((host) => resolveHost(host).name)

@@ -18,15 +18,15 @@ export type ClashCode = keyof typeof clashCodes | 'duplicate-mac'
 export interface Need {
   readonly code: ClashCode
   /**
-   * Two needs clash if the key of one starts with that of the other. So port 80 takes in port 80 of one address, and
-   * the bits of a subnet's prefix take in those of each subnet inside it.
+   * Two needs clash if the key of one starts with that of the other. So port 80 covers port 80 of one address, and
+   * the bits of a subnet's prefix cover each subnet inside it.
    */
   readonly key: string
   /** For messages: 'TCP port 5901'. */
   readonly what: string
   /** Where the input asks for it; undefined if libvirt has chosen it. */
   readonly node: Named | undefined
-  /** The element that holds all which decides the need. */
+  /** The element that contains every setting on which the need depends. */
   readonly scope: NodeView
 }
 

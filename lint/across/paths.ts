@@ -8,7 +8,7 @@ export function tidyPath(path: string): string {
     .join('/')
 }
 
-/** In quotes. It is the end of a long path that tells it from others. */
+/** A path in quotes. A long one is shortened at the start, since its end is what tells it from others. */
 export function shownPath(path: string): string {
   return `'${path.length > LONGEST_SHOWN ? `…${path.slice(-LONGEST_SHOWN)}` : path}'`
 }

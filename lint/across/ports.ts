@@ -9,7 +9,7 @@ import { keyOf, type Need } from './need.ts'
 interface Socket {
   readonly protocol: string
   readonly port: number | undefined
-  /** Undefined for all. */
+  /** Undefined if it listens on all addresses. */
   readonly address?: string | undefined
   readonly node: Named | undefined
 }

@@ -13,7 +13,7 @@ export const balloonWithPassthrough: LintRule = {
       devicesIn(subject, 'hostdev').find((hostdev) => hostdev.is('type', 'pci')) ??
       devicesIn(subject, 'interface').find((card) => card.is('type', 'hostdev'))
     const [written, other] = [balloon?.source?.xml, device?.source?.xml]
-    // One that reports the guest's use of memory is still of use.
+    // A balloon that reports the guest's memory statistics is still useful.
     if (!balloon || !other || balloon.child('stats')) return
     if (!written) yield aboutName(other, `libvirt adds a balloon, but ${WHY}; add <memballoon model='none'/>`)
     else {

@@ -16,7 +16,7 @@ export const partialPinning: LintRule = {
   summary: 'Some vCPUs are pinned, and the others may run anywhere',
   *check(subject): Iterable<Report> {
     const guest = modelOf(subject, 'domain')
-    // These give the other vCPUs their place.
+    // Either of these settings places the vCPUs that are not pinned.
     if (!guest || isAt(guest, 'vcpu/@cpuset') || valueAt(guest, 'vcpu/@placement') === 'auto') return
     const pins = nodesAt(guest, 'cputune/vcpupin')
     const node = guest.child('cputune')?.source?.xml

@@ -6,11 +6,14 @@ export interface Entry {
   readonly reason: string
   /** What to do about it. */
   readonly mend: string
-  /** The lines of example.xml. One that starts with '-' is only in the wrong file, and one with '+' in the mended. */
+  /**
+   * The lines of example.xml. '-' marks a line that only the wrong file has, and '+' one that only the corrected file
+   * has.
+   */
   readonly example: readonly string[]
   /** The arguments of virxml that report it; 'lint example.xml' by default. */
   readonly command?: string
-  /** Where it is the command that is mended. */
+  /** The corrected arguments, if the mistake is in the command and not in the file. */
   readonly mendedCommand?: string
   /** The lines of a second file that the command reads. */
   readonly other?: readonly string[]

@@ -4,7 +4,7 @@ import type { WrittenValue } from '../../schemas/visit.ts'
 import type { Report } from '../rule.ts'
 import { aboutValue, type LintRule } from '../rule.ts'
 
-/** Free text that looks like a path is taken for one. */
+/** Free text that looks like a path is treated as one. */
 function isNameOrPath({ text, notes, values }: WrittenValue): boolean {
   if (!values.free || notes.is.has('secret') || notes.is.has('prose') || kindNameOf(notes, values) !== 'text')
     return false

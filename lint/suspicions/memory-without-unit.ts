@@ -41,7 +41,7 @@ export const memoryWithoutUnit: LintRule = {
     ]
     const reports = sizes.flatMap((size) => checkSize(size, subject.document.text) ?? [])
     const [first] = reports
-    // All of them come from one misunderstanding.
+    // One misunderstanding causes them all, so they get one finding.
     if (first?.fix)
       yield { ...first, fix: { ...first.fix, edits: reports.flatMap(({ fix }) => fix?.edits ?? []) } }
   },

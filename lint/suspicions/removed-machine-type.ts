@@ -10,7 +10,7 @@ export const removedMachineType: LintRule = {
   *check(subject): Iterable<Report> {
     const { driver, host, release, arch, machine = '' } = subject.target
     if (driver !== 'qemu' || qemuVersionOf(machine) === undefined) return
-    // A host that lists its machine types says for itself what it has.
+    // If the host lists its machine types, that list decides.
     const own = host?.architecture(arch)
     if (own?.machines || own?.machine(machine) || (host?.architectures && !own)) return
     const node = asWritten(nodeAt(modelOf(subject, 'domain'), 'os/type'), 'machine')

@@ -155,7 +155,7 @@ export class Trials {
   #suspect(found: Finding, rendering: Rendering, isCertain: boolean): Suspect {
     const { code, message, related } = found
     const own = this.#branchAt(found.span, rendering)
-    // A branch that repeats what is always there can never be right, whichever of the two comes first.
+    // A branch that repeats an element which is always printed is wrong, whichever of the two comes first.
     const other = related && /^(duplicate|repeated)-/.test(code) ? this.#branchAt(related, rendering) : own
     const finding = relocated(found, rendering.map, this.#source)
     // The schema may word one mistake differently in each variant, but an element can lack several things.

@@ -56,7 +56,7 @@ function anyValue(subject: Subject, holds: (value: string) => boolean): Test {
   })
 }
 
-/** All the values of a path, or that of a variable. */
+/** Returns a function that gives every value at a path, or the value of a variable. */
 export function compileValues(subject: Subject): (node: NodeView, target?: Target) => string[] {
   let found: string[] = []
   const collect = anyValue(subject, (value) => found.push(value) < 0)
@@ -106,7 +106,7 @@ function compileExists(subject: Subject): Test {
   return anyOn(subject, name ? (node) => node.has(name) : () => true)
 }
 
-/** The commonest tests look at one attribute, and need no function in between. */
+/** The commonest tests look at one attribute, so these read it directly, for speed. */
 function compileEquals(subject: Subject, given: readonly string[]): Test {
   const values = given.map(interned)
   if (subject.kind === 'variable' || !subject.attribute)

@@ -20,7 +20,7 @@ export type Subject = Route | { readonly kind: 'variable'; readonly name: string
 
 export interface Route {
   readonly kind: 'route'
-  /** It starts at the guest or other document, which its first step names. */
+  /** The path starts at the root of the guest or other document, and its first step names that root. */
   readonly isAbsolute: boolean
   readonly steps: readonly { readonly name: string; readonly filter?: Expression | undefined }[]
   readonly attribute: string | undefined

@@ -3,10 +3,10 @@ import { printAddress } from '../domain/buses/addresses.ts'
 import { ModelNode, TEXT } from '../model.ts'
 import { nodesAt, pathFrom } from '../paths.ts'
 
-/** Other devices refer to these. */
+/** The kinds of device that other devices refer to. */
 const COMPANIONS = ['graphics', 'audio', 'controller']
 
-/** What depends on the devices beside it, and so is known only once it is attached. */
+/** These depend on the guest's other devices, so they are not known until the device is attached. */
 const LEFT_OPEN = ['@index', 'target/@port'].map(pathFrom)
 
 function standInFor(device: ModelNode, guest: ModelNode<'domain'> | undefined): ModelNode<'domain'> {

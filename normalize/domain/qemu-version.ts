@@ -5,7 +5,7 @@ function numberOf(name: ReleaseName): Release {
   return parseRelease(name) ?? 0
 }
 
-/** The QEMU that Debian ships with each libvirt release that we test. */
+/** Each libvirt release that we test, with the QEMU that Debian ships beside it. */
 const PAIRS = [
   { libvirt: numberOf('7.0.0'), qemu: numberOf('5.2.0') },
   { libvirt: numberOf('9.0.0'), qemu: numberOf('7.2.0') },
@@ -13,7 +13,10 @@ const PAIRS = [
   { libvirt: numberOf('12.8.0'), qemu: numberOf('11.1.0') },
 ]
 
-/** Without a host, QEMU is taken to lie between those of the nearest tested releases. Both tests may then be false. */
+/**
+ * Without a host, QEMU's version is only known to lie between those of the nearest tested libvirt releases. So a QEMU
+ * may be neither known to be this new, nor known to be older.
+ */
 export function qemuIsAtLeast(version: ReleaseName, { host, release }: Target): boolean {
   const oldest = host?.qemu ?? PAIRS.findLast(({ libvirt }) => libvirt <= release)?.qemu
   return oldest !== undefined && oldest >= numberOf(version)

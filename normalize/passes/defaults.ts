@@ -6,7 +6,7 @@ import { Refusal } from '../rules/refusal.ts'
 
 type Slots = Readonly<Record<'attributes' | 'children', readonly Slot[]>>
 
-/** Undefined for the many shapes that have none. */
+/** The slots that pass the test, or undefined if there are none, as in most shapes. */
 function slotsWhere(shape: Shape, test: (slot: Slot) => boolean): Slots | undefined {
   const attributes = [...shape.attributes.values()].filter(test)
   const children = [...shape.children.values()].filter(test)
@@ -22,7 +22,7 @@ function applies({ notes }: Slot, node: ModelNode): boolean {
   return notes.when.length === 0 || !firstUnmet(notes.when, node)
 }
 
-/** Returns the shape that the node then has. */
+/** Fills in the defaults of a node's attributes, and returns its new shape. */
 function fillAttributes(node: ModelNode, slot: ElementSlot): Shape {
   const shape = node.shapeIn(slot)
   const { defaulted } = slotsOf(shape)
@@ -49,14 +49,14 @@ export function fillDefaults(node: ModelNode, slot: ElementSlot, demanding?: Mod
   }
 }
 
-/** False within an element whose `when` fails: libvirt does not look into it. */
+/** False inside an element whose `when` is false, since libvirt does not read that element. */
 function isKept({ shape, parent }: ModelNode): boolean {
   return !parent || (!firstUnmet(shape?.notes.when ?? [], parent) && isKept(parent))
 }
 
 const lacksRequired = new Refusal('required-setting', { code: 'missing-setting' })
 
-/** Refuses the absence of what the grammar marks `required`. */
+/** Refuses a node that lacks something which the grammar marks `required`. */
 export function checkRequired(node: ModelNode, context: Context): void {
   const required = node.shape && slotsOf(node.shape).required
   if (!required || !node.source) return

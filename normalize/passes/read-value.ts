@@ -50,7 +50,7 @@ export class ValueReader {
       `${describeNode(source.xml)} cannot be ${shown}; libvirt takes ${expected}`,
       source,
     )
-    // A wrong word stays, so that no default takes its place; rules must never meet a wrong number.
+    // A wrong word is kept, so that no default replaces it. A wrong number is not, since rules would compute with it.
     if (!this.#values.free) node.put({ name: this.name, value: text, source })
   }
 }

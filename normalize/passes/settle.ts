@@ -20,7 +20,10 @@ function isOmitted(notes: Notes, value: string | undefined): boolean {
   )
 }
 
-/** Drops what fails its `when`, or has no place in its element now that the rules have run. `why` stands for its own `when`s. */
+/**
+ * Drops each setting whose `when` is false, or that its element no longer allows now that the rules have run. `why`
+ * replaces the reason that the node's own `when`s would give.
+ */
 export function dropInapplicable(node: ModelNode, slot: ElementSlot, why?: string): void {
   const first = node.shapeIn(slot)
   for (const { name, value } of node.settings) {
@@ -50,12 +53,12 @@ const unsettledParts = perShape(({ notes, attributes, children, text }) => ({
   ),
   children: [...children.values()].filter((slot) => slot.notes.sort),
   isSecret: notes.is.has('secret'),
-  /** An element that cannot hold anything, like <acpi/>, speaks by being there. */
+  /** An element that can hold nothing, like <acpi/>, means something just by being there. */
   goesIfEmpty:
     (attributes.size > 0 || children.size > 0 || text !== undefined) && !notes.is.has('keep-empty'),
 }))
 
-/** Leaves exactly what libvirt prints, in its order. Relies on the shapes that the last walk left. */
+/** Leaves exactly what libvirt prints, in libvirt's order. The nodes' shapes must be up to date. */
 export function settle(node: ModelNode, context: Context): void {
   const { shape } = node
   if (!shape) return

@@ -11,7 +11,7 @@ const IGNORED = 'its schema allows it, but its parser does not read it'
 const isRead = ({ is, removed }: Notes): boolean =>
   !Number.isFinite(removed) && !is.has('live') && !is.has('ignored')
 
-/** From this release on, the parser reads an element and all its settings. */
+/** The first release whose parser reads an element and all its settings. */
 const readInFull = perShape(({ notes, attributes, text }) => {
   const values = [...attributes.values()].flatMap((slot) => [slot.notes, ...slot.value.listed.values()])
   const all = [notes, ...values, ...(text?.listed.values() ?? [])]
@@ -54,7 +54,7 @@ function listedValue(shape: Shape, { name, value }: Setting): Notes | undefined 
   return (name === TEXT ? shape.text : shape.attributes.get(name)?.value)?.listed.get(value)
 }
 
-/** An enumerated setting that the shape cannot do without, such as a type, takes its element along. */
+/** Drops a setting that is too new. If the element needs it, as it needs its `type`, the element is dropped too. */
 function dropTooNew(
   node: ModelNode,
   setting: Setting,

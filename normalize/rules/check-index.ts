@@ -15,12 +15,12 @@ type StatedCheck = Extract<Check, { message: unknown }>
 
 type Run = (owner: NodeView, node: NodeView, context: Context) => void
 
-/** A check as it is filed. It belongs to the element `depth` levels above the one under which it is filed. */
+/** One check in the index. Its rule is for the element `depth` levels above the one that it is indexed under. */
 class Entry {
   readonly refusal: Refusal
   readonly #depth: number
   readonly #run: Run
-  /** Read on first use, since a run meets few conditions. */
+  /** Parsed on first use, since a run needs few of the conditions. */
   #condition: string | undefined
   #guard: Guard | undefined
 
@@ -49,7 +49,7 @@ function textOf({ when }: StatedCheck): string | undefined {
 
 function conditionOf({ when }: StatedCheck): (node: NodeView, target: Target) => boolean {
   if (typeof when !== 'string') return when ?? (() => true)
-  // Compiled on first use, since a run meets few of them.
+  // Compiled on first use, since a run needs few of the conditions.
   let holds: ReturnType<typeof conditionOf> | undefined
   return (node, target) => {
     holds ??= conditionFrom(when).holds
@@ -71,7 +71,7 @@ function offenceOf(
   }
 }
 
-/** The settings in an element that have a trait, and that are more than a spelling of their absence. */
+/** The settings in an element that have a trait, except those whose value means the same as leaving them out. */
 function* markedIn(node: NodeView, trait: Trait): Iterable<Omit<Offence, 'message'>> {
   for (const { name, value, source } of node.settings) {
     const notes = node.shape?.attributes.get(name)?.notes
@@ -83,7 +83,7 @@ function* markedIn(node: NodeView, trait: Trait): Iterable<Omit<Offence, 'messag
   }
 }
 
-/** Checks, filed under the element or attribute that they blame, so that a document pays only for what it has. */
+/** Checks, indexed by the element or attribute that they blame, so that only those relevant to a document run. */
 export class CheckIndex {
   readonly #children = new Map<string, CheckIndex>()
   readonly #onElement: Entry[] = []
@@ -161,7 +161,7 @@ export class CheckIndex {
     const keyOf = (node: NodeView): string | undefined => (check.distinct === '.' ? '' : path.value(node))
     const run: Run = (parent, node, context) => {
       const siblings = parent.all(name)
-      // Once for each parent that has several.
+      // Run once for each parent with several such children: when the second is reached.
       if (siblings[1] !== node) return
       const { target } = context
       for (const [owner, other] of duplicates(siblings, (one) =>

@@ -2,7 +2,7 @@ import { interned } from '../../xml/intern.ts'
 import type { Expression } from '../conditions/syntax.ts'
 import type { NodeView } from '../model.ts'
 
-/** A part of a condition that is quick to test, and that most elements fail: an attribute must have one of some values. */
+/** A quick first test taken from a condition: an attribute must have one of some values. Most elements fail it. */
 export class Guard {
   readonly #steps: readonly string[]
   readonly #attribute: string
@@ -14,7 +14,7 @@ export class Guard {
     this.#values = values.map(interned)
   }
 
-  /** False only where the whole condition is. */
+  /** If this is false, so is the whole condition. */
   lets(start: NodeView): boolean {
     let node: NodeView | undefined = start
     for (const step of this.#steps) {

@@ -10,7 +10,7 @@ export const PLACEHOLDER = /\{([^{}]+)\}/g
 
 type Blamed = Omit<Offence, 'message'>
 
-/** The other party of a clash, for a message: "the tablet on line 41". Pass it as the offence's `other` too. */
+/** Names the other element in a clash: "the tablet on line 41". Pass that element as the offence's `other` too. */
 export function mention(other: NodeView, noun: string = `<${other.name}>`): string {
   return other.source ? `the ${noun} on line ${RELATED_LINE}` : `the ${noun} that libvirt adds`
 }

@@ -4,7 +4,7 @@ import type { NodeView } from '../model.ts'
 import type { Setting } from '../places.ts'
 import type { Driver, ReleaseName, Target } from '../target.ts'
 
-/** What every refusal says of itself. Its code tells whether it strikes at define or at start. */
+/** The fields that every refusal has. Its code tells whether libvirt refuses at define or at start. */
 export interface RefusalFacts {
   readonly code: RefusalCode
   /** The first release that refuses it. */
@@ -13,17 +13,17 @@ export interface RefusalFacts {
   readonly removed?: ReleaseName
   /** From this release on, libvirt refuses to define it. Earlier ones define it, and fail at the start. */
   readonly atDefineSince?: ReleaseName
-  /** The one driver that refuses it, unless all do. */
+  /** Set if only this driver refuses it. */
   readonly driver?: Driver | undefined
-  /** It is about something that the rest of the guest lacks, and so says nothing of a lone device. */
+  /** True if it is about something missing elsewhere in the guest. It is then not checked for a lone device. */
   readonly needsGuest?: boolean
-  /** Where the rule comes from, if no release that we can run confirms its witness. */
+  /** Where the rule comes from, if none of the tested releases can confirm its witness. */
   readonly source?: string
 }
 
 export type Moment = 'define' | 'start'
 
-/** Every refusal there is, by the name under which fixtures/witnesses/ has its witness. */
+/** Every refusal, by the name of its witness in fixtures/witnesses/. */
 export const allRefusals = new Map<string, Refusal>()
 
 function releaseOr(name: ReleaseName | undefined, fallback: Release): Release {
@@ -55,7 +55,7 @@ export class Refusal {
     return Number.isFinite(this.#atDefineSince)
   }
 
-  /** When it strikes on a target, if it does. */
+  /** Whether this target refuses it at define, at start, or not at all. */
   momentOn({ release, driver }: Target): Moment | undefined {
     if (release < this.#since || release >= this.#removed || (this.#driver ?? driver) !== driver)
       return undefined
@@ -70,13 +70,13 @@ export interface Offence {
   readonly setting?: string | undefined
   /** Names the setting, the reason and the remedy. See `mention` for naming `other`. */
   readonly message: string
-  /** The other party of a clash. */
+  /** The other element in a clash. */
   readonly other?: NodeView | undefined
   /** A value that the blamed setting could have instead, offered as an unsafe fix. */
   readonly replacement?: string | undefined
 }
 
-/** The place of an offence, with the setting's name checked against the grammar. */
+/** Says which node or setting an offence is about. The compiler checks the setting's name against the grammar. */
 export function blame<P extends string, N extends string>(
   node: NodeView<P>,
   setting: Setting<P, N>,

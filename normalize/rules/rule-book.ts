@@ -25,7 +25,7 @@ function runSteps(node: ModelNode, depth: number, placed: PlacedSteps, context: 
   }
   const name = place[depth] ?? ''
   for (const child of name === '*' ? node.children : node.all(name)) {
-    // A chain such as backingStore/backingStore is one place. No section of a document is a chain.
+    // Follow a chain such as backingStore/backingStore, which is one place. Children of the root never form one.
     for (let link: ModelNode | undefined = child; link; link = depth > 0 ? link.child(link.name) : undefined)
       runSteps(link, depth + 1, placed, context)
   }

@@ -7,15 +7,15 @@ import { type Offence, Refusal, type RefusalFacts } from './refusal.ts'
 
 /** The stages that change the model, in their order. Within one, rule sets run in the order of their list. */
 export const stages = [
-  /** With `inactive`: drops live state that a `live` annotation cannot describe. */
+  /** With `inactive`: drops the state of a running guest that a `live` annotation cannot describe. */
   'deactivate',
   /** What libvirt's parser does to an element. */
   'read',
   /** Adds what a guest gets without asking, such as its board's devices. */
   'furnish',
-  /** What is derived for a device, even a lone one. */
+  /** Fills in what follows from a device itself, even a lone one. */
   'completeDevice',
-  /** What is derived from the document as a whole. */
+  /** Fills in what follows from the document as a whole. */
   'complete',
   /** Default models and settings, for the devices that were added too. */
   'defaults',
@@ -30,7 +30,7 @@ export const stages = [
 
 export type Stage = (typeof stages)[number]
 
-/** Something that libvirt does to an element, which the grammar cannot say. */
+/** A change that libvirt makes to an element, and that no annotation can express. */
 export type Step<Place extends string = string> = (node: ModelNode<Place>, context: Context) => void
 
 type Reader<Place extends string, Result> = (node: NodeView<Place>, target: Target) => Result
@@ -38,7 +38,10 @@ type Reader<Place extends string, Result> = (node: NodeView<Place>, target: Targ
 interface Stated<Place extends string> {
   /** A condition on the rule set's element, as in docs/grammar.md, or a function. */
   readonly when?: string | Reader<Place, boolean>
-  /** `{path}` shows a value. `{$setting}`, `{$value}` and `{$other}` show what is blamed, and whom it clashes with. */
+  /**
+   * `{path}` prints the value at that path. `{$setting}` and `{$value}` print the blamed setting's name and value,
+   * and `{$other}` names what it clashes with.
+   */
   readonly message: string | Reader<Place, string>
   /** A value that the blamed setting could have instead. */
   readonly replacement?: string | Reader<Place, string | undefined>
@@ -46,13 +49,16 @@ interface Stated<Place extends string> {
 
 /** The four ways to say what is refused. */
 type Wrong<Place extends string> =
-  /** The setting at this path, or at each of these. The rule runs only if it is there; '.' is the element itself. */
+  /** Refuses the setting at this path, or at each of these, if it is there. '.' is the element itself. */
   | (Stated<Place> & { readonly at: string | readonly string[] })
-  /** Each setting in the element that has this trait in the grammar. */
+  /** Refuses each setting in the element that has this trait in the grammar. */
   | (Stated<Place> & { readonly marked: Trait })
-  /** The value at this path, where an earlier sibling has it too. With '.', any second one. `when` picks the siblings. */
+  /**
+   * Refuses the value at this path if an earlier sibling has it too; '.' refuses any second sibling. Only siblings
+   * that meet `when` are compared.
+   */
   | (Stated<Place> & { readonly distinct: string })
-  /** Whatever a function finds. */
+  /** Refuses whatever a function finds. */
   | {
       readonly find: Reader<Place, Iterable<Offence>>
       /** It runs only if there is something at this path, or at one of these. */
@@ -68,9 +74,9 @@ export type Check<Place extends string = string> = RefusalFacts &
 type Steps<Place extends string> = { readonly [Name in Stage]?: Step<Place> | readonly Step<Place>[] }
 
 export type Rules<Place extends string> = Steps<Place> & {
-  /** The one driver that has these rules, unless all do. */
+  /** Set if only this driver has these rules. */
   readonly driver?: Driver
-  /** By the name of their witness. */
+  /** Each refusal has the same name as its witness. */
   readonly refusals?: Readonly<Record<string, Check<Place>>>
 }
 
@@ -86,7 +92,7 @@ export function rulesFor<Path extends string>(
   places: KnownPlace<Path> | readonly KnownPlace<Path>[],
   rules: NoInfer<Rules<Expanded<Path> & string>>,
 ): RuleSet {
-  // From here on the place is data, and the runner hands each rule only the elements at its place.
+  // The cast is safe: the runner hands each rule only the elements at its place.
   const { driver, refusals = {}, ...steps } = rules as Rules<never> as Rules<string>
   const checks = Object.entries(refusals).map(([name, check]) => ({
     refusal: new Refusal(name, { driver, ...check }),

@@ -1,4 +1,4 @@
-/** Its first byte is odd. */
+/** A MAC address is multicast if its first byte is odd. */
 export const MULTICAST_MAC = /^[0-9a-fA-F]?[13579bdfBDF]:/
 
 /** libvirt takes one or two digits a byte, in either case. */

@@ -26,7 +26,7 @@ export function formatCpuset(mask: bigint): string {
     .join(',')
 }
 
-/** The mask of a list that has been read already; none for an absent one. */
+/** The mask of a list that is known to be valid. An absent list gives an empty mask. */
 export function maskOf(text: string | undefined): bigint {
   return parseCpuset(text ?? '') ?? 0n
 }

@@ -13,7 +13,7 @@ const PREFIXES = { 8: '0o', 10: '', 16: '0x' }
 /** 'c' lets the text choose, as C does: 0x for hexadecimal, a leading zero for octal. */
 export type Base = 8 | 10 | 16 | 'c'
 
-/** As `Number`, which is slow for the short hexadecimal numbers of addresses. */
+/** The same as `Number`, but faster for the short hexadecimal numbers in addresses. */
 export function numberFrom(text: string): number {
   if (text.length > 6 || text.length < 3 || text.charCodeAt(1) !== LETTER_X || text[0] !== '0')
     return Number(text)
@@ -44,7 +44,7 @@ export function parseUnsigned(text: string, base: Base): bigint | undefined {
   return value !== undefined && value >= 0n ? value : undefined
 }
 
-/** The parts of PCI addresses are printed again and again. */
+/** Made once, since the parts of PCI addresses are printed again and again. */
 const TWO_DIGITS = Array.from({ length: 32 }, (_, value) => `0x${value.toString(16).padStart(2, '0')}`)
 
 export function formatHex(value: number | bigint, digits: number): string {

@@ -6,7 +6,7 @@ import { detached, writeVerbatim } from './verbatim.ts'
 
 const INDENT = '  '
 
-/** Prints a settled model as libvirt does. */
+/** Prints a finished model as libvirt does. */
 export function writeDocument(root: ModelNode): string {
   return writeElement(root, '')
 }

@@ -26,7 +26,7 @@ export function isXml(input: Input): boolean {
 
 /** Turns XML, JSON or YAML into any of the three. Throws a VirXmlError whose diagnostics point into the input. */
 export function convert(input: Input, { to, limits }: ConvertOptions = {}): Converted {
-  // The XML parser has the words for an input past the size limit.
+  // Let the XML parser report an input that is past the size limit.
   if (input.length > (limits?.maxBytes ?? defaultLimits.maxBytes) || isXml(input)) {
     const { object, droppedComments } = readObject(parseXml(input, limits))
     return { text: written(object, to ?? 'json'), droppedComments }

@@ -24,7 +24,7 @@ export function excessIn(
     else if (token === ']' || token === '}') brackets--
     else if (brackets <= 0 && (token === '-' || token === '?' || token === ':')) openedOnLine++
     else if (token.endsWith('\n')) openedOnLine = 0
-    // One level of elements can take two here: an array, and an object in it.
+    // One level of elements can need two levels here: an array, and an object in it.
     if (brackets + openedOnLine > 2 * maxDepth + 2) return { message: nestingMessage(maxDepth), at }
     if (++tokens > maxTokens)
       return { message: `the data has more than the limit of ${maxTokens} tokens`, at }

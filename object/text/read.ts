@@ -137,7 +137,7 @@ class DataBuilder {
       return anchor.value
     }
     if (isMap(node)) return this.#map(node, depth)
-    // An array is no level of its own, just as repeated elements are none in XML.
+    // An array does not count as a level, just as repeating an element adds none in XML.
     if (isSeq(node)) return node.items.map((item) => this.build(item, isSeq(item) ? depth + 1 : depth))
     // A long text counts for more, since every alias of it is printed in full.
     this.#size += String(node.value).length >> 4

@@ -3,7 +3,7 @@ import { Document, visit } from 'yaml'
 /** What YAML 1.1 takes for a line break or forbids, although 1.2 does not. */
 const NEEDS_ESCAPE = /[\x7f-\x9f\u2028\u2029\ufeff]/g
 
-/** YAML that means the same to readers of version 1.2 and of 1.1, where a bare `yes` or `0x10` is no string. */
+/** YAML that readers of version 1.2 and 1.1 read alike. In 1.1 a bare `yes` or `0x10` is not a string. */
 export function writeYaml(data: object): string {
   const document = new Document(data, { compat: 'yaml-1.1', aliasDuplicateObjects: false })
   visit(document, {

@@ -13,7 +13,10 @@ interface State {
   readonly readers: readonly Node[]
   readonly accepts: boolean
   readonly byAscii: (State | undefined)[]
-  /** By which of the readers take the character, so that the table does not grow with the alphabet. */
+  /**
+   * Keyed by which nodes accept the character, not by the character, so that the table does not grow with the
+   * alphabet.
+   */
   readonly byReaders: Map<string, State>
 }
 

@@ -44,7 +44,7 @@ class RegexParser {
 
   private branch(depth: number): Regex {
     const members: Regex[] = []
-    // The empty string that marks the end is included in any string.
+    // At the end, `peek` gives '', which `includes` finds in any string.
     while (!'|)'.includes(this.peek())) members.push(this.quantified(this.atom(depth)))
     return members.length === 1 && members[0] ? members[0] : { kind: 'sequence', members }
   }

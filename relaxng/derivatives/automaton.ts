@@ -19,7 +19,7 @@ export interface State {
   attributes: Map<string, NamedStep> | undefined
   text: TextStep | undefined
   closed: State | undefined
-  /** The step that was taken last from here: documents resemble each other. */
+  /** The step that was last taken from here. Documents resemble each other, so it is often the next one too. */
   lastStep: NamedStep | undefined
   /** The last short text that was the whole content from here, with its outcome: values often repeat. */
   lastText: string | undefined
@@ -28,13 +28,13 @@ export interface State {
   shortTexts: Map<string, Outcome> | undefined
 }
 
-/** The ways on from a state for one name, or for text, by which of the readers took it. */
+/** The transitions from a state for one name, or for text, keyed by which readers accepted it. */
 interface Step {
   readonly from: State
   readonly event: Event
   readonly readers: readonly Term[]
   readonly next: Map<Outcome, State>
-  /** The way that was taken last. */
+  /** The transition that was taken last. */
   outcome: Outcome | undefined
   to: State
 }
@@ -49,7 +49,7 @@ interface TextStep extends Step {
   readonly classify: (text: string, scope: XmlElement | undefined) => Outcome
 }
 
-/** The engine copies a slice up to this long; a longer one would keep its whole document in memory. */
+/** V8 copies a slice up to this long; a longer one would keep its whole document in memory. */
 const LONGEST_COPY = 12
 const MOST_SHORT_TEXTS = 32
 
@@ -228,7 +228,7 @@ export class Automaton {
     return state
   }
 
-  /** Safe in the middle of a document: the states in use lose only what they remembered. */
+  /** Clears the tables. This is safe in the middle of a document, since the states in use lose only their caches. */
   private forget(): void {
     for (const state of this.states.values()) {
       state.elements = state.attributes = state.text = state.closed = state.lastStep = undefined

@@ -24,8 +24,8 @@ export class Converter {
   }
 
   /**
-   * A key that all names share which no term so far can tell apart. It is made of the schema's own strings,
-   * since a piece of a document would keep the whole document in memory.
+   * A key for a name. Names that no term so far can tell apart get the same key. It is made of the schema's own
+   * strings, since a piece of a document would keep the whole document in memory.
    */
   nameKey(namespace: string, localName: string): string {
     const local = this.mentioned.get(localName) ?? '*'

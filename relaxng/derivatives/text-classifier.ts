@@ -4,7 +4,7 @@ import { collapseWhiteSpace, type Namespaces } from '../datatypes/value-space.ts
 import type { Data, Pattern, Value } from '../pattern.ts'
 import type { Term } from './term.ts'
 
-/** Which of a list of readers took something: one character for each, whose code is its index. */
+/** Which readers in a list accepted something: one character for each, whose code is that reader's index. */
 export type Outcome = string
 
 /** Whether a pattern matches these texts, one after the other. */

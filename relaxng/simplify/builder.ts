@@ -1,7 +1,10 @@
 import type { Combination, Pattern } from '../pattern.ts'
 import { fail, type Place } from '../syntax/source.ts'
 
-/** Passes over a schema recurse as far as the next element, so this bounds their stack. */
+/**
+ * The deepest nesting of patterns within one element. Passes over a schema recurse that far, so it bounds their
+ * stack.
+ */
 export const maxDepth = 500
 
 export function failTooDeep(at: Place): never {

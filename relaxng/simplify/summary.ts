@@ -1,8 +1,11 @@
 import type { NamedPattern, Pattern } from '../pattern.ts'
 
-/** What section 7 needs to know of a pattern, up to the next element. Each fact is kept as its evidence. */
+/**
+ * What the checks of section 7 need to know about a pattern, up to the next element. Each fact is stored as the
+ * pattern that shows it.
+ */
 export interface Summary {
-  /** Matches only nothing: without its annotations it would have been simplified away. */
+  /** True if it matches only empty content: without its annotations it would have been simplified away. */
   readonly vacant: boolean
   /** One pattern of each kind found within, the pattern itself included. */
   readonly holds: Partial<Record<Pattern['kind'], Pattern>>

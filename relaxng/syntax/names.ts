@@ -4,7 +4,10 @@ export const xmlNamespace = 'http://www.w3.org/XML/1998/namespace'
 /** As RELAX NG spells it, without the final slash. */
 export const xmlnsNamespace = 'http://www.w3.org/2000/xmlns'
 
-/** Keeps a regular expression's stack small; the one below takes a character more, so that a reader can tell. */
+/**
+ * The limit keeps a regular expression's stack small. The one below reads one character more, so that a longer name
+ * is noticed.
+ */
 export const maxNameLength = 1000
 
 /** RELAX NG takes names from XML 1.0's early editions, which derive them from these Unicode categories. */

@@ -32,7 +32,7 @@ export function fail(at: Place, message: string): never {
   throw schemaError([{ at, message }])
 }
 
-/** Runs code that knows nothing of places, and blames its error on one. */
+/** Runs code that knows nothing of positions in the schema, and reports its error at `at`. */
 export function blaming<Result>(at: Place, prefix: string, run: () => Result): Result {
   try {
     return run()

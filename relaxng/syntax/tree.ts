@@ -41,7 +41,7 @@ export interface FileReference {
   readonly namespace: string
 }
 
-/** What a grammar holds, once each `div` has given way to its content. */
+/** What a grammar holds, once each `div` is replaced by its content. */
 export type Component = Definition | Include
 
 export interface Definition {

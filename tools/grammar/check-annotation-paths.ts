@@ -43,7 +43,10 @@ function trialsOf(
   ]
 }
 
-/** The paths and values in annotations that the grammar lacks. One in a shared definition must fit one of its places. */
+/**
+ * Finds paths and values in annotations that the grammar lacks. In a definition that is used in several places, they
+ * need to exist in only one.
+ */
 export function annotationPathMistakes(documents: Iterable<Pattern>, checker: PathChecker): string[] {
   const mistakes = new Map<string, string | undefined>()
   const seen = new Map<Pattern, Set<number | undefined>>()

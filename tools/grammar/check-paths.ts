@@ -11,7 +11,7 @@ import type { ValueShape } from '../../schemas/shape/values.ts'
 import type { Shape } from '../../schemas/shape.ts'
 import { likelyMeant } from '../../validate/spelling.ts'
 
-/** An element of the grammar, with the way that leads to it. */
+/** An element of the grammar, with the elements that lead to it. */
 export interface Place {
   readonly name: string
   readonly shape: Shape
@@ -48,7 +48,7 @@ function requireChoice(subject: string, value: string, choices: Choices): void {
   if (choices && !choices.includes(value)) throw lacking(subject, value, choices)
 }
 
-/** Checks paths and conditions against the grammar. With several places to start from, one must have the path. */
+/** Checks paths and conditions against the grammar. Given several starting places, one with the path is enough. */
 export class PathChecker {
   readonly roots: readonly Place[]
 
@@ -133,7 +133,7 @@ export class PathChecker {
   }
 }
 
-/** What a check throws about the grammar or a condition's syntax, if it does. */
+/** The message of the error that a check throws about a path or a condition, or undefined if it passes. */
 export function mistakeOf(check: () => void): string | undefined {
   try {
     check()

@@ -2,7 +2,7 @@ import type { Pattern } from '../../relaxng/pattern.ts'
 import type { ValueShape } from '../../schemas/shape/values.ts'
 import { documentShape, type Shape } from '../../schemas/shape.ts'
 
-/** The shape of each document's root, by its name. A lone device has its place in a guest. */
+/** The shape of each document's root, by its name. Lone devices are covered by the guest's. */
 export function rootShapes(documents: ReadonlyMap<string, Pattern>): Map<string, Shape> {
   const slots = [...documents].flatMap(([type, pattern]) =>
     type === 'device' ? [] : [...documentShape(pattern).children.values()],

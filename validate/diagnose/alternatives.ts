@@ -8,7 +8,7 @@ interface Reading {
   readonly bySite: ReadonlyMap<string, Mistake>
 }
 
-/** A reading that lost, with the mistakes that it has and the winner has not. */
+/** A reading that was not chosen, with the mistakes that only it has. */
 interface Rival extends Reading {
   readonly extra: readonly Mistake[]
   readonly obstacle: Mistake | undefined
@@ -68,7 +68,9 @@ function accepts(reading: Reading, { site, node }: Mistake): boolean {
   return true
 }
 
-/** A value is selecting if some alternative takes it, here or in a choice further in. */
+/**
+ * Reprices a wrong value that another alternative accepts, here or in a nested choice. Such a value is "selecting".
+ */
 function weigh(mistake: Mistake, readings: readonly Reading[]): Mistake {
   if (mistake.kind !== 'value' || !isSetting(mistake)) return mistake
   const cost = mistake.node.localName === 'type' ? costs.selectingType : costs.selectingValue
@@ -107,7 +109,7 @@ function learnFrom(mistake: Mistake, rival: Rival): Mistake {
   return { ...mistake, obstacles: [...(mistake.obstacles ?? []), withValuesFor(mistake, obstacle)] }
 }
 
-/** Widens an obstacle to every value that would do away with the mistake, whatever else that value needs. */
+/** Extends an obstacle to every value that would remove the mistake, whatever else that value would need. */
 function withValuesFor(mistake: Mistake, obstacle: Mistake): Mistake {
   if (obstacle.kind !== 'value' || obstacle.allowed.length < 2) return obstacle
   const helpful = obstacle.allowed.filter(({ misfits }) => accepts(readingOf(misfits), mistake))

@@ -25,8 +25,8 @@ export interface Inspector {
 }
 
 /**
- * Finds the fewest mistakes that explain why the items of one element do not match a pattern. Names decide
- * which part of the pattern answers for an item, so each part can be judged alone.
+ * Finds the fewest mistakes that explain why the items of one element do not match a pattern. Names decide which part
+ * of the pattern is matched against an item, so each part can be judged alone.
  */
 export class ContentFit {
   private readonly element: XmlElement
@@ -45,7 +45,7 @@ export class ContentFit {
     return [...strays.map(unexpected), ...this.fit(pattern, taken)]
   }
 
-  /** The pattern takes every one of the items. */
+  /** Every item must have a name that the pattern takes. */
   private fit(pattern: Pattern, items: readonly Item[]): readonly Mistake[] {
     if (items.length === 0 && needsNothing(pattern)) return []
     if (isValue(pattern)) return this.inspector.value(this.element, pattern)
@@ -103,7 +103,7 @@ export class ContentFit {
   private fitChoice({ members }: Combination, items: readonly Item[]): readonly Mistake[] {
     const alternatives: (readonly Mistake[])[] = []
     for (const member of members) {
-      // Leaving everything out explains nothing, however cheap it is.
+      // An alternative that takes none of the items explains nothing, however low its cost.
       const vocabulary = vocabularyOf(member)
       if (items.length > 0 && !items.some((item) => takes(vocabulary, item))) continue
       const mistakes = this.mistakes(member, items)

@@ -11,10 +11,10 @@ import { placesIn } from './places.ts'
 import { judgeWithRenaming, nearNames } from './renaming.ts'
 import { type Item, type Name, nameOf, vocabularyOf } from './vocabulary.ts'
 
-/** The search recurses by element, so it goes this deep at a time and takes up the rest afterwards. */
+/** The search is recursive, so it goes only this deep at a time, and continues with deeper elements afterwards. */
 const MAX_DEPTH = 24
 
-/** What was learnt inside an element this deep, such as a device, is forgotten once it is explained. */
+/** Results cached inside an element at this depth, such as a device, are freed once that element is explained. */
 const OUTER_DEPTH = 2
 
 type Results = Map<Pattern, Map<XmlElement, readonly Mistake[]>>

@@ -6,7 +6,7 @@ export interface Member {
   readonly index: number
 }
 
-/** Which members of a group or an interleave answer for which names. */
+/** Which members of a group or an interleave take which names. */
 export interface Layout {
   readonly byKey: ReadonlyMap<string, readonly Member[]>
   /** Those that take text or names of any kind. */

@@ -5,8 +5,8 @@ import type { Item, Name } from './vocabulary.ts'
 export type Named = XmlElement | XmlAttribute
 
 /**
- * What each kind of mistake weighs when readings of a document are compared. The order matters more than the
- * figures: one that explains several things at once must beat their sum, and a guess must not beat a fact.
+ * The cost of each kind of mistake, for comparing readings of a document. The order matters more than the figures:
+ * one mistake that explains several things must cost less than their sum, and a guess must not beat a fact.
  */
 export const costs = {
   misspeltValue: 0.6,
@@ -15,9 +15,14 @@ export const costs = {
   repeated: 0.92,
   misspelt: 0.95,
   other: 1,
-  /** Giving up on a large element must not be a cheap way out of the mistakes inside it. */
+  /**
+   * Added for each element inside an unexpected one, so that rejecting it whole is not cheaper than its own mistakes.
+   */
   perDescendant: 0.5,
-  /** A value that selects another alternative was most likely meant, so it is blamed only for three misfits. */
+  /**
+   * A value that selects another alternative was most likely meant, so it is blamed only if three things do not fit
+   * it.
+   */
   selectingValue: 2.3,
   selectingType: 2.5,
   impossible: 1000,
@@ -42,7 +47,7 @@ export interface ValueMistake extends Common {
   readonly kind: 'value'
   /** The contents that fit the rest of the element. */
   readonly fitting: readonly Pattern[]
-  /** Those too that would need other changes. */
+  /** The same, and also the contents that would need other changes. */
   readonly allowed: readonly Allowed[]
 }
 
@@ -114,7 +119,7 @@ export function costOf(mistakes: readonly Mistake[]): number {
   return mistakes.reduce((sum, mistake) => sum + mistake.cost, 0)
 }
 
-/** Whether a sum of costs is lower by more than rounding. */
+/** Whether one cost is lower than another by more than a rounding error. */
 export function isCheaper(cost: number, than: number): boolean {
   return cost < than - 1e-6
 }

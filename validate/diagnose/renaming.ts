@@ -7,7 +7,7 @@ type NamedItem = Item & Name
 /** Each trial judges all the items again; past this many suspects the nearest spelling is simply taken. */
 const MAX_TRIALS = 12
 
-/** The content that the items of an element are held against. */
+/** The content that the items of an element are checked against. */
 export interface Target {
   readonly vocabulary: Vocabulary
   readonly judge: (items: readonly Item[]) => readonly Mistake[]
@@ -54,7 +54,8 @@ function tryRenaming(items: readonly Item[], item: NamedItem, reading: Reading, 
     const mistakes = target.judge(rename(items, renamed))
     const inside = mistakes.filter(({ node }) => node.start >= item.node.start && node.end <= item.node.end)
     if (inside.some((mistake) => mistake.node === item.node && isSurplus(mistake))) continue
-    // A real name, or an unlike one, is replaced only if all then fits; an unlike one must fill a gap too.
+    // A name that the schema knows, or that is spelt quite differently, is replaced only if everything then fits. In
+    // the second case the new name must also be one that was missing.
     const isNear = near.includes(meant)
     const solves = inside.length === 0 && reading.mistakes.length - mistakes.length >= (isNear ? 1 : 2)
     const likely = solves

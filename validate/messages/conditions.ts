@@ -24,8 +24,8 @@ function wantedContents(mistake: Mistake): readonly Pattern[] {
 }
 
 /**
- * The value that something else must have for a mistake to be none: "<disk> has type='block', not 'file'". It gets
- * no fix, which would change what kind of thing the whole is to suit one part. `subject` is already named.
+ * Names the value elsewhere that would make a mistake valid: "<disk> has type='block', not 'file'". No fix is
+ * offered, since it would change the kind of the whole element to suit one part. The message already names `subject`.
  */
 export function conditionFor(
   mistake: Mistake,

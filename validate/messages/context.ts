@@ -20,7 +20,9 @@ export interface Subject {
   readonly type: DocumentType
   readonly grammar: Pattern
   readonly matcher: Matcher
-  /** With a host's schemas: the mistakes that our grammar finds, which has words for the forms of values. */
+  /**
+   * With a host's schemas: the mistakes that our own grammar finds, since only ours describes the forms of values.
+   */
   readonly ownMistakes?: (() => readonly Mistake[]) | undefined
 }
 
@@ -114,7 +116,7 @@ export class Context {
     return false
   }
 
-  /** For a fix that copies a node: it would carry any secret in it into reports. */
+  /** Withholds a fix that copies a node with a secret in it, since the fix would show the secret in reports. */
   unlessSecret(node: Named, fix: Fix | undefined): Fix | undefined {
     const nodes = [node]
     for (const next of nodes) {

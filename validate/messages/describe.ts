@@ -9,7 +9,7 @@ import { outOfOrder, repeated, unexpectedText } from './structure.ts'
 import { findSwaps } from './swaps.ts'
 import { badValue } from './values.ts'
 
-/** Puts mistakes into words. Where one slip shows as two mistakes, a stray and a gap, it gives one finding. */
+/** Puts mistakes into words. If one slip shows as both an unexpected and a missing name, it gives one finding. */
 export function describeMistakes(mistakes: readonly Mistake[], subject: Subject): Finding[] {
   const context = new Context(subject, mistakes)
   const swaps = findSwaps(mistakes, context)

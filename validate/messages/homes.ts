@@ -91,7 +91,7 @@ function nearbyHome(node: Named, names: ReadonlySet<string>, context: Context): 
     const shape = context.shape(scope)
     const name = context.slotName(scope)
     if (names.has(name) && holds(shape, node)) return { names: [name], element: scope }
-    // An attribute strays within a device, not into the next one.
+    // A misplaced attribute may belong elsewhere in its device, but not in another device.
     const below = level > 0 && node.kind === 'attribute' && node.parent
     if (below && shape?.children.get(context.slotName(below))?.repeats) continue
     const holders = [...names].filter((holder) => holds(shape?.children.get(holder)?.widestShape, node))

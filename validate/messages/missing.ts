@@ -21,7 +21,7 @@ export function missing(mistake: MissingMistake, context: Context): Finding {
   if (second) return error('missing-attribute', node, message)
   const contents = options.map(({ content }) => content)
   const values = listedValues(contents)
-  // Where only a part calls for it, adding it would change what kind of thing the whole is.
+  // If only one part requires it, adding it would change the kind of the whole element.
   const only =
     !mistake.obstacles && values.length === 1 && !contents.some((content) => valueShape(content).free)
       ? values[0]

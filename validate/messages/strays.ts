@@ -34,7 +34,7 @@ function unknown(node: Named, parent: XmlElement, context: Context, fix?: Fix, m
 
 function renameFix(node: Named, localName: string): Fix {
   const title = `did you mean ${node.kind === 'element' ? tag(localName) : quote(localName)}?`
-  // Unsafe even for a slip of case: libvirt passed the setting over, and would now act on it.
+  // Unsafe even if only the letter case is wrong: libvirt ignored the setting, and would now act on it.
   return guess(title, ...rename(node, localName))
 }
 
@@ -75,7 +75,7 @@ export function stray(mistake: MistakeOf<'unexpected'>, context: Context): Stray
   return { finding: finding.fix ? finding : { ...finding, fix: removalOfHomeless(node, context) } }
 }
 
-/** For a small setting whose name is spelt right, but which no place in this document would take. */
+/** A fix that removes a small setting which is spelt right, but is allowed nowhere in this document. */
 function removalOfHomeless(node: Named, context: Context): Fix | undefined {
   const isSmall = node.kind === 'element' && node.children.length === 0
   if (!isSmall || !placesIn(context.subject.grammar).has(nameOf(node.kind, node).key)) return undefined
@@ -157,7 +157,7 @@ function moveFix(node: Named, key: string, home: XmlElement, context: Context): 
   return context.unlessSecret(node, guess(`move it to ${context.label(home)}`, ...edits))
 }
 
-/** Nothing is known of the name, so say what the element does take, if that is little. */
+/** The name resembles nothing known, so list what the element does take, if the list is short. */
 function unrelated(node: Named, parent: XmlElement, context: Context): Finding {
   const shape = context.shape(parent)
   if (!shape) return unknown(node, parent, context)

@@ -40,7 +40,7 @@ export function textSpan(element: XmlElement, text: string): Span {
   }
 }
 
-/** The text is not quoted: it may be a password that lost its place. */
+/** The text is not quoted, since it may be a misplaced password. */
 export function unexpectedText(mistake: MistakeOf<'text'>, context: Context): Finding {
   const { node } = mistake
   const span = textSpan(node, context.text)

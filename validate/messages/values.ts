@@ -12,7 +12,7 @@ import { addAttribute, guess, remove, setValue } from './edits.ts'
 import { listedValues, spelledValues } from './value-words.ts'
 import { quote } from './words.ts'
 
-/** libvirt wants one spelling of each in one place and another in the next. */
+/** Words that mean the same. libvirt wants one of them in some places, and another elsewhere. */
 const synonyms = [
   ['yes', 'on', 'true', 'enabled', 'enable', '1'],
   ['no', 'off', 'false', 'disabled', 'disable', '0'],
@@ -69,7 +69,8 @@ function valueFix(
     return guess('remove the white space around it', setValue(node, text))
   }
   const listed = listedValues(fitting)
-  // A value that is right in another place may say what kind of thing this is, and then its parts must give way.
+  // A value that is valid in another alternative may be the one that was meant, and then the other settings are
+  // wrong.
   const onlyOne = !obstacles && listed.length === 1 && !fitting.some((content) => valueShape(content).free)
   const meant =
     likelyMeant(text, listed).find((value) => !/^-?\d+$/.test(value)) ??

@@ -7,7 +7,7 @@ type Value<Path extends string> = ValueAlong<'domain/devices', Path>
 
 /** What the PC chipsets have in fixed or customary slots of the root bus. */
 export interface Chipset {
-  /** The functions that no element describes. */
+  /** The PCI functions that the chipset uses, and that have no element in the XML. */
   readonly hidden: readonly PciAddress[]
   /** The fixed address of a controller that is part of the chipset. */
   addressOf(controller: DeviceView<'controller'>): PciAddress | undefined
@@ -24,16 +24,16 @@ export interface Board {
   /** In KiB. Starting a guest rounds its memory, NUMA cells and DIMMs up to this. */
   readonly memoryAlignment: number
 
-  /** The controllers that every guest gets with index 0, in their order. */
+  /** The controllers that libvirt adds to every guest, in order. Each has index 0. */
   readonly controllers: readonly NewValues<'domain/devices/controller'>[]
-  /** The other devices that every guest gets. `usb-input` comes with a display. */
+  /** The other devices that libvirt adds. `usb-input` is added only to a guest with a display. */
   readonly adds: readonly ('balloon' | 'panic' | 'ps2' | 'usb-input' | 'itco')[]
   readonly chipset?: Chipset
-  /** Where virtio devices go that have no address. With 'pci-or-mmio', they follow one that is memory-mapped. */
+  /** The bus for virtio devices without an address. 'pci-or-mmio' is PCI, unless another device is memory-mapped. */
   readonly virtioBus: 'pci' | 'pci-or-mmio' | 'mmio' | 'ccw'
   /** It has no PCI bus, and libvirt leaves PCI devices without an address rather than refuse them. */
   readonly ignoresPci?: boolean
-  /** It gets further root buses, where others get bridges. */
+  /** Where other boards get a PCI bridge, this one gets another root bus. */
   readonly hasSeveralRoots?: boolean
   /** Its PCI devices have an s390 address as well. */
   readonly hasZpci?: boolean
@@ -41,7 +41,7 @@ export interface Board {
   readonly hasVio?: boolean
   readonly hasIde?: boolean
 
-  // The model of a device that names none.
+  // The default models, for a device that does not name one.
   readonly usb?: Value<'controller/@model'>
   readonly scsi?: Value<'controller/@model'>
   readonly nic?: string
@@ -58,7 +58,7 @@ export type BoardTarget = Pick<Target, 'arch' | 'isX86' | 'machine' | 'release' 
 
 export interface BoardFamily {
   readonly arches: readonly Arch[]
-  /** It matches '' where the family is the default of its architectures. */
+  /** The family's machine types. It also matches '' if a guest without a machine type gets this family. */
   readonly machines: RegExp
   describe(target: BoardTarget): Board
 }

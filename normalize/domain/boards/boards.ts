@@ -14,7 +14,7 @@ import { s390Ccw } from './s390-ccw.ts'
 import { versatile } from './versatile.ts'
 import { vexpress } from './vexpress.ts'
 
-/** The first that fits counts. */
+/** The first family that matches a guest is used. */
 const families: readonly BoardFamily[] = [
   q35,
   i440fx,
@@ -31,7 +31,7 @@ const families: readonly BoardFamily[] = [
   embedded,
 ]
 
-/** Machine types come from the input, so the store is emptied now and then. */
+/** Machine types come from the input, so the cache is emptied when it reaches this size. */
 const MOST_KEPT = 512
 const described = new Map<string, Board>()
 

@@ -46,7 +46,9 @@ const addIommuForManyVcpus: Step<'domain'> = (guest, { target }) => {
   guest.ensure('features').ensure('ioapic').fill('driver', 'qemu')
 }
 
-/** The last display that can carry sound decides; with SDL, the host's environment does. */
+/**
+ * The default audio backend. The last display that can carry sound decides; with SDL, the host's environment does.
+ */
 function defaultAudio(guest: GuestView): ValueAlong<'domain/devices', 'audio/@type'> | undefined {
   const displays = devicesOf(guest, 'graphics')
   const last = displays.findLast((graphics) => graphics.is('type', 'vnc', 'spice', 'sdl'))

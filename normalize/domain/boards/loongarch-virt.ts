@@ -1,7 +1,7 @@
 import type { BoardFamily } from './board.ts'
 import { otherBoard } from './other.ts'
 
-/** LoongArch's machine for virtual guests. No host that we can ask runs it, so its addresses are not predicted. */
+/** LoongArch's machine for virtual guests. None of the tested hosts runs it, so its addresses are not predicted. */
 export const loongarchVirt: BoardFamily = {
   arches: ['loongarch64'],
   machines: /^($|virt$|virt-)/,

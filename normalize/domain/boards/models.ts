@@ -13,13 +13,13 @@ const SERIAL_CHIPS: Partial<Record<SerialTarget<'@type'>, SerialTarget<'model/@n
   'isa-debug': 'isa-debugcon',
 }
 
-/** The model that the board gives a device which names none. */
+/** Fills in the board's default model for each device that has none. */
 export const defaultModelRules: readonly RuleSet[] = [
   rulesFor('domain/devices/serial', {
     driver: 'qemu',
     defaults(serial, { target: { board } }) {
       const target = serial.ensure('target')
-      // It was once the only type, so libvirt reads it as "the usual one".
+      // 'isa-serial' was once the only type, so libvirt reads it as "this board's usual serial port".
       if (board.serial && target.is('type', 'isa-serial'))
         target.set('type', board.serial, 'this machine has no ISA bus')
       if (board.serial) target.fill('type', board.serial)
@@ -52,7 +52,7 @@ export const defaultModelRules: readonly RuleSet[] = [
     defaults(controller, { target }) {
       const { board } = target
       if (controller.is('model', 'auto')) controller.dropSettingQuietly('model')
-      // On s390, older releases take a controller that is given an address for a real one.
+      // On s390, older releases treat a USB controller that has an address as a real one, and do not turn it off.
       const isReal = board.usb === 'none' && controller.child('address') && !target.isAtLeast('11.9.0')
       const usb = isReal ? undefined : board.usb
       const model = controller.is('type', 'usb') ? usb : controller.is('type', 'scsi') && board.scsi

@@ -1,6 +1,6 @@
 import type { Board, BoardTarget } from './board.ts'
 
-/** What holds for any machine type of an architecture. Each board starts from this. */
+/** The defaults for any machine type of an architecture. Each board starts from these. */
 export function otherBoard(target: BoardTarget): Board {
   const { isX86, arch } = target
   return {

@@ -106,7 +106,7 @@ export const controllerChecks: readonly RuleSet[] = [
       'controller-ide': {
         code: 'unsupported-setting',
         at: '@type',
-        // One that a disk implies is reported at that disk.
+        // If libvirt added the controller for a disk, the finding is on that disk instead.
         when: (ide, { board }) =>
           ide.is('type', 'ide') &&
           ide.source !== undefined &&

@@ -11,10 +11,10 @@ import { type Device, type DeviceView, devicesOf, devicesWhere, type Guest } fro
 export type ControllerModel = ValueOf<'domain/devices/controller', 'model'>
 export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 
-/** More controllers of one type than any guest can have; bounds what one large index makes libvirt add. */
+/** No guest can have this many controllers of one type. It limits how many are added for one very large index. */
 const MOST_IMPLIED = 4096
 
-/** Earlier releases put the controllers that they add, or number, after the others. */
+/** Before this release, a controller that libvirt added or numbered went after the others, unsorted. */
 const SORTS_ADDED = '10.1.0'
 
 const tooManyControllers = new Refusal('controller-count', {
@@ -37,7 +37,9 @@ export function isUsb2Part(controller: DeviceView<'controller'>): boolean {
   )
 }
 
-/** By type, then by index with a master before its companions; one without an index follows those before it. */
+/**
+ * Sorts by type, then by index, with a master before its companions. One without an index follows those before it.
+ */
 function sorted(controllers: readonly Device<'controller'>[]): Device<'controller'>[] {
   let highest = -1
   const ranked = controllers.map((controller) => {
@@ -71,7 +73,7 @@ function numberControllers(controllers: readonly Device<'controller'>[]): void {
   }
 }
 
-/** Whether they are numbered, and stand together by type in the order of their numbers. */
+/** Whether every controller has an index, and each type stands together in the order of its indexes. */
 export function areInOrder(controllers: readonly DeviceView<'controller'>[]): boolean {
   const finished: unknown[] = []
   let previous: DeviceView<'controller'> | undefined
@@ -99,7 +101,7 @@ const orderControllers: Step<'domain/devices'> = (devices, { target }) => {
   devices.reorder('controller', numbered)
 }
 
-/** Adds those of the controllers that the guest lacks, each before the first of its type with a higher index. */
+/** Adds the given controllers that the guest lacks. Each goes before the first of its type with a higher index. */
 export function addControllers(
   domain: Guest,
   target: Target,

@@ -145,7 +145,7 @@ function busesOf(guest: Guest, context: Context): Map<number, Hub> {
 }
 
 export const assignUsbPorts: Step<'domain'> = (guest, context) => {
-  // That USB is turned off is a finding of its own.
+  // If USB is turned off, another rule reports the devices.
   const controllers = controllersOf(guest, 'usb')
   if (controllers.some((controller) => controller.is('model', 'none'))) return
   const devices = usbDevicesOf(guest, context.target)

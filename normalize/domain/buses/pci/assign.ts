@@ -7,10 +7,10 @@ import { pciAddressOf } from './devices.ts'
 import { Round } from './round.ts'
 import { assignZpciIds } from './zpci.ts'
 
-/** The slots of a plain root bus that are left when the chipset, a display and one spare have theirs. */
+/** How many slots of a plain PCI root bus remain after the chipset, a video card and one spare slot. */
 const SURELY_FREE_SLOTS = 28
 
-/** Most guests with plain PCI need no rehearsal, since the root bus is enough for them. */
+/** Most guests with plain PCI fit on the root bus, so the rehearsal (see `Round`) can be skipped. */
 function fitsOnRootBus(guest: Guest): boolean {
   const buses = controllersOf(guest, 'pci')
   if (buses.length !== 1 || !buses[0]?.is('model', 'pci-root') || !buses[0].is('index', '0')) return false

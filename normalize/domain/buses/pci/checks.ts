@@ -21,7 +21,7 @@ function isBeforeItsBus(controller: DeviceView<'controller'>): boolean {
 function* sharedChassis(guest: GuestView): Iterable<Offence> {
   const ports = controllersOf(guest, 'pci')
   for (const [port, other] of duplicates(ports, (one) => valueAt(one, 'target/@chassis'))) {
-    // Of the two, blame one that was written.
+    // Blame the port whose chassis the user wrote, not the one that libvirt numbered.
     const [blamed, innocent] = port.child('target')?.setting('chassis')?.source
       ? [port, other]
       : [other, port]
@@ -139,7 +139,7 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-bus-order': {
         code: 'invalid-address',
         at: 'address/@bus',
-        // Later releases do not hold their own choice of a bus against the guest.
+        // Later releases do not refuse a bus that they chose themselves.
         when: (controller, target) =>
           isBeforeItsBus(controller) &&
           (!!controller.child('address')?.source || !target.isAtLeast('11.4.0')),

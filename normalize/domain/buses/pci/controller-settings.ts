@@ -21,13 +21,13 @@ const CHIPS: Partial<Record<ControllerModel, Chip>> = {
   'pcie-expander-bus': 'pxb-pcie',
 }
 
-/** The chip that a PCI controller is made with, unless it names one. Most root buses have none. */
+/** The default chip (<model name>) of a PCI controller. Most root buses have none. */
 export function usualChipOf(controller: DeviceView<'controller'>, board: Board): Chip | undefined {
   if (controller.is('model', 'pci-root')) return board.hasSeveralRoots ? 'spapr-pci-host-bridge' : undefined
   return CHIPS[controller.get('model') ?? 'none']
 }
 
-/** Names each PCI controller's chip, and numbers it by its index and its place. */
+/** Fills in each PCI controller's chip, and the <target> numbers that follow from its index and address. */
 export const completePciControllers: Step<'domain'> = (guest, { target: { board } }) => {
   const controllers = controllersOf(guest, 'pci').filter((one) => usualChipOf(one, board))
   if (controllers.length === 0) return

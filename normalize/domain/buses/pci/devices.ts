@@ -31,7 +31,7 @@ function cardSlot(card: DeviceView<'interface'>, target: Target): Slot {
   const model = valueAt(card, 'model/@type') ?? ''
   if (card.is('type', 'hostdev') || model === 'usb-net') return false
   if (/^(lan9118|scm91c111|smc91c111)$/.test(model) && target.isAtLeast('11.9.0')) return false
-  // libvirt takes a model that it does not know for a PCI Express one.
+  // libvirt treats a model that it does not know as PCI Express.
   if (/^(virtio|e1000e$|igb$)/.test(model) || !KNOWN_MODELS.has(model.toLowerCase())) return virtioSlot(model)
   return 'pci'
 }

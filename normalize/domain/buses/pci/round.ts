@@ -16,7 +16,7 @@ const USB2_FUNCTIONS: Partial<Record<ControllerModel, number>> = {
   'ich9-ehci1': 7,
 }
 
-/** By index; a gap between the controllers is filled with the usual kind of bus. */
+/** The model of each PCI bus, by index. An index without a controller gets the usual kind of bus. */
 function busModelsOf(guest: Guest, hasSeveralRoots: boolean): ControllerModel[] {
   const models: (ControllerModel | undefined)[] = []
   for (const controller of controllersOf(guest, 'pci')) {
@@ -35,7 +35,7 @@ export class Round {
   readonly needs: ReadonlyMap<Device, Need>
   readonly #guest: Guest
   readonly #context: Context
-  /** A rehearsal adds buses as it needs them, but leaves it to the real round to assign and to refuse. */
+  /** A rehearsal only adds the buses that are needed. Assigning addresses and refusing are left to the real round. */
   readonly #isRehearsal: boolean
   /** Where each group of USB 2 controllers is, by its index. */
   readonly #usb2Slots = new Map<string | undefined, PciAddress>()
@@ -104,7 +104,7 @@ export class Round {
       if (slots && place(device, slots) && device.is('model', 'ich9-uhci1'))
         device.ensure('address').set('multifunction', 'on')
     }
-    // Where its slot is taken, the primary card is still the first to get another.
+    // If its usual slot is taken, the primary video card gets another before any other device does.
     const [video] = devicesOf(this.#guest, 'video')
     const need = video && wantsPciAddress(video) && this.needs.get(video)
     if (video && need && !place(video, [chipset.videoSlot])) this.#assign(video, need)

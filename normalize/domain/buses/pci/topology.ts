@@ -1,7 +1,7 @@
 import type { Device } from '../../guest.ts'
 import type { ControllerModel } from '../controllers.ts'
 
-/** What a device needs of a slot: an ordinary PCI or PCI Express one, or one for a controller of some model. */
+/** The kind of slot that a device needs: plain PCI, PCI Express, or one that takes this model of controller. */
 export type Plug = 'pci' | 'pcie' | ControllerModel
 
 export interface Need {
@@ -20,18 +20,18 @@ export function onRootBus(slot: number, number = 0): PciAddress {
   return { bus: 0, slot, function: number }
 }
 
-/** Why an address cannot be had. */
+/** Why a device cannot have an address. */
 export type Obstacle =
   | { readonly kind: 'no-bus' | 'not-root' }
   | { readonly kind: 'wrong-bus' | 'no-slot'; readonly bus: Bus }
-  /** By the chipset, if by no device. */
+  /** `by` is undefined when the chipset uses the address. */
   | { readonly kind: 'taken'; readonly by: Device | undefined }
 
 interface BusModel {
   readonly takes: readonly Plug[]
   readonly firstSlot: number
   readonly lastSlot: number
-  /** libvirt puts devices only where they could be unplugged again. */
+  /** Whether libvirt puts devices here by itself. It does so only on buses that support hotplug. */
   readonly isForDevices: boolean
 }
 
@@ -65,7 +65,7 @@ interface Bus extends BusModel {
   readonly model: ControllerModel
   /** For each slot, a bit for each function in use. */
   readonly functions: number[]
-  /** A bit for each slot of root ports, which share a slot with each other and with nothing else. */
+  /** A bit for each slot that holds root ports. These share a slot with each other, but with nothing else. */
   sharedSlots: number
 }
 
@@ -78,13 +78,13 @@ export class Topology {
   readonly #buses: Bus[] = []
   readonly #models: ControllerModel[] = []
   readonly #grows: boolean
-  /** The plugs for which there will never be a slot again. */
+  /** The kinds of slot that have run out for good. */
   readonly #exhausted: Plug[] = []
   readonly #hasSeveralRoots: boolean
-  /** By bus, slot and function. */
+  /** The device at each address, keyed by bus, slot and function. */
   readonly #holders = new Map<number, Device>()
 
-  /** One that grows adds buses as they are needed, to find out which controllers the guest lacks. */
+  /** With `grows`, buses are added as they are needed, which shows what controllers the guest lacks. */
   constructor(models: readonly ControllerModel[], grows: boolean, hasSeveralRoots: boolean) {
     this.#hasSeveralRoots = hasSeveralRoots
     for (const model of models) this.#addBus(model)
@@ -131,7 +131,7 @@ export class Topology {
     return wanted
   }
 
-  /** Takes a given address, for a device or for the chipset, or says why it cannot be had. */
+  /** Reserves an address for a device or for the chipset, or returns why that is not possible. */
   reserve(address: PciAddress, { plug, integrated }: Need, device?: Device): Obstacle | undefined {
     const bus = this.#buses[address.bus]
     if (!bus) return { kind: 'no-bus' }
@@ -149,7 +149,7 @@ export class Topology {
     return undefined
   }
 
-  /** Takes the first address that suits, if there is one. */
+  /** Reserves the first suitable address, if there is one. */
   reserveNext(need: Need, device?: Device, wantedFunction = 0): PciAddress | undefined {
     if (this.#exhausted.includes(need.plug)) return undefined
     const address = this.#findFree(need, wantedFunction) ?? this.#onNewBus(need.plug, wantedFunction)

@@ -15,7 +15,7 @@ const IDS = [
 /** On s390, each PCI device also has a user-defined id and a function id. */
 export function assignZpciIds(devices: readonly Device[], context: Context): void {
   const placed = devices.filter((device) => pciAddressOf(device) && !device.ifNamed('serial'))
-  // Devices whose PCI address was given come after the others, and the bridges that were added for them last.
+  // The order: devices without a written PCI address, then those with one, then the bridges added for those.
   const turnOf = (device: Device): number =>
     !device.source && device.is('type', 'pci')
       ? 2
