@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { format, lint, validate } from '../../index.ts'
+import { startCodes } from '../../normalize/codes.ts'
 import { groupBy } from '../../normalize/group.ts'
 import { writeSchema } from '../../relaxng/write/schema.ts'
 import { grammarFor } from '../../schemas/load.ts'
@@ -20,7 +21,7 @@ const FLOORS = {
   pinpointing: 1,
   repair: 1,
   'exact output, generic': 0.995,
-  'exact output, qemu': 0.99,
+  'exact output, qemu': 0.995,
   'exact output, qemu templates': 0.99,
   refusals: 1,
   'not refused where libvirt accepts': 1,
@@ -41,8 +42,10 @@ describe.skipIf(!hasReference)('the corpus', () => {
     expect(features.filter(({ agrees, reason }) => !agrees && !reason)).toEqual([])
   })
 
-  it("gets no error from lint, beyond its schema's, on what libvirt printed", () => {
-    const errorsIn = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error')
+  it("gets no refusal from lint, beyond its schema's, on what libvirt printed", () => {
+    // These guests were only defined, and many would not start.
+    const errorsIn = ({ diagnostics }) =>
+      diagnostics.filter(({ severity, code }) => severity === 'error' && !(code in startCodes))
     const beyondSchema = (driver) =>
       readCorpus()
         .flatMap((entry) => entry.answer(driver)?.xml ?? [])

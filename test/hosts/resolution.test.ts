@@ -68,6 +68,11 @@ describe('firmware', () => {
     ])
   })
 
+  it('takes enrolled keys to imply Secure Boot only while it is chosen at the start', () => {
+    const xml = uefi("<firmware><feature enabled='yes' name='enrolled-keys'/></firmware>")
+    expect(['9.0.0', '12.8.0'].map((libvirt) => firmwareOf(xml, { libvirt }).length)).toEqual([2, 1])
+  })
+
   it('is not invented without a host', () => {
     expect(firmwareOf(uefi(), {})).toEqual([])
   })

@@ -20,7 +20,8 @@ const readFirmware: Step<'domain/os'> = (os, { target }) => {
   }
   const loader = os.child('loader')
   if (loader?.text && !os.has('firmware')) loader.fill('type', 'rom')
-  if (target.isAtLeast('8.6.0')) {
+  // Later releases learn of Secure Boot from the firmware that they choose.
+  if (target.isAtLeast('8.6.0') && !target.isAtLeast('9.2.0')) {
     const wish = (name: 'enrolled-keys' | 'secure-boot'): string | undefined =>
       nodesAt(os, 'firmware/feature')
         .find((one) => one.is('name', name))
