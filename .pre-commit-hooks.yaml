@@ -1,6 +1,6 @@
 - id: virxml-lint
   name: virxml lint
-  description: Find what libvirt would refuse, silently drop or misread
+  description: Find what libvirt would refuse, fail to start, silently drop or misread
   language: node
   entry: virxml lint --skip-unrelated
   # Templates, playbooks and scripts too; virxml skips the files that hold no libvirt XML.

@@ -6,13 +6,13 @@ import { foreignDifferences } from './foreign.ts'
 import { settingNotes, signatureOf } from './identity.ts'
 import { type Pairing, pairByLikeness } from './pairing.ts'
 
-/** What sets one kind of comparison apart. */
+/** The rules of one kind of comparison. */
 export interface Policy {
   /** A desired element with its values in canonical form. */
   canonical(pair: Pair): ModelNode
   /** Pairs repeats that are known to be the same thing; the rest are paired by likeness. */
   identify(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing
-  /** How unlike two repeats are that differ so. Infinity makes them one missing and one extra, not one changed. */
+  /** How far apart two repeats with these differences are. Infinity reports them as one missing and one extra. */
   distance(pair: Pair, differences: readonly Difference[]): number
   counts(difference: Difference): boolean
 }

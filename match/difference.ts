@@ -10,7 +10,7 @@ export interface Pair<Place extends string = string> {
   readonly actual: ModelNode<Place>
 }
 
-/** The part in which a pair differs. */
+/** Which part of a pair differs. */
 export type Part =
   | { readonly setting: string }
   /** A child that only one side has. */

@@ -11,7 +11,7 @@ export function hasTrait(notes: Notes | undefined, traits: readonly Trait[]): bo
   return notes !== undefined && traits.some((trait) => notes.is.has(trait))
 }
 
-/** The ways to tell an element from its namesakes, best first; each is a list of paths. */
+/** The ways to tell an element from others of its name, best first; each is a list of paths. */
 export function keysOf(node: ModelNode): string[][] {
   return node.shape?.notes.key?.split(',').map(words) ?? []
 }

@@ -97,7 +97,7 @@ function judge(desired: FragmentNode, candidate: Candidate): Judged {
   return byView.reduce(nearer)
 }
 
-/** A whole element that is absent is further off than a value that differs. */
+/** A missing element counts for more than a value that differs. */
 function distance({ differences }: Judged): number {
   return differences.reduce(
     (sum, { part }) => sum + ('child' in part ? 1.5 + part.child.settings.length : 1),

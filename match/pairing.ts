@@ -9,7 +9,7 @@ export interface Pairing {
   readonly actual: readonly ModelNode[]
 }
 
-/** Each is compared with each, so longer lists are taken a stretch at a time. */
+/** Comparing each with each takes quadratic time, so longer lists are compared this many at a time. */
 export const MOST_COMPARED = 100
 
 interface Candidate extends Pair {
@@ -53,7 +53,9 @@ function byDistance(first: Candidate, second: Candidate): number {
   return first.distance - second.distance
 }
 
-/** A maximum matching by augmenting paths: a vague element gives way to one that has no other choice. */
+/**
+ * A maximum matching by augmenting paths: an element with several possible partners gives way to one with only one.
+ */
 function pairEquals(rows: readonly Candidate[][], partners: Map<ModelNode, ModelNode>): void {
   const equals = groupBy(rows.flat(), ({ desired, distance }) => (distance === 0 ? desired : undefined))
   const seat = (desired: ModelNode, tried: Set<ModelNode>): boolean => {

@@ -21,7 +21,7 @@ export function isRunningGuest({ root }: XmlDocument): boolean {
   return root?.name === 'domain' && Number(findAttribute(root, 'id')?.value) >= 0
 }
 
-/** A pool shows that it runs by having been measured. A network's dump does not tell, so it may always be running. */
+/** A running pool's dump shows its measured size. A network's dump gives no sign, so it may always be running. */
 export function mayBeRunning(document: XmlDocument): boolean {
   const { root } = document
   if (root?.name === 'pool')

@@ -2,7 +2,8 @@ import type { ModelNode } from '../normalize/model.ts'
 import type { Expanded, KnownPlace } from '../normalize/places.ts'
 import type { Pair } from './difference.ts'
 
-// A comparison walks any element, so its nodes have no place. These check the place, and tell the compiler.
+// A comparison handles any element, so its nodes have no place in their type. These check a place, and narrow the
+// type.
 
 function isAtPlace(start: ModelNode | undefined, path: string): boolean {
   let node = start

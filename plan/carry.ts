@@ -11,7 +11,10 @@ import type { Target } from '../normalize/target.ts'
 import { type Draft, elementOf, type Piece, pieceOf } from './draft.ts'
 import type { Drift } from './drift.ts'
 
-/** Whether one of libvirt's earlier choices still suits the template. It is asked as a difference from the dump. */
+/**
+ * Whether one of libvirt's earlier choices still suits the template. The choice is given as a difference from the
+ * dump.
+ */
 export type StillFits = (choice: Difference) => boolean
 
 /** True if libvirt picked anything in this element. */
@@ -28,7 +31,7 @@ export class Carrier {
   readonly #drift: Drift
   readonly #draft: Draft
   readonly #stillFits: StillFits
-  /** Even for the dump of a running object, since what starting it filled in must not be stored. */
+  /** Used even for the dump of a running object, since what the start filled in must not be stored. */
   readonly #asStored: Policy
 
   constructor(drift: Drift, draft: Draft, stillFits: StillFits, target: Target) {
@@ -58,7 +61,7 @@ export class Carrier {
   #takesSetting(choice: Difference, name: string, value: string): boolean {
     if (this.#asStored.counts(choice) || !this.#stillFits(choice)) return false
     const isWritten = choice.desired.setting(name)?.source !== undefined
-    // An alias such as q35 gives way to the version that the guest has.
+    // An alias such as q35 is replaced by the version that the guest has.
     if (name === 'machine')
       return value.length > (writtenValue(choice.desired, name)?.length ?? 0) || !isWritten
     if (isWritten) return false

@@ -15,12 +15,12 @@ export interface PlannedChange extends Change {
 
 export type Describe = (difference: Difference) => Change
 
-/** Nothing is done that the list of changes would not show. */
+/** The plan does only what its list of changes shows. */
 export function isCarriedOut({ obstacle, stored, live }: Outcome): boolean {
   return !obstacle && stored.length + live.length > 0
 }
 
-/** What defining the document changes, each with when the running object follows. */
+/** What defining the document changes, and when each change reaches the running object. */
 export function storedChanges(
   differences: readonly Difference[],
   sideEffects: readonly SideEffect[],
@@ -48,7 +48,7 @@ export function storedChanges(
   ]
 }
 
-/** What is stored already, or never was, and can be put right in the running object now. */
+/** Changes to the running object alone, which can be made now: the stored definition already matches the template. */
 export function liveOnlyChanges(outcomes: readonly Outcome[], describe: Describe): PlannedChange[] {
   return outcomes
     .filter((outcome) => isCarriedOut(outcome) && outcome.stored.length === 0)

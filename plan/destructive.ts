@@ -3,7 +3,7 @@ import { isInFirmware } from '../match/drift/firmware.ts'
 import { ifAt } from '../match/typed.ts'
 import { lineageOf, placeOf } from './drift.ts'
 
-/** Places from the root. Whatever changes in them, the guest or the network's clients may no longer find something. */
+/** Paths from the root. After any change there, the guest or the network's clients may no longer find something. */
 const REPLACES = [
   /^os(\/type\/@(arch|machine))?$/,
   /^devices\/\w+\/(address|mac\/@address|target\/@(dev|bus)$|@model$|model\/@type$)/,
@@ -12,7 +12,7 @@ const REPLACES = [
   /^(bridge\/@name|mac|forward$|forward\/@mode|ip\/@(address|prefix|netmask))/,
 ]
 
-/** Places from the root, where it matters only that something goes. */
+/** Paths from the root at which only a removal is destructive. */
 const REMOVES =
   /^(devices\/(\w+|graphics\/@passwd)|ip|ip\/dhcp(\/\w+)?|dns(\/\w+)?|route|portgroup|genid|metadata(\/\*)?)$/
 

@@ -57,6 +57,6 @@ function linesOf({ description, argv, stdin, expect }: PlanCommand): string[] {
 export function scriptOf(commands: readonly PlanCommand[]): string {
   if (commands.length === 0) return `${HEAD}\n# Nothing to do.\n`
   const steps = commands.map((command) => `  ${linesOf(command).join('\n  ')}\n`)
-  // As a function, a script that is cut short in a pipe does nothing at all.
+  // The steps are inside a function, so that a script that is cut short in a pipe does nothing at all.
   return `${HEAD}${HELPERS}\napply() {\n${steps.join('\n')}}\n\napply </dev/null\n`
 }

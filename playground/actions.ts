@@ -43,7 +43,7 @@ export function onOpen(id: string, take: (text: string, name: string) => void): 
   onPress(id, () => picker.click())
   picker.addEventListener('change', async () => {
     const file = picker.files?.[0]
-    // Or the same file could not be opened again.
+    // Otherwise the same file could not be opened again.
     picker.value = ''
     if (!file) return
     const { maxBytes } = defaultLimits

@@ -101,7 +101,7 @@ function refreshSoon(): void {
 async function openLink(): Promise<void> {
   const work = await linkedWork(location.hash)
   if (!work) return
-  // Or a reload would bring the link's text back, over the user's edits.
+  // Otherwise a reload would bring the link's text back, over the user's edits.
   history.replaceState(null, '', location.href.split('#')[0])
   restore(work)
 }

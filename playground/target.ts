@@ -49,7 +49,7 @@ export function targetAsWork(): Work {
   }
 }
 
-/** Throws a VirXmlError for a profile that makes no sense. */
+/** Throws a VirXmlError for an invalid profile. */
 export function restoreTarget({ libvirt = '', host = '', profile: text }: Work): void {
   choose(releasePicker, libvirt)
   choose(hostPicker, host)

@@ -27,7 +27,7 @@ function connectionProblem({ code }: ConnectionError, timeoutSeconds: number): P
   return new Problem(400, 'bad-request', 'the request is not valid HTTP')
 }
 
-/** Answers what never became a request. */
+/** Answers a connection that failed before it sent a valid request. */
 export function refuseConnection(error: ConnectionError, socket: Socket, timeoutSeconds: number): void {
   if (socket.writable && error.code !== 'ECONNRESET') {
     const { status, body } = problemAnswer(connectionProblem(error, timeoutSeconds))

@@ -26,7 +26,7 @@ export function superviseWorkers(
     }
     for (const signal of STOP_SIGNALS) process.on(signal, stop)
     cluster.on('listening', (_, address) => {
-      // The others start once the first has shown that the address can be had.
+      // The others start once the first has shown that the address is free.
       if (++listening === 1) for (let started = 1; started < count; started++) cluster.fork()
       if (listening === count)
         announce(urlOf(address.addressType === -1 ? address.address : address, isSecure))

@@ -7,7 +7,7 @@ const OPENING = [
   '<!-- Made from lint/explanations/. Edit those, and run: npx vitest run --project unit explanations --update -->',
   '# Rules',
   'Every finding has a stable code. `virxml lint --explain CODE` prints its entry, and [`virxml.json`](lint.md#virxmljson) sets its level.',
-  'In each example, the lines marked `-` give the finding and those marked `+` mend it. The tests run every example both ways.',
+  'In each example, the lines marked `-` give the finding and those marked `+` correct it. The tests run every example both ways.',
 ]
 
 function wrapped(block: string): string {

@@ -16,7 +16,7 @@ export const xmlCodes = {
   'malformed-attribute': 'An attribute lacks its value, a quote or the space before it',
   'duplicate-attribute': 'An element has the same attribute twice',
   'unclosed-element': 'An element has no end tag',
-  'mismatched-end-tag': 'An end tag has another name than its start tag',
+  'mismatched-end-tag': 'An end tag does not match its start tag',
   'stray-end-tag': 'An end tag has no start tag',
   'missing-root': 'The input has no element',
   'content-outside-root': 'Text or a second element stands outside the root element',

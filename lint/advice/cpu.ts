@@ -34,7 +34,7 @@ export const genericCpu: LintRule = {
 export const rawCpuArgument: LintRule = {
   code: 'raw-cpu-argument',
   severity: 'info',
-  summary: 'The CPU is set by a raw QEMU argument, behind the back of libvirt',
+  summary: 'The CPU is set by a raw QEMU argument, without libvirt knowing',
   *check(subject): Iterable<Report> {
     const guest = modelOf(subject, 'domain')
     const node = asWritten(guest && cpuArgumentOf(guest), 'value')

@@ -21,7 +21,7 @@ function threadsInUse(guest: GuestView): Set<number | undefined> {
 export const unusedIothread: LintRule = {
   code: 'unused-iothread',
   severity: 'info',
-  summary: 'An I/O thread is started, and no device uses it',
+  summary: 'An I/O thread is started, but no device uses it',
   *check(subject): Iterable<Report> {
     const guest = modelOf(subject, 'domain')
     const node = (guest?.child('iothreads')?.source ?? guest?.child('iothreadids')?.source)?.xml

@@ -10,7 +10,7 @@ function tunedWith(...devices: string[]): string[] {
 export const advice: Chapter = {
   title: 'Advice',
   introduction:
-    'These work, and a reviewer would still remark on them. They are reported only when asked for, at the level `info`.',
+    'These settings work, but are unwise. They are reported only when asked for, at the level `info`.',
   entries: () => ({
     'unused-iothread': {
       reason:
@@ -36,7 +36,7 @@ export const advice: Chapter = {
     'raw-cpu-argument': {
       reason:
         'QEMU takes the last -cpu, so a raw one replaces all that libvirt makes of <cpu>, the Hyper-V and KVM features and the timers. libvirt then checks migrations against a CPU that the guest does not have.',
-      mend: 'Say it with <cpu>, <features> and <clock>, and remove the raw argument.',
+      mend: 'Describe it with <cpu>, <features> and <clock>, and remove the raw argument.',
       command,
       example: guest(
         ...inside(
@@ -76,7 +76,7 @@ export const advice: Chapter = {
     'balloon-with-passthrough': {
       reason:
         "A PCI device that is passed through may write anywhere in the guest's memory, so the host locks all of it. A balloon then frees nothing. libvirt adds one unless it is told not to.",
-      mend: "Use <memballoon model='none'/>. A balloon with <stats> is taken to be there for its figures, and is not reported.",
+      mend: "Use <memballoon model='none'/>. A balloon with <stats> is assumed to be there for its statistics, and is not reported.",
       command,
       example: tunedWith(
         "<hostdev type='pci'><source><address bus='3' slot='0'/></source></hostdev>",

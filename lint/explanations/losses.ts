@@ -4,11 +4,10 @@ const NORMALIZE = 'normalize example.xml'
 
 export const losses: Chapter = {
   title: 'What libvirt does not keep',
-  introduction: 'These are warnings. libvirt defines the document, and stores something else than it says.',
+  introduction: 'These are warnings. libvirt defines the document, but stores something different.',
   entries: () => ({
     'dropped-setting': {
-      reason:
-        'The setting is valid, but has no meaning beside the others, so libvirt discards it without a word.',
+      reason: 'The setting is valid, but has no meaning beside the others, so libvirt silently discards it.',
       mend: 'Remove it, or add what the message says that it needs.',
       example: guest('+<vcpu>2</vcpu>', "<cputune><vcpupin vcpu='1' cpuset='3'/></cputune>"),
     },
@@ -19,7 +18,7 @@ export const losses: Chapter = {
     },
     'unknown-content': {
       reason:
-        "libvirt passes over what it does not read. `diff` says so with this code, while `lint` gives the schema's error instead.",
+        "libvirt ignores what it does not read. `diff` says so with this code, while `lint` gives the schema's error instead.",
       mend: 'Remove it. Data of your own belongs in <metadata>.',
       command: 'diff example.xml other.xml',
       other: network(),
@@ -34,7 +33,7 @@ export const notices: Chapter = {
   entries: () => ({
     'unknown-release': {
       reason:
-        'virxml answers as the newest release that it knows would, so it takes any newer setting for a mistake.',
+        'virxml answers as the newest release that it knows would, so it reports any newer setting as a mistake.',
       mend: 'Upgrade virxml, or name a release that it knows.',
       command: 'lint --libvirt 99.0.0 example.xml',
       mendedCommand: 'lint --libvirt 12.8.0 example.xml',

@@ -15,7 +15,7 @@ export const refusals: Chapter = {
     'refused-by-qemu': {
       reason:
         "libvirt's QEMU driver knows what each machine type and device model can do, and refuses the rest. Its rules apply to guests of type kvm, qemu and hvf.",
-      mend: "Do what the message says. For a document that only libvirt's test driver reads, pass --driver generic.",
+      mend: "Do what the message says. For a document that only libvirt's test driver reads, pass '--driver generic'.",
       example: guestWith(...changed(disk('/srv/web.img', 'hda'), 'hda', 'sda')),
     },
     'unsupported-by-host': {
@@ -47,20 +47,17 @@ export const refusals: Chapter = {
       ),
     },
     'duplicate-target': {
-      reason:
-        "libvirt and virsh know a device by its target, such as a disk's vda, so no two can have the same.",
+      reason: "libvirt and virsh know a device by its target, such as a disk's vda, so no two can share one.",
       mend: 'Give one of them another target.',
       example: guestWith(disk('/srv/web.img', 'vda'), ...changed(disk('/srv/data.img', 'vda'), 'vda', 'vdb')),
     },
     'duplicate-index': {
-      reason:
-        'Devices name their controller by its index, so two controllers of one type cannot have the same.',
+      reason: 'Devices name their controller by its index, so two controllers of one type cannot share one.',
       mend: "Use another index, or leave out 'index' and let libvirt choose.",
       example: guestWith(CONTROLLER, ...changed(CONTROLLER, "'0'", "'1'")),
     },
     'duplicate-address': {
-      reason:
-        'A slot or port holds one device. The other party can be a device that the machine has built in.',
+      reason: 'A slot or port holds one device. The other one can be a device that the machine has built in.',
       mend: 'Remove the <address> and let libvirt choose, or use a free one.',
       example: guestWith(
         inSlot('sound', 'ich6', 5),

@@ -148,7 +148,7 @@ export const syntax: Chapter = {
     'too-many-errors': {
       reason:
         'virxml stops after 100 syntax errors. So many usually have one cause, such as text that was pasted in as it was.',
-      mend: 'Mend the first ones, and run it again.',
+      mend: 'Correct the first ones, and run it again.',
       example: network(`-<title>${'&'.repeat(101)}</title>`),
     },
   }),

@@ -6,11 +6,11 @@ const CARD = "<interface type='user'><mac address='52:54:00:00:00:01'/></interfa
 export const traps: Chapter = {
   title: 'Likely mistakes',
   introduction:
-    'libvirt takes these, and they do not do what they seem to. All are warnings, except that the first two are errors.',
+    'libvirt takes these, and they probably do not do what you meant. All are warnings, except that the first two are errors.',
   entries: () => ({
     'undeclared-namespace': {
       reason:
-        "libvirt knows a qemu: block, or another hypervisor's, by its namespace. Where no xmlns declares the prefix, it drops the block without a word.",
+        "libvirt knows a qemu: block, or another hypervisor's, by its namespace. Where no xmlns declares the prefix, it silently drops the block.",
       mend: 'Declare the prefix on the root element. --fix does that.',
       example: [
         ...changed("<domain type='kvm'>", '>', " xmlns:qemu='http://libvirt.org/schemas/domain/qemu/1.0'>"),
@@ -48,7 +48,7 @@ export const traps: Chapter = {
     },
     'memory-without-unit': {
       reason:
-        'A size of memory without a unit counts in KiB, so 4096 gives the guest 4 MiB. It starts, and its system does not boot. Lint reports such a size if it is under 64 MiB, or 1 TiB and more.',
+        'A size of memory without a unit counts in KiB, so 4096 gives the guest 4 MiB. The guest starts, but its system does not boot. Lint reports such a size if it is under 64 MiB, or 1 TiB and more.',
       mend: "Add the unit that you mean. Write unit='KiB' if the size is right.",
       example: inside(
         "<domain type='kvm'>",
@@ -89,7 +89,7 @@ export const traps: Chapter = {
     },
     'address-outside-subnet': {
       reason:
-        'libvirt takes a DHCP host whose address is outside the subnet, and the guest never gets that address.',
+        'libvirt takes a DHCP host whose address is outside the subnet, but the guest never gets that address.',
       mend: 'Use an address in the subnet, or widen the subnet.',
       example: network(
         ...inside(

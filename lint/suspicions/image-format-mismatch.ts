@@ -98,7 +98,7 @@ function* checkVolume(volume: NodeView<'volume'>): Iterable<Report> {
 export const imageFormatMismatch: LintRule = {
   code: 'image-format-mismatch',
   severity: 'warning',
-  summary: "An image's suffix names another format than the one that it is opened in",
+  summary: "An image's suffix names a different format from the one that it is opened in",
   *check(subject): Iterable<Report> {
     const volume = modelOf(subject, 'storagevol')
     if (volume) yield* checkVolume(volume)

@@ -13,7 +13,7 @@ const PCI_DEVICE = `${ADDRESS} acpi/@index`
 
 /**
  * What a guest can see of its machine, as far as libvirt compares it before a migration or a restore: for each
- * element, the paths below it. A path to an element takes in all that the element holds.
+ * element, the paths below it. A path to an element includes everything inside it.
  */
 export const abiParts: Readonly<Record<string, string>> = {
   '.': '@type name uuid genid memory/@#text currentMemory maxMemory vcpu/@#text vcpu/@current vcpus sysinfo',

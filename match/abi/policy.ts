@@ -94,7 +94,9 @@ function withBridgesInOrder(nodes: readonly ModelNode[]): ModelNode[] {
   return nodes.flatMap((node) => (node === bridges[0] ? inOrder : isBridge(node) ? [] : node))
 }
 
-/** libvirt compares lists entry by entry. Where their lengths differ, it is more use to say which entry is missing. */
+/**
+ * libvirt compares lists entry by entry. If their lengths differ, it is more useful to say which entry is missing.
+ */
 function identifyByPosition(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing {
   const modelOf = (node: ModelNode): string => ifAt(node, 'domain/devices/controller')?.get('model') ?? ''
   const inOrder = (nodes: readonly ModelNode[]): ModelNode[] => [
@@ -107,7 +109,7 @@ function identifyByPosition(desired: readonly ModelNode[], actual: readonly Mode
   return { pairs, desired: [], actual: [] }
 }
 
-/** Makes a model what libvirt compares: it passes over PS/2 keyboards, and gives out USB ports only at a define. */
+/** Reduces a model to what libvirt compares: it ignores PS/2 keyboards, and assigns USB ports only at a define. */
 export function prepareForAbi(model: ModelNode): void {
   for (const input of devicesOf(model, 'input'))
     if (input.is('type', 'keyboard') && input.is('bus', 'ps2')) input.drop()

@@ -4,7 +4,7 @@ import { nodesAt } from '../../normalize/paths.ts'
 import { ifAt } from '../typed.ts'
 import { driftOnlyIf, extraChild, type Ruling } from './ruling.ts'
 
-/** The bus that a PCI controller provides; 0 for the root bus, and for anything that is no PCI controller. */
+/** The bus that a PCI controller provides; 0 for the root bus, and for anything that is not a PCI controller. */
 export function busNumberOf(node: ModelNode | undefined): number {
   const controller = ifAt(node, 'domain/devices/controller')
   return controller?.is('type', 'pci') ? (controller.number('index') ?? 0) : 0
@@ -32,8 +32,8 @@ function lastNeededBus(desired: ModelNode, actual: ModelNode): number {
 const lastNeededBuses = new WeakMap<ModelNode, number>()
 
 /**
- * libvirt adds ports and bridges as devices come, and keeps them when devices go, so they depend on the guest's
- * history. Only a template that lists its own can have too few: the guest has unused ones past the last listed.
+ * libvirt adds ports and bridges with devices, and keeps them when the devices go, so they depend on the guest's
+ * history. They are drift only if the template lists its own, and the guest has unused ones past the last of those.
  */
 export const impliedBridges: Ruling = (difference) => {
   const { desired, actual } = difference

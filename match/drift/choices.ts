@@ -3,7 +3,9 @@ import type { Trait } from '../../schemas/notes.ts'
 import type { Difference } from '../difference.ts'
 import { hasTrait, settingNotes } from '../identity.ts'
 
-/** True for a setting that libvirt may have filled in. Where the grammar names the value, only that one is. */
+/**
+ * True for a setting that libvirt may have filled in. If the grammar names the value that it fills in, only for that.
+ */
 function isFilledIn(node: ModelNode, setting: string, traits: readonly Trait[]): boolean {
   const notes = settingNotes(node, setting)
   if (notes?.is.has('resolved') && notes.assumed !== undefined && !node.is(setting, notes.assumed))
@@ -12,7 +14,7 @@ function isFilledIn(node: ModelNode, setting: string, traits: readonly Trait[]):
   return hasTrait(notes, traits) || ofText.some((datatype) => hasTrait(datatype.notes, traits))
 }
 
-/** True for an element that libvirt may have added whole: marked so, or holding only what is. */
+/** True for an element that libvirt may have added whole: it has one of the traits, or so does everything in it. */
 function isAllChoice(node: ModelNode, traits: readonly Trait[]): boolean {
   if (hasTrait(node.shape?.notes, traits)) return true
   const speaksByBeingThere = node.parent?.name === 'devices' || (node.text !== undefined && !node.hasChildren)
@@ -41,7 +43,7 @@ export function isLibvirtsChoice({ desired, actual, kind, part }: Difference, is
     return isFilledIn(holder, part.setting, traits) || isInChoice(desired, traits)
   }
   if (!('child' in part) || (kind === 'missing' && part.child.source)) return false
-  // A device that the template only implies has its cause in another change.
+  // If a missing device is only implied by the template, the change that implies it is reported instead.
   const isImplied = kind === 'missing' && desired.name === 'devices'
   return isImplied || isAllChoice(part.child, traits) || isInChoice(desired, traits)
 }

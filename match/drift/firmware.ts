@@ -22,7 +22,7 @@ export function isInFirmware(difference: Difference): boolean {
   )
 }
 
-/** A template that asks for firmware leaves the details to the host; one that does not, means the default BIOS. */
+/** A template that asks for firmware leaves the details to the host. One that does not ask means the default BIOS. */
 export const firmwareDetails: Ruling = (difference) => {
   if (!isInFirmware(difference) || !isUnwritten(difference)) return 'undecided'
   const guest = guestOf(difference.desired)

@@ -31,7 +31,7 @@ function pairBy(identity: Identity, { pairs, desired, actual }: Pairing, takesTw
   return { pairs: [...pairs, ...found], desired: desired.filter(isLeft), actual: actual.filter(isLeft) }
 }
 
-/** Pairs repeats that are the same, then those with the same key, then those that are the same but for choices. */
+/** Pairs equal repeats first, then those with the same key, then those that differ only in what libvirt chose. */
 export function identify(desired: readonly ModelNode[], actual: readonly ModelNode[]): Pairing {
   let pairing: Pairing = { pairs: [], desired, actual }
   if (desired.length > 1 || actual.length > 1) pairing = pairBy((node) => signatureOf(node), pairing, true)
@@ -44,7 +44,7 @@ export function identify(desired: readonly ModelNode[], actual: readonly ModelNo
 
 /** Two repeats with different identities are still one thing if nothing else differs: a disk moved to vdc. */
 function isOneThing({ desired, actual }: Pair, differences: readonly Difference[]): boolean {
-  // A CPU feature is nothing but its name.
+  // A CPU feature is identified by its name alone.
   const feature = pairAt({ desired, actual }, 'domain/cpu/feature')
   if (feature && feature.desired.get('name') !== feature.actual.get('name')) return false
   const identities = keysOf(desired)
@@ -53,7 +53,10 @@ function isOneThing({ desired, actual }: Pair, differences: readonly Difference[
   return differences.length === 1 || identities?.[0] === identities?.[1]
 }
 
-/** More than any number of other differences: a NIC on the same network is the likelier one to be the same NIC. */
+/**
+ * The cost of a different source. It outweighs all other differences, since a NIC on the same network is most likely
+ * the same NIC.
+ */
 const OTHER_SOURCE = 1000
 
 export function distance(pair: Pair, differences: readonly Difference[]): number {

@@ -44,7 +44,7 @@ function parsePath(path: string): Step[] {
 }
 
 function withDescendants(nodes: readonly ModelNode[]): ModelNode[] {
-  // A set that grows while it is read takes each node once, however the given ones nest.
+  // A set that grows while it is read visits each node once, even if the given ones are nested.
   const all = new Set(nodes)
   for (const node of all) for (const child of node.children) all.add(child)
   return [...all]

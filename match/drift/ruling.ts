@@ -12,7 +12,7 @@ export interface Origin {
 /** `undecided` leaves the difference to the other rulings, and in the end to the grammar's annotations. */
 export type Verdict = 'drift' | 'no-drift' | 'undecided'
 
-/** Judges a difference where that takes more of the document than an annotation can see. */
+/** Judges a difference that an annotation cannot, because it depends on other parts of the document. */
 export type Ruling = (difference: Difference, origin: Origin) => Verdict
 
 export function noDriftIf(isExcused: boolean): Verdict {

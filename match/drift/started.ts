@@ -44,7 +44,7 @@ const roundedMemory: Ruling = ({ desired, actual, kind, part }, { target }) => {
 /** <currentMemory> shows where the balloon is at that moment, which is up to the guest's driver. */
 const balloon: Ruling = ({ desired }) => noDriftIf(desired.name === 'currentMemory')
 
-/** Features that libvirt knows but no longer passes to QEMU, and leaves out of a running guest. */
+/** Features that libvirt knows but no longer passes to QEMU, and leaves out of a running guest's dump. */
 const RETIRED_FEATURES = ['cmt', 'ht', 'mbm_local', 'mbm_total', 'ospke', 'osxsave', 'pconfig']
 
 /** A running guest lists each feature as `require` or `disable`, by whether QEMU gave it. */
@@ -57,7 +57,7 @@ const grantedFeatures: Ruling = (difference) => {
   const { desired, actual } = feature
   const isUnwanted = desired.is('policy', 'disable', 'forbid')
   if (actual.is('policy', 'require')) return noDriftIf(!isUnwanted)
-  // Emulation goes without what it cannot do, unless check='full' stops the start.
+  // Under emulation QEMU leaves out the features that it cannot provide, unless check='full' stops the start.
   const isBestEffort = guestOf(desired).is('type', 'qemu') && valueAt(desired, '../@check') !== 'full'
   return noDriftIf(isUnwanted || isBestEffort || desired.is('policy', 'optional', 'force'))
 }

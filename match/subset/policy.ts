@@ -17,7 +17,7 @@ function isImplicit(node: ModelNode, setting: string): boolean {
   return value === notes?.assumed || words(notes?.omit).includes(value)
 }
 
-/** True for an element that holds only such values, and does not speak by being there. */
+/** True for an element that holds only such values, and means nothing just by being there. */
 function spellsOutAbsence(written: ModelNode, parent: Shape | undefined): boolean {
   const shape = parent?.children.get(written.name)?.shapeFor(written)
   if (!shape || shape.notes.is.has('keep-empty') || !(written.settings.length > 0 || written.hasChildren)) {
@@ -36,7 +36,7 @@ function counts({ kind, part, desired, actual }: Difference): boolean {
   return !('child' in part && spellsOutAbsence(part.child, actual.shape))
 }
 
-/** Whatever the fragment says must hold; of the rest it says nothing. */
+/** Everything in the fragment must match. What it leaves out may be anything. */
 export const subsetPolicy: Policy = {
   canonical: ({ desired, actual }) => readAs(desired, actual.shape),
   identify: (desired, actual) => ({ pairs: [], desired, actual }),

@@ -148,7 +148,7 @@ export const dhcpRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@id',
         when: "matches(@id, '[^0-9a-fA-F:]')",
-        message: "'{$value}' is no DHCP identifier; give hexadecimal bytes with ':' between them",
+        message: "'{$value}' is not a DHCP identifier; give hexadecimal bytes with ':' between them",
       },
       'dhcp-host-name': {
         code: 'invalid-value',

@@ -83,7 +83,7 @@ export const subnetRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@netmask',
         when: (subnet) => prefixOf(subnet) === undefined,
-        message: '{$value} is no netmask, since a 1 bit follows a 0 bit; use one such as 255.255.255.0',
+        message: '{$value} is not a netmask, since a 1 bit follows a 0 bit; use one such as 255.255.255.0',
       },
       'subnet-without-class': {
         code: 'fails-to-start',

@@ -49,7 +49,7 @@ export const backupRules: readonly RuleSet[] = [
         code: 'duplicate-setting',
         asWritten: true,
         distinct: '@name',
-        message: '{$other} is about the same disk; remove one of them',
+        message: '{$other} names the same disk; remove one of them',
       },
       'backup-without-base': {
         code: 'missing-setting',

@@ -24,7 +24,7 @@ export function nameOf(disk: DeviceView<'disk'>): string {
   return valueAt(disk, 'target/@dev') ?? ''
 }
 
-/** Such a disk never changes, so it is left out unless it is asked for. */
+/** Such a disk never changes, so it is left out unless the document lists it. */
 export function isUnchanging(disk: DeviceView<'disk'>): boolean {
   return isEmptyDrive(disk) || disk.child('readonly') !== undefined
 }
@@ -52,7 +52,7 @@ export function alignDisks<Place extends Root>(
       const message = `the guest has no disk ${quoted(entry.get('name') ?? '')}; ${remedy}`
       context.refuse(unknownDisk, { ...blame(entry, 'name'), message })
     } else if (other) {
-      const message = `${mention(other)} is about the same disk; remove one of them`
+      const message = `${mention(other)} names the same disk; remove one of them`
       context.refuse(diskTwice, { ...blame(entry, 'name'), message, other })
     } else entries.set(disk, entry)
     if (!disk || other) entry.dropQuietly()

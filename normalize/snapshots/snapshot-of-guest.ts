@@ -28,7 +28,7 @@ function checkInternal({ entry, disk }: Entry, context: Context): void {
   if (disk.is('type', 'network'))
     refuse(
       internalRemote,
-      `the disk ${name} is on the network, and takes no internal snapshot; ${OR_EXTERNAL}`,
+      `the disk ${name} is on the network, and cannot hold an internal snapshot; ${OR_EXTERNAL}`,
     )
   else if (format !== undefined && format !== 'qcow2')
     refuse(
@@ -73,10 +73,10 @@ function checkModes(
       "memory is saved inside an image only if the disks are too; use <memory snapshot='external' file='…'/>"
     context.refuse(mixed, { node: nodeAt(snapshot, 'memory') ?? snapshot, message })
   } else if (internal && skipped) {
-    const message = `an internal snapshot takes in every writable disk, so ${nameOf(skipped.disk)} cannot be left out; ${OR_EXTERNAL}`
+    const message = `an internal snapshot includes every writable disk, so ${nameOf(skipped.disk)} cannot be left out; ${OR_EXTERNAL}`
     context.refuse(internalPartial, { ...blame(skipped.entry, 'snapshot'), message })
   } else if (memory === 'no' && listed.every(({ entry }) => entry.is('snapshot', 'no'))) {
-    // A running guest's memory would be saved in a disk, so it too needs one.
+    // A running guest's memory would be saved inside a disk, so even then the snapshot needs one.
     context.refuse(nothing, {
       node: snapshot,
       message: 'this snapshot saves no disk of the guest; include a writable one',
@@ -85,8 +85,8 @@ function checkModes(
 }
 
 /**
- * What QEMU's driver refuses when it takes the snapshot. One that has an external part is judged as with
- * --disk-only, which older releases need for it, and any other as without flags.
+ * What QEMU's driver refuses when it takes the snapshot. One with an external part is checked as if taken with
+ * --disk-only, which older releases need for it. Any other is checked as if taken without flags.
  */
 export function checkAgainstGuest(
   snapshot: NodeView<'domainsnapshot'>,

@@ -30,7 +30,7 @@ const completeFromGuest: Step<'domainsnapshot'> = (snapshot, context) => {
       'snapshot',
       disk.get('snapshot') ?? (isUnchanging(disk) ? 'no' : isExternal ? 'external' : 'internal'),
     )
-  // With a misspelt disk, the rest would be judged by what was not meant.
+  // If a disk's name is misspelt, further checks would only report the consequences.
   if (context.findings.length === earlier) checkAgainstGuest(snapshot, listed, isExternal, context)
   recordGuest(snapshot, guest)
 }

@@ -6,7 +6,7 @@ import type { StillFits } from '../carry.ts'
 import type { Drift } from '../drift.ts'
 import type { Places } from './places.ts'
 
-/** By an element and one of libvirt's choices in it: the changes to that element after which it must choose again. */
+/** For each of libvirt's choices in an element: the changes to that element after which libvirt must choose again. */
 const OUTDATED_BY = new Map([
   ['disk/backingStore', /^(@type|source|driver\/@type)/],
   ['cpu/@check', /^@mode/],
@@ -20,7 +20,7 @@ const OUTDATED_BY = new Map([
 /** Starting a guest overwrites these, so its dump does not tell what is stored. */
 const OVERWRITTEN_AT_START = /^(disk\/backingStore|domain\/(cpu|resource)|os\/(loader|firmware))$/
 
-/** A <cpu> that the template has says all: what a dump adds to it is one host's expansion. */
+/** A <cpu> in the template is complete. What a dump adds to it is only one host's expansion. */
 const CPU_EXPANSION = /^cpu\/(model|vendor|feature)$/
 
 const OF_THE_BOARD = /^(devices\/controller|controller\/|type\/@machine|gic\/|domain\/(features|cpu)$)/

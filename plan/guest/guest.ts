@@ -44,7 +44,7 @@ function liveOutcomes(guest: LiveGuest): Outcome[] {
   return [...updates(guest), ...hotplug.unplugs(), ...hotplug.plugs()]
 }
 
-/** They are those of a guest that is defined afresh, and would mislead in the list of changes. */
+/** The predicted addresses are those of a newly defined guest, and would mislead in the list of changes. */
 function forgetPredictedAddresses(stored: Drift): void {
   for (const device of stored.unpairedDevices('desired')) {
     const address = device.child('address')

@@ -13,7 +13,7 @@ import { newMac } from './mac.ts'
 import { backingOf, canPlug, canUnplug, namesOf, prerequisitesOf } from './pluggable.ts'
 import { controllersByBus, isPort, Slots } from './slots.ts'
 
-/** virsh returns while the guest is still making up its mind. */
+/** How long to wait after an unplug, since virsh returns before the guest has released the device. */
 const UNPLUG_SECONDS = 30
 
 const isOnUsb = (device: Device): boolean => valueAt(device, 'address/@type') === 'usb'

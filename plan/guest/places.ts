@@ -39,7 +39,7 @@ export class Places {
     }
   }
 
-  /** For a device of the dump. */
+  /** Whether a device of the dump keeps its address. */
   keepsAddress(device: Device): boolean {
     return this.#staying.has(device)
   }
@@ -49,7 +49,7 @@ export class Places {
     return this.#keptBuses.has(busServedBy(controller))
   }
 
-  /** For a device of the template; undefined where libvirt will pick. */
+  /** The address of a device of the template; undefined if libvirt will pick it. */
   addressOf(device: Device): Piece | undefined {
     return this.#settled.get(device)
   }

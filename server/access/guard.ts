@@ -12,7 +12,10 @@ declare module 'fastify' {
   }
 }
 
-/** Turns requests away before their bodies are read. The rate comes first, so that it bounds guesses too. */
+/**
+ * Rejects requests before their bodies are read. The rate limit comes first, so that it also slows the guessing of
+ * tokens.
+ */
 export async function guard(
   app: FastifyInstance,
   { rateLimit: most, tls, token }: ServiceSettings,

@@ -75,7 +75,7 @@ function capped(result: Result, most: number): Result & { omittedDiagnostics?: n
   return { ...result, diagnostics: diagnostics.filter((one) => kept.has(one)), omittedDiagnostics }
 }
 
-/** A plain file has no room for diagnostics, yet nothing may be dropped in silence. */
+/** A plain file has no room for diagnostics, so a header counts them. */
 function summaryOf(codes: readonly string[]): Answer['headers'] {
   const counts = new Map<string, number>()
   for (const code of codes) counts.set(code, (counts.get(code) ?? 0) + 1)

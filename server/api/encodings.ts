@@ -23,7 +23,7 @@ export function documentIn({ body, contentType }: Question): Input {
   if (!encoding) throw new Problem(415, 'unsupported-encoding', `the charset ${quoted(label)} cannot be read`)
   const { encoding: own, finding } = decode(body)
   if (own.byteOrderMark || own.name.startsWith('utf-16') || (own.name === encoding && !finding)) return body
-  // Clients add a charset by habit. Where it cannot be right, the document speaks for itself.
+  // Clients add a charset by habit. If the body is not valid in it, the document's own declaration is used.
   return decodeStrictly(body, encoding) ?? body
 }
 

@@ -42,7 +42,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
         libvirt: described('The releases that the document must suit.', listOf(text)),
         host: described('The built-in hosts that the document must suit.', listOf(hostName)),
         driver,
-        advice: described('Also report what an expert would say in review.', flag),
+        advice: described('Also report settings that work but are unwise.', flag),
         ...templateOptions,
       },
       {
@@ -114,7 +114,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
     ),
     diff: operation(
       {
-        summary: 'Say whether defining a template would change an object',
+        summary: 'Say whether defining a document would change an object',
         documents: ['desired', 'actual'],
         result: results.diff,
         run: (values) => ({ result: diff(values.desired ?? '', values.actual ?? '', values) }),
@@ -132,7 +132,7 @@ export const operations: ReadonlyMap<string, Operation> = new Map(
     ),
     plan: operation(
       {
-        summary: 'Say how to bring a guest or network in line with a template',
+        summary: 'Say how to bring a guest or network in line with a document',
         documents: ['desired'],
         isJsonOnly: true,
         result: results.plan,

@@ -4,7 +4,7 @@ import { decode } from '../../xml/decode.ts'
 import { Problem } from '../problem.ts'
 import type { JsonSchema } from './json-schema.ts'
 
-/** What of a request decides its answer. */
+/** The parts of a request that decide its answer. */
 export interface Question {
   readonly operation: string
   readonly query: Readonly<Record<string, unknown>>

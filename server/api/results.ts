@@ -12,7 +12,7 @@ const diagnostic = record(
 const diagnostics = listOf(diagnostic)
 const omitted = { omittedDiagnostics: described('How many diagnostics the cap left out.', count) }
 
-/** Those of a comparison say which of its documents they are about. */
+/** A comparison's diagnostics also say which of its documents they are about. */
 const sidedDiagnostics = listOf({
   allOf: [diagnostic, record({ document: oneOf(['desired', 'actual', 'live']) })],
 })

@@ -50,7 +50,7 @@ export const clockRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '@tickpolicy',
         when: "@name = ('kvmclock', 'hypervclock')",
-        message: "the {@name} timer has no ticks to miss; remove 'tickpolicy'",
+        message: "the {@name} timer has no policy for missed ticks; remove 'tickpolicy'",
       },
       'timer-catchup': {
         code: 'conflicting-settings',

@@ -93,7 +93,10 @@ function* unknownModel(model: Model, target: Target): Iterable<Offence> {
   yield { ...blame(model, TEXT), message, replacement: modeMeant ? undefined : meant }
 }
 
-/** Off x86 and Arm, QEMU judges the name, and gets no optional ones. KVM adds switches of its own, but not on s390. */
+/**
+ * Outside x86 and Arm, QEMU checks the name, and libvirt does not pass it optional features. KVM adds switches of its
+ * own, except on s390.
+ */
 function checkedFamily(feature: Feature, target: Target): CpuFamily | undefined {
   const family = familyOf(feature, target)
   if (family === 'x86' || family === 'arm') return family
@@ -120,7 +123,7 @@ function* unknownFeature(feature: Feature, target: Target): Iterable<Offence> {
   yield { ...blame(feature, 'name'), message, replacement: meant }
 }
 
-/** Only for built-in hosts: other distributions teach their libvirt newer names. */
+/** Only for built-in hosts: other distributions patch newer names into their libvirt. */
 function isLackingOnHost(feature: Feature, target: Target): boolean {
   const lists = featuresLackingOn.get(target.host?.name ?? '')
   const family = lists && checkedFamily(feature, target)
@@ -138,7 +141,8 @@ function isBeyondEmulation(cpu: NodeView<'domain/cpu'>, { arch }: Target): boole
 }
 
 export const cpuNameRules: readonly RuleSet[] = [
-  // As written, so that these come before the host's own word on a name that no host has.
+  // These run on the input as written, so that a name which no host has is reported here, and not as missing on one
+  // host.
   rulesFor('domain/cpu/model', {
     driver: 'qemu',
     refusals: { 'cpu-model-unknown': { code: 'unknown-model', asWritten: true, find: unknownModel } },

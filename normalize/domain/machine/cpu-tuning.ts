@@ -61,7 +61,7 @@ function* scheduledTwice(tuning: Tuning): Iterable<Offence> {
 function* tunedThreadsAbsent(tuning: Tuning): Iterable<Offence> {
   const guest = guestOf(tuning)
   const lacking = (id: number | undefined, has: string): string =>
-    `there is no number ${id}, since ${has}; name one of those, or remove this`
+    `${id} is not a valid id, since ${has}; name one of those, or remove this`
   for (const one of tuning.all('vcpusched')) {
     const id = membersOf(maskOf(one.get('vcpus'))).find((each) => each >= vcpuCount(guest))
     if (id !== undefined) yield { ...blame(one, 'vcpus'), message: lacking(id, vcpusInWords(guest)) }
@@ -86,7 +86,7 @@ const SCHEDULERS = [
 const PINNED_TWICE = {
   code: 'duplicate-setting',
   asWritten: true,
-  message: "{$other} already pins number {$value}; list all of its host CPUs in one 'cpuset'",
+  message: "{$other} already pins id {$value}; list all of its host CPUs in one 'cpuset'",
 } as const
 
 function isOutside(highest: number): (limit: NodeView, target: Target) => boolean {

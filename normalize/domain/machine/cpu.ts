@@ -86,7 +86,7 @@ export const cpuRules: readonly RuleSet[] = [
         code: 'invalid-value',
         at: '@name',
         when: "@name = ''",
-        message: 'this <feature> has an empty name; name one, or remove it',
+        message: 'this <feature> has an empty name; give it one, or remove it',
       },
     },
   }),

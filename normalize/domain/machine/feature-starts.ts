@@ -17,7 +17,7 @@ function namesCpu(features: NodeView<'domain/features'>): boolean {
 
 const code = 'fails-to-start'
 
-/** libvirt hands these to QEMU without asking whether the machine or its CPU has them. */
+/** libvirt hands these to QEMU without checking that the machine or its CPU has them. */
 const ofMachine: RuleSet = rulesFor('domain/features', {
   driver: 'qemu',
   refusals: {

@@ -53,7 +53,7 @@ export const featureRules: readonly RuleSet[] = [
           )
         },
         message:
-          'the dirty ring has a power of two of entries from 1024 to 65536, not {$value}; 4096 is usual',
+          'the size of the dirty ring must be a power of two from 1024 to 65536, not {$value}; 4096 is usual',
         replacement: '4096',
       },
     },
@@ -133,7 +133,8 @@ export const featureRules: readonly RuleSet[] = [
         source: "libvirt's manual, which has <tcg> for emulated guests only",
         at: 'tcg/tb-cache',
         when: "../@type != 'qemu' and tcg/tb-cache > 0",
-        message: "only an emulated guest translates code; remove <tcg>, or use <domain type='qemu'>",
+        message:
+          "<tcg> tunes emulation, and this guest is not emulated; remove <tcg>, or use <domain type='qemu'>",
       },
       'tb-cache-size': {
         code: 'invalid-value',

@@ -86,7 +86,7 @@ export const hostResourceRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'iommufd/@fdgroup',
         when: "iommufd/@enabled = 'no'",
-        message: "'fdgroup' is of no use while IOMMUFD is off; remove it, or use enabled='yes'",
+        message: "'fdgroup' has no effect while IOMMUFD is off; remove it, or use enabled='yes'",
       },
       'fibre-channel-appid': {
         code: 'invalid-value',
@@ -104,7 +104,7 @@ export const hostResourceRules: readonly RuleSet[] = [
         'host-lacks-cpu': {
           code: 'missing-on-host',
           at: '@cpuset',
-          // The kernel passes over CPUs that it lacks, as long as one is left.
+          // The kernel ignores CPUs that it lacks, as long as one is left.
           when: (pin, { host }) =>
             host?.cpus !== undefined && lacking(pin.get('cpuset'), host.cpus) === maskOf(pin.get('cpuset')),
           message: (pin, { host }) => lackingWords('CPU', pin.get('cpuset'), host?.cpus, host?.name),

@@ -41,7 +41,7 @@ function* partialPages(pages: HugePages, { board }: Target): Iterable<Offence> {
     const pageSize = page ? kibibytesAt(page, '@size') : 0n
     if (!page || !isPowerOfTwo(pageSize) || size <= 0n) continue
     if (roundedUp(size, BigInt(board.memoryAlignment)) % pageSize === 0n) continue
-    const message = `${name} has ${readableKib(size)}, which is no whole number of ${readableKib(pageSize)} pages; make it ${readableKib(roundedUp(size, pageSize))}, or use smaller pages`
+    const message = `${name} has ${readableKib(size)}, which is not a whole number of ${readableKib(pageSize)} pages; make it ${readableKib(roundedUp(size, pageSize))}, or use smaller pages`
     yield { ...blame(page, 'size'), message }
   }
 }

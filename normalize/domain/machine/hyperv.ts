@@ -37,7 +37,7 @@ function* unmetNeeds(hyperv: Hyperv): Iterable<Offence> {
     }
 }
 
-/** In the other modes the host adds what is missing, and so may a raw -cpu argument. */
+/** In the other modes the host adds any missing enlightenment, and so may a raw -cpu argument. */
 function isLeftToKvm(hyperv: Hyperv): boolean {
   const guest = guestOf(hyperv)
   const isRawCpu = nodesAt(guest, 'qemu:commandline/qemu:arg').some((one) =>
@@ -50,7 +50,7 @@ function unmetUnderKvm(hyperv: Hyperv): Iterable<Offence> {
   return isLeftToKvm(hyperv) ? unmetNeeds(hyperv) : []
 }
 
-/** Machine types up to 3.0 have a SynIC that does without. */
+/** Machine types up to 3.0 have a SynIC that does not need <vpindex>. */
 function synicWithoutIndex(hyperv: Hyperv, { machine = '' }: Target): Iterable<Offence> {
   const isOld = /^pc-(\d|\w+-([12]\.|3\.0|rhel[67]))/.test(machine)
   return isLeftToKvm(hyperv) && !isOld ? lacking(hyperv, 'synic', 'vpindex') : []

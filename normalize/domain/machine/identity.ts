@@ -30,7 +30,7 @@ function isLongerInUtf8(text: string, bytes: number): boolean {
 
 const dropUniformUuid: Step<'domain/hwuuid'> = (uuid) => {
   if (/^(..)\1*$/.test(uuid.text?.replaceAll('-', '') ?? ''))
-    uuid.drop('a UUID of equal bytes counts as none')
+    uuid.drop('libvirt ignores a UUID whose bytes are all the same')
 }
 
 export const identityRules: readonly RuleSet[] = [
@@ -55,7 +55,7 @@ export const identityRules: readonly RuleSet[] = [
       'guest-name-as-path': {
         code: 'invalid-value',
         at: 'name',
-        // '.' and '..' must never be witnesses: before it refuses them, the QEMU driver empties those folders.
+        // Never use '.' or '..' as a witness: the QEMU driver empties those folders before it refuses the name.
         when: (guest, { driver }) =>
           (driver === 'qemu' ? /[/\n]|^\.\.?$/ : /[/\n]/).test(guest.child('name')?.text ?? ''),
         message:

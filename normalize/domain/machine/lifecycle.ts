@@ -50,7 +50,8 @@ export const lifecycleRules: readonly RuleSet[] = [
       'sleep-architecture': {
         code: 'unsupported-setting',
         at: ['pm/suspend-to-mem/@enabled', 'pm/suspend-to-disk/@enabled'],
-        // The QEMU for POWER of 9.0.0 has a PC's power management built in, so libvirt lets it pass.
+        // The POWER build of QEMU beside libvirt 9.0.0 includes a PC's power management, so libvirt accepts <pm>
+        // there.
         when: (_, target) =>
           /^(aarch64|arm|s390|riscv)/.test(target.arch) ||
           (target.arch.startsWith('ppc') && (target.isAtLeast('11.3.0') || !target.isAtLeast('7.1.0'))),

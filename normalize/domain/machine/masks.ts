@@ -1,6 +1,6 @@
 import { formatCpuset } from '../../values/cpuset.ts'
 
-/** Finding the other party takes a search, so a document full of clashes gets only its first ones. */
+/** Finding the other side of a clash takes a search, so only this many clashes are reported. */
 const MOST_REPORTED = 20
 
 /** Each item whose mask shares a member with an earlier one's, with that earlier one and what they share. */

@@ -32,7 +32,7 @@ function* overlappingDevices(modules: readonly DeviceView<'memory'>[]): Iterable
   for (const range of ranges) {
     if (furthest && range.start < furthest.end) {
       const other = furthest.address
-      const message = `this memory overlaps that at ${mention(other)}, which ends at ${hex(furthest.end)}; move 'base' there or higher, or remove it`
+      const message = `this memory overlaps the memory at ${mention(other)}, which ends at ${hex(furthest.end)}; move 'base' there or higher, or remove it`
       yield { node: range.address, setting: 'base', message, other }
     }
     if (!furthest || range.end > furthest.end) furthest = range
@@ -52,7 +52,7 @@ function* misplacedOnPc(device: DeviceView<'memory'>, { board }: Target): Iterab
   const isOutside = range.start < 4n * GIB * 1024n || (most > 0n && most < MOVES_AREA && range.end > limit)
   const isUnaligned = device.is('model', 'dimm') && range.start % (2n * MIB * 1024n) > 0n
   if (!isOutside && !isUnaligned) return
-  const reason = isOutside ? 'is outside the area for memory devices' : 'is no multiple of 2 MiB'
+  const reason = isOutside ? 'is outside the area for memory devices' : 'is not a multiple of 2 MiB'
   const message = `${hex(range.start)} ${reason}; remove 'base', and QEMU finds a place`
   yield { node: range.address, setting: 'base', message }
 }
@@ -75,7 +75,7 @@ export const memoryAddressRules: readonly RuleSet[] = [
       'memory-devices-overlap': {
         code: 'duplicate-address',
         atDefineSince: '9.8.0',
-        // Once for all of them.
+        // Checked once for all of the guest's memory devices.
         find: (device) =>
           device === devicesOf(device, 'memory')[1] ? overlappingDevices(devicesOf(device, 'memory')) : [],
       },

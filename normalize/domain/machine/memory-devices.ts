@@ -34,7 +34,7 @@ const fitToBoard: Step<'domain/devices/memory'> = (device, { target }) => {
   nodeAt(device, 'target/size')?.set(
     TEXT,
     size,
-    "a pSeries guest's NVDIMM is its label and a multiple of 256 MiB",
+    "a pSeries guest's NVDIMM is as large as its label plus a multiple of 256 MiB",
   )
 }
 

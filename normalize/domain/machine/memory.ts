@@ -46,7 +46,7 @@ const sumCells: Step<'domain/cpu/numa'> = (numa, { target }) => {
   const isMeant = written === 0n || [total, inCells].some((sum) => (sum - written) ** 2n < rounding ** 2n)
   if (isMeant) memory.respell(TEXT, total)
   else memory.set(TEXT, total, 'it is the sum of the NUMA cells and the memory devices')
-  // One report is enough for a <currentMemory> that only follows <memory> down.
+  // If <currentMemory> only repeats a <memory> that was lowered, its change is not reported again.
   const current = kibibytesAt(guest, 'currentMemory')
   if (current > total && current <= written) guest.child('currentMemory')?.respell(TEXT, total)
 }

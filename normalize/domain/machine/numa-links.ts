@@ -12,7 +12,7 @@ type Numa = NodeView<'domain/cpu/numa'>
 type Link = NodeView<`domain/cpu/numa/interconnects/${'latency' | 'bandwidth'}`>
 
 const ignoreUnits: Step<'domain/cpu/numa/cell/cache'> = (cache) => {
-  const reason = 'the number is taken as it stands, whatever its unit'
+  const reason = 'libvirt ignores the unit of this number'
   cache.child('size')?.set('unit', 'KiB', reason)
   cache.child('line')?.set('unit', 'B', reason)
 }
@@ -100,7 +100,7 @@ export const numaLinkRules: readonly RuleSet[] = [
         at: '.',
         when: "@associativity = 'none' or @policy = 'none'",
         message:
-          "this release of libvirt forgets a cache's value 'none', and then cannot read the guest; use another value",
+          "this release of libvirt drops a cache's value 'none', and then cannot read the guest back; use another value",
       },
       'numa-cache-level': {
         code: 'conflicting-settings',

@@ -57,7 +57,7 @@ export const numaTuningRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '@mode',
         when: "../memory/@mode = 'restrictive' and @mode != 'restrictive'",
-        message: "<memory> is 'restrictive', which holds for the whole guest; use that mode here too",
+        message: "<memory> is 'restrictive', which applies to the whole guest; use that mode here too",
         replacement: 'restrictive',
       },
       'memnode-alone-restrictive': {
@@ -66,7 +66,7 @@ export const numaTuningRules: readonly RuleSet[] = [
         at: '@mode',
         when: "@mode = 'restrictive' and not(../memory/@mode = 'restrictive')",
         message:
-          "'restrictive' holds for the whole guest; give <memory> in <numatune> that mode too, or use 'strict'",
+          "'restrictive' applies to the whole guest; give <memory> in <numatune> that mode too, or use 'strict'",
       },
     },
   }),

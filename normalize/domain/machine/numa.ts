@@ -74,7 +74,7 @@ function* wrongDistances(numa: Numa): Iterable<Offence> {
       const isItself = sibling.number('id') === (cell.number('id') ?? index)
       if (isItself === (sibling.number('value') === LOCAL_DISTANCE)) continue
       const message = isItself
-        ? "a cell is always 10 from itself; use value='10'"
+        ? "the distance from a cell to itself is always 10; use value='10'"
         : '10 is the distance of a cell from itself; use more for another cell, such as 20'
       yield { ...blame(sibling, 'value'), message, replacement: isItself ? '10' : '20' }
     }

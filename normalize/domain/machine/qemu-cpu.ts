@@ -58,7 +58,7 @@ export const qemuCpuRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'cache/@level',
         when: "$x86 and cache/@mode != 'emulate'",
-        message: "mode='{cache/@mode}' holds for all caches; remove 'level'",
+        message: "mode='{cache/@mode}' applies to all caches; remove 'level'",
       },
       'cpu-cache-emulated-level': {
         code: 'conflicting-settings',

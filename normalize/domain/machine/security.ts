@@ -101,7 +101,7 @@ export const securityRules: readonly RuleSet[] = [
         at: 'label',
         when: "@model = 'dac' and @type = 'static' and not(contains(label, ':'))",
         message:
-          "a 'dac' label is a user and a group, which '{$value}' is not; write them as 'qemu:qemu' or '+107:+107'",
+          "a 'dac' label must name a user and a group, not '{$value}'; write them as 'qemu:qemu' or '+107:+107'",
       },
     },
   }),

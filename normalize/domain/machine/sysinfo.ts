@@ -24,7 +24,7 @@ const keepUsableEntries: Step<(typeof BLOCKS)[number]> = (block) => {
   }
 }
 
-/** The system's UUID is the guest's, and stands in where the guest names none. */
+/** The system's UUID must be the guest's. If the guest has none, it gets this one. */
 const readSystemUuid: Step<'domain/sysinfo/system/entry'> = (entry) => {
   const uuid = entry.is('name', 'uuid') ? canonicalUuid(entry.text ?? '') : undefined
   if (uuid === undefined) return
@@ -45,7 +45,7 @@ function isDate(text: string): boolean {
   return month >= 1 && month <= 12 && day >= 1 && day <= 31 && year >= 0 && (year < 100 || year >= 1900)
 }
 
-/** RISC-V has had both SMBIOS and fw_cfg blobs since some QEMU after that of 9.0.0. */
+/** RISC-V has SMBIOS and fw_cfg blobs only with a QEMU newer than the one beside libvirt 9.0.0. */
 function lacksTables(target: Target): boolean {
   return /^(s390|ppc)/.test(target.arch) || (target.arch.startsWith('riscv') && !target.isAtLeast('9.1.0'))
 }
@@ -161,7 +161,7 @@ export const sysinfoRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: '@name',
         when: "matches(@name, '(^|[^,]),(,,)*([^,]|$)')",
-        message: "QEMU takes the comma in '{$value}' for the end of the name; use a name without one",
+        message: "QEMU reads the comma in '{$value}' as the end of the name; use a name without one",
       },
       'fwcfg-name-twice': {
         code: 'fails-to-start',

@@ -70,7 +70,7 @@ function* fixedOutOfOrder(list: List): Iterable<Offence> {
     const [other, order] = [all[index - 1], vcpu.number('order')]
     const isFixed = vcpu.is('hotpluggable', 'no') && vcpu.setting('hotpluggable')?.source
     if (!isFixed || !order || index < 2 || !other || order >= (other.number('order') ?? 0)) continue
-    const message = `vCPUs that cannot be unplugged start by their ids, but ${mention(other)} has a later 'order'; swap them`
+    const message = `vCPUs that cannot be unplugged start in the order of their ids, but ${mention(other)} has a later 'order'; swap them`
     yield { ...blame(vcpu, 'order'), message, other }
   }
 }
@@ -93,7 +93,7 @@ function* splitCores(list: List, target: Target): Iterable<Offence> {
     const other = all[index - (index % together)]
     const differing = (['hotpluggable', 'order'] as const).find((name) => vcpu.get(name) !== other?.get(name))
     if (!other || !differing || !vcpu.is('enabled', 'yes')) continue
-    const message = `this machine plugs whole cores, so '${differing}' must be that of ${mention(other)}, the core's first thread`
+    const message = `this machine plugs whole cores, so '${differing}' must match the core's first thread, ${mention(other)}; make them equal`
     yield { ...blame(vcpu, differing), message, other, replacement: other.get(differing) }
   }
 }

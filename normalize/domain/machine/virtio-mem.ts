@@ -26,7 +26,8 @@ export const virtioMemRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: 'target',
         when: "@model = 'virtio-mem' and not(target/block)",
-        message: 'virtio-mem needs the step in which it grows; add a <block> of 2 MiB to <target>',
+        message:
+          'virtio-mem needs the size of the blocks by which it grows; add a <block> of 2 MiB to <target>',
       },
       'virtio-mem-block': {
         code: 'invalid-value',

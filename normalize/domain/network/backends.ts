@@ -108,7 +108,7 @@ export const backendRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'source/@address',
         when: "@type = 'mcast' and matches(source/@address, '^(?!22[4-9][.]|23[0-9][.])[0-9.]+$')",
-        message: '{$value} is no multicast group; use an address from 224.0.0.0 to 239.255.255.255',
+        message: '{$value} is not a multicast address; use an address from 224.0.0.0 to 239.255.255.255',
       },
     },
   }),

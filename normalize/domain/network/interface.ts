@@ -110,8 +110,7 @@ export const cardRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         at: 'coalesce/rx/frames/@max',
         when: "not(@type = ('network', 'bridge'))",
-        message:
-          "packets are gathered only on a network or a bridge, not for type '{@type}'; remove <coalesce>",
+        message: "<coalesce> works only on a network or a bridge, not for type '{@type}'; remove it",
       },
       'nic-rom-bus': {
         code: 'unsupported-setting',

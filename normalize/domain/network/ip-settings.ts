@@ -77,7 +77,7 @@ export const ipSettingRules: readonly RuleSet[] = [
         removed: '11.4.0',
         at: '@prefix',
         when: `${FOR_PASST} and @family = 'ipv4' and (@prefix > 0 and @prefix < 4 or @prefix > 27)`,
-        message: "this release lets passt serve no /{$value} subnet; use a 'prefix' from 4 to 27",
+        message: "in this release passt cannot serve a /{$value} subnet; use a 'prefix' from 4 to 27",
         replacement: '24',
       },
       'guest-ipv6-prefix': {

@@ -7,7 +7,7 @@ import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 import { qemuIsBefore } from '../qemu-version.ts'
 
-/** libvirt knows these models in any case, and passes any other name on as it is. */
+/** libvirt recognizes these models in upper or lower case, and passes any other name on as it is. */
 export const KNOWN_MODELS: ReadonlyMap<string, string> = new Map(
   'netfront rtl8139 virtio e1000 e1000e igb virtio-transitional virtio-non-transitional usb-net spapr-vlan lan9118 smc91c111 vlance vmxnet vmxnet2 vmxnet3 Am79C970A Am79C973 82540EM 82545EM 82543GC'
     .split(' ')

@@ -9,7 +9,7 @@ export const teamingRules: readonly RuleSet[] = [
         at: 'teaming/@persistent',
         when: "teaming/@type = 'persistent'",
         message:
-          "it is the transient card of a team that names the other; remove the attribute 'persistent' here",
+          "only the transient card of a team names the other card; remove the attribute 'persistent' here",
       },
       'team-persistent-model': {
         code: 'unsupported-setting',
@@ -24,7 +24,7 @@ export const teamingRules: readonly RuleSet[] = [
         at: 'teaming/@type',
         when: "teaming/@type = 'transient' and not(@type = ('hostdev', 'network'))",
         message:
-          "the transient card of a team is one of the host's, not of type '{@type}'; use type='hostdev' or a hostdev network",
+          "the transient card of a team must be a card of the host, not of type '{@type}'; use type='hostdev' or a hostdev network",
       },
     },
   }),

@@ -24,7 +24,9 @@ function looksGenerated(path: string, name: string, stateFolder: string): boolea
   return /domain-./.test(folder.slice(folder.lastIndexOf('/') + 1))
 }
 
-/** A socket that libvirt named after one run of the guest is named anew at the next. Only a host tells where those are. */
+/**
+ * libvirt forgets a socket path that it made up for an earlier run. Only a host tells which folder such paths are in.
+ */
 const forgetGeneratedSocket: Step<'domain/devices/channel'> = (channel, { target }) => {
   const [source, name] = [channel.child('source'), valueAt(channel, 'target/@name')]
   const [path, folder] = [source?.get('path'), target.host?.stateFolder]
@@ -32,7 +34,7 @@ const forgetGeneratedSocket: Step<'domain/devices/channel'> = (channel, { target
   if (valueAt(channel, 'target/@type') !== 'virtio') return
   if (!(target.isAtLeast('9.7.0') ? isGenerated : looksGenerated)(path, name, folder)) return
   if (isGenerated(path, name, folder)) source.dropSettingQuietly('path')
-  else source.dropSetting('path', 'libvirt takes this path for one that it made up, and picks another')
+  else source.dropSetting('path', 'libvirt treats this path as one that it generated, and picks another')
 }
 
 function nameInGuest(target: NodeView<'domain/devices/channel/target'>): string | undefined {

@@ -17,7 +17,7 @@ const numberConsoles: Step<'domain/devices'> = (devices) => {
   }
 }
 
-const ONLY_REPEATS = 'this console is the serial port, whose settings count'
+const ONLY_REPEATS = 'this console is the same device as the serial port, whose settings are used'
 
 function absorbSetting(console: ModelNode, serial: ModelNode, name: string): void {
   if (serial.get(name) === console.get(name)) console.dropSettingQuietly(name)
@@ -32,7 +32,7 @@ function absorbChildren(console: ModelNode, serial: ModelNode, name: string): vo
   }
 }
 
-/** Drops a console, or a part of one. What its serial port repeats is no loss. */
+/** Drops a console, or a part of one. Settings that its serial port has too are not reported as lost. */
 function absorb(console: ModelNode, serial: ModelNode): void {
   console.source?.absorb()
   for (const { name } of console.settings) absorbSetting(console, serial, name)

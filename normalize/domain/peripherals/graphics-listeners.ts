@@ -67,7 +67,7 @@ export const listenerChecks: readonly RuleSet[] = [
         code: 'duplicate-setting',
         atDefineSince: '12.8.0',
         distinct: '.',
-        message: 'a QEMU display listens in one place, which {$other} gives; remove this one',
+        message: 'a QEMU display takes only one <listen>, and already has {$other}; remove this one',
       },
       'graphics-network-not-on-host': {
         code: 'missing-on-host',

@@ -54,7 +54,7 @@ function readPortNumbers(graphics: Device<'graphics'>, isInactive: boolean): voi
   else graphics.dropSettingQuietly('autoport')
 }
 
-/** The QEMU driver takes a VNC socket in its own folder for one that it made up, and goes back to TCP. */
+/** The QEMU driver assumes that it made up any VNC socket in its own folder, so it drops it and listens on TCP. */
 function forgetOwnSocket(graphics: Device<'graphics'>, folder: string): void {
   const listener = graphics.child('listen')
   const path = listener?.get('socket')

@@ -81,7 +81,7 @@ const CHOICES: readonly Choice[] = [
   },
 ]
 
-/** What libvirt fills in by itself suits the host. */
+/** Only values that the user wrote are checked, since those that libvirt fills in suit the host. */
 function writtenValue(node: NodeView, name = ''): string | undefined {
   const setting = node.setting(name)
   return setting?.source && setting.value

@@ -28,7 +28,8 @@ function lacksPs2Chip(target: Target): boolean {
 
 export const inputRules: readonly RuleSet[] = [
   rulesFor('domain/devices/input', {
-    // From 10.7.0 on, an input gets its bus too late to stand for the board's own mouse or keyboard.
+    // From 10.7.0 on, an input's default bus is filled in too late for it to replace the board's own mouse or
+    // keyboard.
     read(input, context) {
       if (!context.target.isAtLeast('10.7.0')) fillBus(input, context)
     },

@@ -67,7 +67,7 @@ export const iommuRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '@eim',
         when: "@eim = 'on' and not(@intremap = 'on')",
-        message: "eim='on' extends the remapping of interrupts; add intremap='on'",
+        message: "eim='on' needs interrupt remapping; add intremap='on'",
       },
       'iommu-not-accelerated': {
         code: 'conflicting-settings',
@@ -102,7 +102,7 @@ export const iommuRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         removed: '9.1.0',
         at: '@eim',
-        // A guest that needs it for its many vCPUs is told about those.
+        // A guest that needs it for its many vCPUs gets a finding about those instead.
         when: "@eim = 'on' and /domain/@type = 'qemu' and not(/domain/vcpu > 255)",
         message:
           "the QEMU of this release has eim='on' only under KVM; remove it, or use <domain type='kvm'>",

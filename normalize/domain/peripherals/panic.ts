@@ -36,7 +36,7 @@ export const panicRules: readonly RuleSet[] = [
         code: 'missing-setting',
         at: '.',
         when: 'not(@model)',
-        message: "this machine has no usual panic device; add model='pvpanic'",
+        message: "this machine has no default panic device; add model='pvpanic'",
       },
       'panic-address': {
         code: 'invalid-address',

@@ -26,7 +26,8 @@ export const platformStorageRules: readonly RuleSet[] = [
           const size = valueAt(store, 'size') ?? '0'
           return Number(size) < 4 || !isPowerOfTwo(BigInt(size))
         },
-        message: 'the size of <pstore> must be a power of two, and at least 4 KiB; use 8 KiB or 64 KiB, say',
+        message:
+          'the size of <pstore> must be a power of two, and at least 4 KiB; use one such as 8 KiB or 64 KiB',
       },
     },
   }),

@@ -21,7 +21,7 @@ function numberInOrder(targets: readonly PortTarget[], highestTaken = -1): void 
     highest = Math.max(highest, target.fill('port', highest + 1).number('port') ?? 0)
 }
 
-/** Ports that say they are ISA ones fill the gaps among their kind, and the others follow the highest. */
+/** Ports that are written as ISA ports take the free numbers among those; the others follow the highest number. */
 function numberSerialPorts(targets: readonly PortTarget[]): void {
   const isa = targets.filter((target) => target.is('type', 'isa-serial'))
   const taken = new Set(isa.map((target) => target.number('port')))

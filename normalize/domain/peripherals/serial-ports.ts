@@ -95,13 +95,13 @@ export const serialPortRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         at: 'target/@type',
         when: isOfAnotherMachine,
-        message: "this machine has no '{$value}' port; leave out 'type' to get its usual one",
+        message: "this machine has no '{$value}' port; leave out 'type' to get the default",
       },
       'serial-not-built-in': {
         code: 'fails-to-start',
         at: 'target/@type',
         when: "target/@type = 'system-serial' and not(target/model) or target/@type = 'pci-serial' and $board = 's390-ccw'",
-        message: "QEMU has no '{$value}' port for this machine; leave out 'type' to get its usual one",
+        message: "QEMU has no '{$value}' port for this machine; leave out 'type' to get the default",
       },
       'serial-chip': {
         code: 'conflicting-settings',

@@ -29,7 +29,7 @@ export const sharedMemoryRules: readonly RuleSet[] = [
         at: '@name',
         when: "@name = ('.', '..') or contains(@name, '/')",
         message:
-          "the name of shared memory is that of a file in /dev/shm, which '{$value}' cannot be; use another",
+          "the name of shared memory becomes a file name in /dev/shm, so it cannot be '{$value}'; use another",
       },
       'shmem-msi-without-server': {
         code: 'conflicting-settings',
@@ -86,7 +86,7 @@ export const sharedMemoryRules: readonly RuleSet[] = [
         at: 'size',
         when: hasOddSize,
         message:
-          "the size of shared memory must be a power of two, and at least 1 MiB; use <size unit='M'>4</size>, say",
+          "the size of shared memory must be a power of two, and at least 1 MiB; use one such as <size unit='M'>4</size>",
       },
       'shmem-address': {
         code: 'fails-to-start',

@@ -113,7 +113,7 @@ export const soundRules: readonly RuleSet[] = [
         at: 'settings',
         when: "not(@fixedSettings = 'yes')",
         message:
-          "<settings> counts only with fixedSettings='yes' and mixingEngine='yes'; add them, or remove it",
+          "<settings> applies only with fixedSettings='yes' and mixingEngine='yes'; add them, or remove it",
       },
     },
   }),

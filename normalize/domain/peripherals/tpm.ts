@@ -62,7 +62,7 @@ export const tpmRules: readonly RuleSet[] = [
         since: '9.0.0',
         at: 'backend/@type',
         when: "@model = 'spapr-tpm-proxy' and backend/@type != 'passthrough'",
-        message: "a TPM proxy hands on the host's own TPM; use a backend of type 'passthrough'",
+        message: "a TPM proxy passes the host's own TPM through; use a backend of type 'passthrough'",
       },
       'tpm-second': {
         code: 'duplicate-setting',

@@ -5,7 +5,7 @@ import type { Target } from '../../target.ts'
 import { isPowerOfTwo } from '../machine/amounts.ts'
 import { hasVirtioVga } from './video.ts'
 
-/** Why QEMU cannot play a virtio card with the device that the guest names. */
+/** Why QEMU cannot provide a virtio card through the device that the guest names. */
 function deviceMismatch(model: NodeView<'domain/devices/video/model'>, target: Target): string | undefined {
   const device = model.get('device') ?? ''
   if (device.includes('vga') && !hasVirtioVga(target)) return 'is not made for this architecture'

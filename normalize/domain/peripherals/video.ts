@@ -32,8 +32,12 @@ const completeModel: Step<'domain/devices/video'> = (video, { target }) => {
   model.fill('type', card)
   if (card === 'none') {
     if (model.is('heads', '1')) model.dropSettingQuietly('heads')
-    dropAt(video, ['address', 'acpi', 'model/*'], 'there is no card')
-    dropAt(model, ['@ram', '@vram', '@vram64', '@vgamem', '@heads', '@blob', '@edid'], 'there is no card')
+    dropAt(video, ['address', 'acpi', 'model/*'], "the video model is 'none'")
+    dropAt(
+      model,
+      ['@ram', '@vram', '@vram64', '@vgamem', '@heads', '@blob', '@edid'],
+      "the video model is 'none'",
+    )
     return
   }
   model.fill('heads', 1)

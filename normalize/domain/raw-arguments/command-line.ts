@@ -48,7 +48,7 @@ export class RawOption {
   }
 }
 
-/** The argument at which QEMU stops making sense of the line. */
+/** The argument at which QEMU can no longer parse the command line. */
 export interface Stumble {
   readonly kind: 'not-an-option' | 'unknown-option' | 'missing-value'
   readonly node: Argument
@@ -104,7 +104,7 @@ export type OptionCheck = (
   target: Target,
 ) => Iterable<Offence>
 
-/** A refusal that looks at the options. It waits until the line can be read, and all its options are in sight. */
+/** A refusal that looks at the options. It runs only if the whole command line can be parsed. */
 export function onOptions(check: OptionCheck): {
   code: 'bad-qemu-argument'
   find: (line: CommandLine, target: Target) => Iterable<Offence>

@@ -77,7 +77,10 @@ export function qemuDevices(): ReadonlyMap<string, DeviceBus> {
   return buses
 }
 
-/** Whether the lists would have this name if some build of QEMU did. Some families grow, or are built only on request. */
+/**
+ * Whether the lists would have this name if some build of QEMU did. They would not for families that keep growing, or
+ * that are built only on request.
+ */
 export function wouldBeListed(name: string): boolean {
   return !/\d\d|-cpu(-core)?$|^(x-|xen|vhost-|vfio-|virtio-(gpu|vga)-|apple-)/.test(name)
 }

@@ -5,7 +5,7 @@ import type { Target } from '../../target.ts'
 import type { GuestView } from '../guest.ts'
 import { onOptions, type RawOption } from './command-line.ts'
 
-/** A refusal of each option for which `faultOf` has a message. Of several with one name, QEMU heeds the last. */
+/** A refusal of each option for which `faultOf` has a message. If an option is repeated, QEMU uses the last. */
 function onLast(
   faultOf: (option: RawOption, guest: GuestView, target: Target) => string | false,
 ): ReturnType<typeof onOptions> {

@@ -6,7 +6,7 @@ import { overrideRules } from './overrides.ts'
 import { slotRules } from './slots.ts'
 import { syntaxRules } from './syntax.ts'
 
-/** What a guest passes to QEMU behind libvirt's back. */
+/** Rules for the arguments that a guest passes straight to QEMU, which libvirt does not check. */
 export const rawArgumentRules: readonly RuleSet[] = [
   ...syntaxRules,
   ...idRules,

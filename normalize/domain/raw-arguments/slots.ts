@@ -135,7 +135,7 @@ function* badAddresses(options: readonly RawOption[]): Iterable<Offence> {
     const address = device.get('addr')
     if (address !== undefined && placeOf(address, device.isNumber('addr')) === undefined)
       yield device.offence(
-        "'addr' is a slot up to 1f and perhaps a function up to 7, in hexadecimal; write it as in addr=0x10 or addr=10.1",
+        "'addr' is a slot up to 1f with an optional function up to 7, in hexadecimal; write it as in addr=0x10 or addr=10.1",
       )
   }
 }

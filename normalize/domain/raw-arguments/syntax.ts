@@ -41,7 +41,7 @@ function joined(text: string): Advice {
   if (!qemuOptions().has(name)) return undefined
   if (optionNameOf(text.trimEnd()) === name)
     return {
-      message: `QEMU takes the space after '-${name}' for part of the option's name; remove it`,
+      message: `QEMU reads the space after '-${name}' as part of the option's name; remove it`,
       replacement: text.trimEnd(),
     }
   return {
@@ -54,7 +54,7 @@ function unknown(text: string, target: Target): Advice {
   // Older versions had options that our list lacks.
   if (qemuOptions().has(name) || !qemuIsAtLeast('5.2.0', target)) return undefined
   const [meant] = likelyMeant(name, qemuOptions().keys())
-  const remedy = meant ? `use '-${meant}'` : 'remove it, or look its successor up in the manual of QEMU'
+  const remedy = meant ? `use '-${meant}'` : 'remove it, or look up its replacement in the QEMU manual'
   const replacement = meant && optionNameOf(text) === name ? `-${meant}` : undefined
   return { message: `QEMU has no option ${quoted(`-${name}`)}; ${remedy}`, replacement }
 }
@@ -65,7 +65,7 @@ function stray(text: string): Advice {
     ? { message: `an option of QEMU starts with a plain '-'; write '-${name}'`, replacement: `-${name}` }
     : {
         message:
-          'this argument is no option and the value of none, so QEMU opens it as a disk; remove it, or join it to the value before it',
+          'this argument is neither an option nor the value of one, so QEMU opens it as a disk; remove it, or join it to the value before it',
       }
 }
 
@@ -84,7 +84,7 @@ function* dropped(options: readonly RawOption[], guest: GuestView, target: Targe
   }
 }
 
-/** The options that read JSON. The others take a brace for text. */
+/** The options that read JSON. The others read a brace as plain text. */
 const TAKE_JSON = ['device', 'object', 'netdev', 'blockdev', 'audiodev']
 
 function* malformedJson(options: readonly RawOption[]): Iterable<Offence> {
@@ -122,14 +122,14 @@ function* unknownDevices(options: readonly RawOption[], guest: GuestView, target
   }
 }
 
-/** The first word of their value is one of QEMU's. */
+/** The first word of these options' values is a name that QEMU defines. */
 const START_WITH_A_NAME = ['cpu', 'machine', 'device', 'object', 'netdev', 'chardev', 'smbios']
 
 function* shellQuoting(options: readonly RawOption[]): Iterable<Offence> {
   for (const option of options) {
     if (!START_WITH_A_NAME.includes(option.name) || !/^[\s"']/.test(option.value)) continue
     const replacement = option.value.trim().replace(/^(["'])(.*)\1$/s, '$2')
-    const message = `no shell stands between libvirt and QEMU, so the quotes or spaces around the value of '-${option.name}' become part of it; remove them`
+    const message = `libvirt starts QEMU without a shell, so the quotes or spaces around the value of '-${option.name}' become part of it; remove them`
     yield option.offence(message, { replacement })
   }
 }

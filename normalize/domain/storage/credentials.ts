@@ -103,7 +103,7 @@ export const credentialRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'cipher',
         when: "@format = 'luks'",
-        message: "a disk's image names its own cipher; remove <cipher>, which is for new volumes",
+        message: 'an encrypted image already records its cipher; remove <cipher>, which is for new volumes',
       },
     },
   }),

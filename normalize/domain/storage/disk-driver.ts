@@ -104,7 +104,8 @@ export const diskDriverRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: '@io',
         when: "@io = 'native' and not(@cache = ('none', 'directsync'))",
-        message: "io='native' works only past the host's cache; add cache='none', or use io='threads'",
+        message:
+          "io='native' works only if the host's cache is bypassed; add cache='none', or use io='threads'",
         replacement: 'threads',
       },
       'disk-copy-on-read': {

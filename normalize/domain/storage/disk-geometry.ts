@@ -41,7 +41,7 @@ function faultInBlockSizes(sizes: BlockSizes): Offence | undefined {
   for (const name of ['logical_block_size', 'physical_block_size'] as const) {
     const size = sizes.number(name) || SECTOR
     if (size < SECTOR || size > LARGEST_BLOCK || !Number.isInteger(Math.log2(size)))
-      return fault(name, `it is a power of two from ${SECTOR} to ${LARGEST_BLOCK}; use 512 or 4096`)
+      return fault(name, `it must be a power of two from ${SECTOR} to ${LARGEST_BLOCK}; use 512 or 4096`)
     if (size !== SECTOR && (isFloppy || (isAta(sizes) && name === 'logical_block_size')))
       return fault(name, 'this kind of drive has 512-byte sectors; use 512, or the virtio or SCSI bus')
   }
@@ -58,7 +58,7 @@ function faultInBlockSizes(sizes: BlockSizes): Offence | undefined {
   if (granularity % logical === 0) return undefined
   return fault(
     'discard_granularity',
-    `it is a multiple of the logical block size; use ${logical} or a multiple`,
+    `it must be a multiple of the logical block size; use ${logical} or a multiple`,
   )
 }
 

@@ -62,7 +62,7 @@ function startHistogramsAtZero(disk: Disk): void {
   }
 }
 
-/** What says nothing, and is printed only by some releases. */
+/** Drops the empty settings that only some releases print. */
 function dropBlanks(disk: Disk, { target }: Context): void {
   if (disk.child('iotune')?.hasChildren === false) disk.child('iotune')?.dropQuietly()
   if (!target.isAtLeast('12.8.0') && valueAt(disk, 'blockio/@discard_granularity') === '0')
@@ -113,7 +113,7 @@ export const diskRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'source/@startupPolicy',
         when: "@type = 'network'",
-        message: "libvirt cannot tell whether a network source is there; remove 'startupPolicy'",
+        message: "libvirt cannot check whether a network source exists; remove 'startupPolicy'",
       },
       'disk-policy-nvme': {
         code: 'conflicting-settings',

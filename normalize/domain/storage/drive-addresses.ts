@@ -59,7 +59,7 @@ const addressScsiHostdevs: Step<'domain/devices'> = (devices) => {
 function* sharedAddresses(devices: NodeView<'domain/devices'>): Iterable<Offence> {
   for (const [drive, other] of duplicates(drivesIn(devices), driveKey)) {
     const name = valueAt(other, 'target/@dev')
-    // Two disks of one name have been reported as that.
+    // Two disks with one name are already reported as a duplicate target.
     if (name !== undefined && name === valueAt(drive, 'target/@dev')) continue
     const address = drive.child('address')
     const message = address?.source
@@ -93,7 +93,7 @@ export const driveAddressRules: readonly RuleSet[] = [
         code: 'invalid-address',
         at: 'address/@type',
         when: "target/@bus = 'virtio' and not(address/@type = ('pci', 'ccw', 'virtio-mmio'))",
-        message: "a virtio disk cannot have an address of type '{$value}'; remove the address",
+        message: "an address of type '{$value}' does not fit the virtio bus of this disk; remove the address",
       },
     },
   }),

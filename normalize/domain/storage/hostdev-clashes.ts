@@ -10,7 +10,7 @@ function describeTree(node: NodeView): string {
   return `${node.name}(${values},${node.children.map(describeTree).sort()})`
 }
 
-/** What on the host a device is. */
+/** Identifies the host's device that this one passes through. */
 function hostKey(device: DeviceView<'hostdev' | 'interface'>): string | undefined {
   const source = device.child('source')
   const address = source?.child('address')
@@ -42,7 +42,7 @@ export const hostdevClashRules: readonly RuleSet[] = [
         since: '9.0.0',
         distinct: '@ramfb',
         when: "@ramfb = 'on'",
-        message: "only one device can show the boot, and {$other} has ramfb='on'; use 'off' here",
+        message: "only one device can be the boot display, and {$other} has ramfb='on'; use 'off' here",
         replacement: 'off',
       },
     },

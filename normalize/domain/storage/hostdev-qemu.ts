@@ -39,7 +39,8 @@ export const qemuHostdevRules: readonly RuleSet[] = [
         since: '9.0.0',
         at: '@sgio',
         when: "@sgio = 'unfiltered'",
-        message: "no kernel lets libvirt turn the filter off any more; remove 'sgio', and use rawio='yes'",
+        message:
+          "no kernel lets libvirt turn off the filter for SCSI commands any more; remove 'sgio', and use rawio='yes'",
       },
       'hostdev-mdev-display': {
         code: 'missing-setting',

@@ -20,14 +20,14 @@ export const lunRules: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'driver/@type',
         when: `${IS_LUN} and driver/@type != 'raw'`,
-        message: "a LUN is passed on as it is, so it cannot be '{$value}'; use 'raw', or device='disk'",
+        message: "a LUN is passed through unchanged, so it cannot be '{$value}'; use 'raw', or device='disk'",
       },
       'lun-layer': {
         code: 'conflicting-settings',
         at: ['source/slices', 'encryption', 'source/encryption'],
         when: IS_LUN,
         message:
-          "a LUN is passed on as it is, so it cannot have {$setting}; remove that, or use device='disk'",
+          "a LUN is passed through unchanged, so it cannot have {$setting}; remove that, or use device='disk'",
       },
       'lun-only': {
         code: 'conflicting-settings',
@@ -41,7 +41,8 @@ export const lunRules: readonly RuleSet[] = [
         driver: 'qemu',
         at: '@sgio',
         when: "@sgio = 'unfiltered'",
-        message: "no kernel lets libvirt turn the filter off any more; remove 'sgio', and use rawio='yes'",
+        message:
+          "no kernel lets libvirt turn off the filter for SCSI commands any more; remove 'sgio', and use rawio='yes'",
       },
     },
   }),

@@ -71,13 +71,13 @@ export const sharingRules: readonly RuleSet[] = [
         at: 'shareable',
         when: "not(readonly) and not(driver/@type = 'raw')",
         message:
-          "only a raw image survives several writers; use <driver type='raw'/> with one, or remove <shareable/>",
+          "only a raw image can be shared by several writers; use one, with <driver type='raw'/>, or remove <shareable/>",
       },
       'disk-transient-device': {
         code: 'conflicting-settings',
         at: 'transient',
         when: "readonly or @device != 'disk'",
-        message: 'only a writable hard disk has writes to throw away; remove <transient>',
+        message: 'only a writable hard disk can be <transient>; remove that',
       },
       'disk-transient-storage': {
         code: 'unsupported-setting',
@@ -91,7 +91,7 @@ export const sharingRules: readonly RuleSet[] = [
         at: 'transient/@shareBacking',
         when: "transient/@shareBacking = 'yes' and not(target/@bus = ('virtio', 'scsi', 'usb'))",
         message:
-          "shareBacking='yes' plugs the disk in after the start, which the {target/@bus} bus cannot; use virtio or SCSI",
+          "shareBacking='yes' plugs the disk in after the start, which the {target/@bus} bus does not allow; use virtio or SCSI",
       },
       'disk-transient-hotplug': {
         code: 'fails-to-start',

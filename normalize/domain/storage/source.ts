@@ -110,7 +110,7 @@ export const sourceRules: readonly RuleSet[] = [
         code: 'fails-to-start',
         at: 'source/slices/slice/@size',
         when: (disk) => (numberAt(disk, 'source/slices/slice/@size') ?? 0) % 512 > 0,
-        message: "a slice is made of whole sectors, and {$value} is no multiple of 512; round 'size'",
+        message: "a slice is made of whole sectors, and {$value} is not a multiple of 512; round 'size'",
       },
       'source-block-is-file': {
         code: 'fails-to-start',

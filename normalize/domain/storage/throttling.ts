@@ -14,7 +14,7 @@ const HIGHEST_LIMIT = 1e15
 
 type Limits = NodeView<typeof IOTUNE | typeof GROUP>
 
-/** A limit of 0 is none. */
+/** A limit of 0 means no limit. */
 function amountOf(limit: NodeView | undefined): number {
   return Number(limit?.text ?? 0)
 }
@@ -63,7 +63,7 @@ function* impossibleBursts(limits: Limits): Iterable<Offence> {
     else if (length && amountOf(length) * amountOf(burst) > HIGHEST_LIMIT)
       yield {
         node: length,
-        message: `a burst moves at most 10^15 in all; lower <${length.name}> or its rate`,
+        message: `the rate of a burst times its length is at most 10^15; lower <${length.name}> or its rate`,
       }
   }
   const size = limits.child('size_iops_sec')

@@ -36,7 +36,7 @@ export const virtiofsRules: readonly RuleSet[] = [
         at: 'readonly',
         when: `${IS_VIRTIOFS} and source/@socket`,
         message:
-          'libvirt cannot make a virtiofsd read-only that it does not start; remove <readonly/>, and tell the daemon',
+          'libvirt does not start this virtiofsd, so it cannot make it read-only; remove <readonly/>, and start the daemon read-only',
       },
       'virtiofs-boot-bus': {
         code: 'unsupported-setting',
