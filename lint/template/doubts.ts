@@ -10,11 +10,6 @@ import type { Natures } from './stand-ins.ts'
 /** A message ends with its remedy. What that would add, a hole anywhere may print. */
 const MENDED_BY_ADDING = /;.*\b(add|set)\b/
 
-/** A name that is a slip away from a model's is right on no board. */
-export function isMisspeltModel({ code, fix }: Finding): boolean {
-  return code === 'unknown-model' && fix !== undefined
-}
-
 function settingOf(node: Named): string {
   return `${node.parent?.name}/${node.name}`
 }
@@ -41,14 +36,17 @@ export class Doubts {
   readonly #parts = new Set<XmlElement>()
   /** Those to which a hole may add an attribute or a child. */
   readonly #openParts = new Set<XmlElement>()
-  /** Those that have an unknown number. */
+  /** Those that have an unknown number or unit. */
   readonly #countingParts = new Set<XmlElement>()
   /** Both kinds, in the order of the text. No trial of other values can show that these must clash. */
   readonly #looseParts: readonly XmlElement[]
   /** A known value may have to equal its unknown namesake in another device. */
   readonly #unknownSettings = new Set<string>()
+  /** The tags of sections with an unknown, such as `<memory>`. A message names what its rule compared. */
+  readonly #unknownSections = new Set<string>()
   readonly #unknownValues = new Set<Named>()
   readonly #openTags: ReadonlySet<XmlElement>
+  #isArchUnknown = false
   #mayAddAnything = false
   #hasUnknownQuantity = false
   /** True if something that others refer to has an unknown name or number. */
@@ -73,16 +71,22 @@ export class Doubts {
     return node !== undefined && this.#unknownValues.has(node)
   }
 
+  /** A name that is a slip away from a model's is right on no machine type, though it may be on another architecture. */
+  isMisspeltModel({ code, fix }: Finding): boolean {
+    return code === 'unknown-model' && fix !== undefined && !this.#isArchUnknown
+  }
+
   covers(finding: Finding): boolean {
     const { code, message, node, related, fix } = finding
     if (!node) return false
     const [element, part] = [elementOf(node), partOf(node)]
     if (this.isUnknown(node) || this.#openTags.has(element)) return true
-    if (isMisspeltModel(finding)) return false
+    if (this.isMisspeltModel(finding)) return false
     // Two unknown words from one list get the same stand-in, which does not make their elements alike.
     if (code.startsWith('duplicate-')) return node === element && this.#elements.has(element)
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
     if (code === 'unknown-reference' && this.#hasUnknownName) return true
+    if (message.match(/<\w+>/g)?.some((tag) => this.#unknownSections.has(tag))) return true
     // Only the two parties to a clash can end it.
     if (related)
       return this.#elements.has(element) || [node, related].some((party) => this.#isInLoosePart(party))
@@ -109,10 +113,11 @@ export class Doubts {
     const element = elementOf(node)
     const part = partOf(node)
     this.#unknownValues.add(node)
+    if (element.parent && !element.parent.parent) this.#unknownSections.add(`<${element.name}>`)
     this.#unknownSettings.add(settingOf(node))
     this.#elements.add(element)
     if (nature !== 'label' || !isDevice(part)) this.#parts.add(part)
-    if (nature === 'quantity') this.#countingParts.add(part)
+    if (nature === 'quantity' || node.name === 'unit') this.#countingParts.add(part)
     if (nature === 'quantity' && !isDevice(part)) this.#hasUnknownQuantity = true
     if (element.parent?.parent && /name$|^id$|^index$/.test(node.name)) this.#hasUnknownName = true
     if (element.name === 'emulator') this.isEmulatorUnknown = true
@@ -125,10 +130,11 @@ export class Doubts {
     }
     const os = childElements(guest).find(({ name }) => name === 'os')
     const type = os && childElements(os).find(({ name }) => name === 'type')
-    if (isOpen(guest, 'type')) return true
-    if (!type) return content.has(os ?? guest)
-    const isArchOpen = isOpen(type, 'arch') || (this.isEmulatorUnknown && !findAttribute(type, 'arch'))
-    return isArchOpen || isOpen(type, 'machine') || this.isUnknown(type)
+    this.#isArchUnknown = type
+      ? isOpen(type, 'arch') || (this.isEmulatorUnknown && !findAttribute(type, 'arch'))
+      : content.has(os ?? guest)
+    if (this.#isArchUnknown || isOpen(guest, 'type')) return true
+    return type !== undefined && (isOpen(type, 'machine') || this.isUnknown(type))
   }
 
   #noteOpening(element: XmlElement): void {

@@ -7,7 +7,7 @@ import { isFatal } from '../../xml/codes.ts'
 import type { Finding } from '../../xml/diagnostic.ts'
 import { childElements, type XmlElement } from '../../xml/tree.ts'
 import { type CheckOptions, checkDocument } from '../check.ts'
-import { Doubts, isMisspeltModel } from './doubts.ts'
+import { Doubts } from './doubts.ts'
 import { fillIn } from './stand-ins.ts'
 
 /** What one variant of a template has wrong, at the offsets of its rendering. */
@@ -80,9 +80,10 @@ function inspectDocument(document: PartlyKnown, round: number, options: CheckOpt
 function onAnyTarget(
   findings: Finding[],
   document: PartlyKnown,
-  { isTargetUnknown, isEmulatorUnknown }: Doubts,
+  doubts: Doubts,
   options: CheckOptions,
 ): Finding[] {
+  const { isTargetUnknown, isEmulatorUnknown } = doubts
   if (findings.length === 0 || !(isTargetUnknown || (isEmulatorUnknown && options.host))) return findings
   const driver = isTargetUnknown ? 'generic' : options.driver
   const keyOf = ({ span, code }: Finding): string => `${span.start} ${code}`
@@ -91,7 +92,9 @@ function onAnyTarget(
   )
   return findings.filter(
     (finding) =>
-      finding.code === 'unsupported-feature' || isMisspeltModel(finding) || anywhere.has(keyOf(finding)),
+      finding.code === 'unsupported-feature' ||
+      doubts.isMisspeltModel(finding) ||
+      anywhere.has(keyOf(finding)),
   )
 }
 
