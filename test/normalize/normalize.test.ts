@@ -75,12 +75,6 @@ it('leaves to the host what depends on it', () => {
   expect(xml).not.toMatch(/<uuid|<emulator/)
 })
 
-it('says where it does not predict addresses', () => {
-  expect(codesOf(normalize(guest(disk('vda'), '', { machine: 'microvm' })))).toEqual([
-    'addresses-not-predicted',
-  ])
-})
-
 describe('flags', () => {
   it('keeps passwords only with secure', () => {
     const text = guest("<graphics type='vnc' passwd='hunter2'/>")

@@ -10,6 +10,6 @@ export const microvm: BoardFamily = {
     name: 'microvm',
     isPredicted: true,
     controllers: target.isAtLeast('11.4.0') ? [] : [{ type: 'usb' }],
-    adds: target.isAtLeast('11.4.0') ? [] : ['ps2', 'balloon'],
+    adds: target.isAtLeast('11.4.0') ? [] : target.isAtLeast('10.7.0') ? ['balloon'] : ['ps2', 'balloon'],
   }),
 }

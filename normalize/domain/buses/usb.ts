@@ -29,7 +29,7 @@ function* usersOfDisabledUsb(guest: GuestView, target: Target): Iterable<Offence
       other,
       message: `this <${node.name}> needs USB, which ${mention(other)} turns off; remove it, or ${remedy}`,
     }
-  if (written.length === 0 && users.length > 1)
+  if (written.length === 0 && users.some(({ name }) => name === 'input'))
     yield {
       ...blame(other, 'model'),
       message: `model='none' turns USB off, but the keyboard and mouse of this machine's display need it; use 'qemu-xhci'`,
@@ -69,7 +69,8 @@ function* companionsOfNothing(guest: GuestView): Iterable<Offence> {
 function* addressesOffUsb(guest: GuestView, target: Target): Iterable<Offence> {
   for (const device of usbDevicesOf(guest, target)) {
     const [address, type = 'usb'] = [device.child('address'), valueAt(device, 'address/@type')]
-    if (!address || type === 'usb') continue
+    // libvirt does not look at the address of an MTP share.
+    if (!address || type === 'usb' || device.name === 'filesystem') continue
     const message = `a USB <${device.name}> cannot have an address of type '${type}'; use 'usb', or remove the address`
     yield { ...blame(address, 'type'), message }
   }
