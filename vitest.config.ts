@@ -22,6 +22,8 @@ export default defineConfig({
           exclude: demanding.map((name) => `test/${name}/**`),
           // The command's saved bytecode stays out of the contributor's own cache.
           env: { XDG_CACHE_HOME: join(tmpdir(), 'virxml-test-cache') },
+          // Loading the source anew for each file would take longer than the tests do.
+          isolate: false,
           ...timeouts,
         },
       },

@@ -1,4 +1,5 @@
 import type { Notes } from '../../schemas/notes.ts'
+import { perShape } from '../../schemas/shape.ts'
 import type { Context } from '../context.ts'
 import { quoted } from '../describe.ts'
 import type { ModelNode } from '../model.ts'
@@ -12,12 +13,9 @@ const MAX_BYTES = 2n ** 64n - 1n
 const unknownUnit = new Refusal('unknown-unit', { code: 'invalid-value' })
 const sizeOutOfRange = new Refusal('size-out-of-range', { code: 'invalid-value' })
 
-function unitAttribute(node: ModelNode): string {
-  for (const slot of node.shape?.attributes.values() ?? []) {
-    if (kindNameOf(slot.notes, slot.value) === 'unit') return slot.name
-  }
-  return 'unit'
-}
+const unitOf = perShape(({ attributes }) => ({
+  attribute: [...attributes.values()].find(({ notes, value }) => kindNameOf(notes, value) === 'unit')?.name,
+}))
 
 /** Brings a number and its unit attribute to the unit in which libvirt prints them. */
 export function scaleSize(
@@ -31,7 +29,7 @@ export function scaleSize(
     const source = node.setting(setting)?.source
     if (source) context.refuseUnreadable(refusal, message, source)
   }
-  const attribute = unitAttribute(node)
+  const attribute = (node.shape && unitOf(node.shape).attribute) ?? 'unit'
   const unit = node.get(attribute) || assumedUnit
   // Fewer than 13 digits cannot be too large in the units that libvirt prints.
   if (unit === printedUnit && notes.range === undefined && (node.get(name) ?? '').length < 13) {

@@ -34,6 +34,7 @@ function unsigned(base: Base, print: (value: bigint) => string, expected: string
 }
 
 function canonicalCpuset(text: string): string | undefined {
+  if (/^(?:0|[1-9]\d{0,2})$/.test(text)) return text
   const mask = parseCpuset(text)
   return mask ? formatCpuset(mask) : undefined
 }

@@ -123,6 +123,6 @@ export const channelRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/devices', {
     driver: 'qemu',
-    refusals: { 'channel-name-twice': { code: 'resource-used-twice', find: sharedNames } },
+    refusals: { 'channel-name-twice': { code: 'resource-used-twice', ifThere: 'channel', find: sharedNames } },
   }),
 ]

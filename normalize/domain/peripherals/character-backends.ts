@@ -12,11 +12,13 @@ export function byteLength(text: string | undefined): number {
   return new TextEncoder().encode(text).length
 }
 
+const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard'] as const
+
 export function characterDevicesOf(guest: GuestView): CharacterView[] {
-  const ports = (['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard'] as const).flatMap(
-    (name): readonly CharacterView[] => devicesOf(guest, name),
-  )
-  return [...ports, ...nodesAt(guest, 'devices/rng/backend')]
+  const found: CharacterView[] = []
+  for (const name of CHARACTER_DEVICES) for (const device of devicesOf(guest, name)) found.push(device)
+  for (const backend of nodesAt(guest, 'devices/rng/backend')) found.push(backend)
+  return found
 }
 
 function* sharedStandardStreams(guest: GuestView): Iterable<Offence> {

@@ -86,26 +86,26 @@ export const portNumberRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         since: NUMBERS_COUNT_SINCE,
         asWritten: true,
-        find: surplusIsaPorts,
+        ifThere: 'serial', find: surplusIsaPorts,
       },
       'serial-isa-taken': {
         code: 'duplicate-target',
         since: NUMBERS_COUNT_SINCE,
         asWritten: true,
-        find: sharedIsaPorts,
+        ifThere: 'serial', find: sharedIsaPorts,
       },
     },
   }),
   rulesFor('domain/devices', {
     driver: 'qemu',
     refusals: {
-      'serial-default-surplus': { code: 'fails-to-start', find: surplusIsaPorts },
+      'serial-default-surplus': { code: 'fails-to-start', ifThere: 'serial', find: surplusIsaPorts },
       'serial-default-taken': {
         code: 'resource-used-twice',
         since: NUMBERS_COUNT_SINCE,
-        find: sharedIsaPorts,
+        ifThere: 'serial', find: sharedIsaPorts,
       },
-      'parallel-surplus': { code: 'fails-to-start', find: surplusParallelPorts },
+      'parallel-surplus': { code: 'fails-to-start', ifThere: 'parallel', find: surplusParallelPorts },
     },
   }),
 ]

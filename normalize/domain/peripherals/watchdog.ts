@@ -79,7 +79,7 @@ export const watchdogRules: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
     refusals: {
-      'watchdog-actions-differ': { code: 'conflicting-settings', since: '9.1.0', find: differingActions },
+      'watchdog-actions-differ': { code: 'conflicting-settings', since: '9.1.0', ifThere: 'devices/watchdog', find: differingActions },
     },
   }),
 ]

@@ -23,7 +23,6 @@ function hostKey(device: DeviceView<'hostdev' | 'interface'>): string | undefine
 }
 
 function* assignedTwice(devices: NodeView<'domain/devices'>): Iterable<Offence> {
-  if (!devices.child('hostdev') && devices.all('interface').length < 2) return
   const cards = devices.all('interface').filter((card) => card.is('type', 'hostdev'))
   for (const [device, other] of duplicates([...cards, ...devices.all('hostdev')], hostKey)) {
     const message = `${mention(other)} gives the guest this device already; remove one of them, or tell them apart by <address>`
@@ -33,7 +32,7 @@ function* assignedTwice(devices: NodeView<'domain/devices'>): Iterable<Offence> 
 
 export const hostdevClashRules: readonly RuleSet[] = [
   rulesFor('domain/devices', {
-    refusals: { 'hostdev-twice': { code: 'duplicate-setting', since: '9.0.0', find: assignedTwice } },
+    refusals: { 'hostdev-twice': { code: 'duplicate-setting', since: '9.0.0', ifThere: ['hostdev', 'interface/source/address'], find: assignedTwice } },
   }),
   rulesFor('domain/devices/hostdev', {
     refusals: {
