@@ -6,7 +6,7 @@ import type { NodeView } from '../normalize/model.ts'
 import { owningGuest } from '../normalize/normalize.ts'
 import type { NormalForm } from '../normalize/pipeline.ts'
 import type { DocumentType } from '../schemas/types.ts'
-import { rootSlotOf, visitKnown, type WrittenValue } from '../schemas/visit.ts'
+import { rootSlotOf } from '../schemas/visit.ts'
 import { type ValidateOptions, validateDocument } from '../validate/validate.ts'
 import type { Finding } from '../xml/diagnostic.ts'
 import type { Input, XmlDocument } from '../xml/document.ts'
@@ -18,6 +18,7 @@ import { findingsOf } from './rule.ts'
 import { undeclaredNamespace } from './rules/undeclared-namespace.ts'
 import { adviceAskedFor, suspicions, traps } from './rules.ts'
 import { acrossTargets, type LintTarget, targetsFrom } from './targets.ts'
+import { WrittenValues } from './written-values.ts'
 
 export interface CheckOptions extends Omit<ValidateOptions, 'libvirt'> {
   /** The release to answer for, or several for a mixed fleet; the newest known by default. */
@@ -67,8 +68,7 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   )
   if (!root || !type || !slot || !form.model) return { type, findings: mistakes, model: undefined }
   const { model, target } = form
-  const values: WrittenValue[] = []
-  visitKnown(root, slot, { value: (value) => values.push(value) })
+  const values = new WrittenValues(root, slot)
   const subject = { document, root, type, values, mistakes, model, target }
   const trapped = findingsOf(traps, subject)
   const consequences = withoutEchoes(worthTelling(form), mistakes)
@@ -85,6 +85,7 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
  * Leaves out what the schema has already reported as too new, and start failures of a device that is refused anyway.
  */
 function worthTelling({ findings, refusals, target }: NormalForm): Finding[] {
+  if (findings.length === 0) return findings
   const strikesAtStart = (finding: Finding): boolean => refusals.get(finding)?.momentOn(target) === 'start'
   const partOfFinding = ({ node }: Finding): unknown => node && partOf(node)
   const refused = new Set(findings.filter((one) => isError(one) && !strikesAtStart(one)).map(partOfFinding))

@@ -57,6 +57,7 @@ export function besideErrors(remarks: readonly Finding[], findings: readonly Fin
 
 /** One finding for each place: a trap's finding replaces all others about its node, or about anything inside it. */
 export function merged(traps: readonly Finding[], others: readonly Finding[]): Finding[] {
+  if (traps.length + others.length === 0) return []
   const places = new Set<Node | undefined>()
   const first = traps.filter(({ node }) => !places.has(node) && places.add(node))
   const overruled = new Set(first.filter((trap) => isError(trap) || trap.fix?.safe).map(({ node }) => node))

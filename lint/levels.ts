@@ -61,6 +61,7 @@ export function atLevels<Found extends PlacedFinding>(
   findings: readonly Found[],
   wanted: ReadonlyMap<string, Level>,
 ): Found[] {
+  if (findings.length === 0) return []
   const silenced = silencedByLine(document)
   const isSilenced = ({ code, span, node, element }: PlacedFinding): boolean =>
     // A start tag may run over several lines.

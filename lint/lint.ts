@@ -18,8 +18,8 @@ export interface LintOptions extends CheckOptions, TemplateOptions {}
 
 /** What a file turned out to hold: one plain document, or else templates, fragments and embedded documents. */
 export interface Contents {
-  readonly plain?: Checked
-  readonly sources?: readonly Source[]
+  readonly plain?: Checked | undefined
+  readonly sources?: readonly Source[] | undefined
 }
 
 /**
@@ -41,14 +41,14 @@ export function lintWithContents(
 ): Contents & { result: ValidateResult } {
   const wanted = levelsFrom(options.rules)
   checkTemplateOptions(options)
-  const { type, findings, ...contents } = isWholeAndPlain(file, options)
+  const { type, findings, plain, sources } = isWholeAndPlain(file, options)
     ? checkPlain(file, options)
     : checkOther(file, options)
   const harmless = findings.map((finding) =>
     withPlaceholderHint(withHarmlessFix(finding, file.text), file.text),
   )
   const diagnostics = toDiagnostics(file, atLevels(file, harmless, wanted))
-  return { result: { valid: !diagnostics.some(isError), type, diagnostics }, ...contents }
+  return { result: { valid: !diagnostics.some(isError), type, diagnostics }, plain, sources }
 }
 
 function isWholeAndPlain(file: XmlDocument, options: LintOptions): boolean {

@@ -3,20 +3,19 @@ import type { NodeView } from '../normalize/model.ts'
 import type { Setting } from '../normalize/places.ts'
 import type { Target } from '../normalize/target.ts'
 import type { DocumentType } from '../schemas/types.ts'
-import type { WrittenValue } from '../schemas/visit.ts'
 import type { Named } from '../validate/diagnose/mistake.ts'
 import { setValue } from '../validate/messages/edits.ts'
 import type { Finding, Fix, Severity } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { nameSpan, valueSpan, type XmlElement } from '../xml/tree.ts'
+import type { WrittenValues } from './written-values.ts'
 
 /** What a rule gets to look at: a well-formed libvirt document. */
 export interface Subject {
   readonly document: XmlDocument
   readonly root: XmlElement
   readonly type: DocumentType
-  /** The attributes and texts that the grammar knows. */
-  readonly values: readonly WrittenValue[]
+  readonly values: WrittenValues
   /** What the schema refuses. */
   readonly mistakes: readonly Finding[]
   /** What libvirt would make of it. */

@@ -9,10 +9,13 @@ export interface LintTarget {
   readonly host: HostOption | undefined
 }
 
+const NEWEST: LintTarget = { name: 'libvirt', libvirt: undefined, host: undefined }
+
 type OneOrSeveral<Item> = Item | readonly Item[] | undefined
 
 /** The newest release, unless some are named. A host whose release is unknown is tried with each named release. */
 export function targetsFrom(libvirt: OneOrSeveral<string>, host: OneOrSeveral<HostOption>): LintTarget[] {
+  if (libvirt === undefined && host === undefined) return [NEWEST]
   const releases = [libvirt ?? []].flat()
   const hosts = [host ?? []].flat().map((option) => ({ option, known: resolveHost(option) }))
   const ofHosts = hosts.flatMap(({ option, known }) => {
@@ -28,7 +31,7 @@ export function targetsFrom(libvirt: OneOrSeveral<string>, host: OneOrSeveral<Ho
     ...bare.map((release) => ({ name: `libvirt ${release}`, libvirt: release, host: undefined })),
     ...ofHosts,
   ]
-  return targets.length > 0 ? targets : [{ name: 'libvirt', libvirt: undefined, host: undefined }]
+  return targets.length > 0 ? targets : [NEWEST]
 }
 
 /** Each finding once. One that holds on only some of the targets names those. */

@@ -64,7 +64,14 @@ export function inspect(
     start: options.start,
     guest,
   })
-  return { ...form, type, findings: [...notices, ...form.findings] }
+  const { model, target, findings, refusals } = form
+  return {
+    model,
+    target,
+    refusals,
+    type,
+    findings: notices.length > 0 ? [...notices, ...findings] : findings,
+  }
 }
 
 export function resolveDriver(driver: string | undefined): Driver | undefined {

@@ -13,8 +13,9 @@ export const nonstandardValue: LintRule = {
   severity: 'error',
   summary: "libvirt's parser takes a spelling that its schema refuses",
   *check({ document, type, values, mistakes }): Iterable<Report> {
+    if (mistakes.length === 0) return
     const refused = new Set(mistakes.filter(({ code }) => code === 'invalid-value').map(({ node }) => node))
-    const readable = values.flatMap(({ node, text, notes, values: allowed }) => {
+    const readable = values.all.flatMap(({ node, text, notes, values: allowed }) => {
       const value = refused.has(node) ? canonicalValue(text, notes, allowed) : undefined
       // A leading zero changes what a number means, which is another trap.
       const isRespelt =

@@ -12,15 +12,20 @@ function isNameOrPath({ text, notes, values }: WrittenValue): boolean {
   return isMarked || text.trimStart().startsWith('/')
 }
 
+function hasSpaceAround(text: string): boolean {
+  const { length } = text.trim()
+  return length > 0 && length < text.length
+}
+
 export const straySpace: LintRule = {
   code: 'stray-space',
   severity: 'warning',
   summary: 'A path or a name starts or ends with white space, which libvirt keeps',
   *check({ values }): Iterable<Report> {
-    for (const written of values) {
+    for (const written of values.where(hasSpaceAround)) {
       const { node, text } = written
       const value = text.trim()
-      if (value === text || value === '' || !isNameOrPath(written)) continue
+      if (!isNameOrPath(written)) continue
       const message = `libvirt keeps the white space around ${quoted(value)}, and then finds nothing of that name`
       // Replacing the content would lose a comment inside it.
       const isPlain = node.kind === 'attribute' || node.children.every(({ kind }) => kind === 'text')

@@ -8,11 +8,13 @@ export const undeclaredNamespace: LintRule = {
   severity: 'error',
   summary: "An extension's prefix has no xmlns, so libvirt drops the element",
   *check({ root, type }): Iterable<Report> {
+    const unbound = childElements(root).filter(({ name, namespace }) => !namespace && name.includes(':'))
+    if (unbound.length === 0) return
     const known = rootSlotOf(root, type)?.widestShape.children
     const declared = new Set<string>()
-    for (const node of childElements(root)) {
+    for (const node of unbound) {
       const namespace = known?.get(node.name)?.namespace
-      if (!namespace || node.namespace) continue
+      if (!namespace) continue
       const declaration = `xmlns:${usualPrefix(namespace)}='${namespace}'`
       const end = [nameSpan(root), ...root.attributes].at(-1)?.end ?? 0
       const fix = {

@@ -9,7 +9,8 @@ export const armVirt: BoardFamily = {
     ...otherBoard(target),
     name: 'arm-virt',
     isPredicted: true,
-    controllers: target.arch === 'armv6l' && !target.isAtLeast('10.1.0') ? [] : [{ type: 'pci', model: 'pcie-root' }],
+    controllers:
+      target.arch === 'armv6l' && !target.isAtLeast('10.1.0') ? [] : [{ type: 'pci', model: 'pcie-root' }],
     virtioBus: 'pci-or-mmio',
     usb: target.arch === 'aarch64' || target.isAtLeast('11.9.0') ? 'qemu-xhci' : 'piix3-uhci',
     scsi: target.isAtLeast('11.6.0') ? 'virtio-scsi' : 'lsilogic',

@@ -48,8 +48,12 @@ export const bootOrderRules: readonly RuleSet[] = [
   rulesFor('domain', {
     complete: completeBootOrder,
     refusals: {
-      'boot-order-twice': { code: 'duplicate-setting', find: repeatedOrders },
-      'boot-order-two-kinds': { code: 'conflicting-settings', find: bothKindsOfOrder },
+      'boot-order-twice': { code: 'duplicate-setting', ifThere: 'devices/*/boot', find: repeatedOrders },
+      'boot-order-two-kinds': {
+        code: 'conflicting-settings',
+        ifThere: 'devices/*/boot',
+        find: bothKindsOfOrder,
+      },
     },
   }),
   rulesFor(below(BOOTABLE, 'boot'), {

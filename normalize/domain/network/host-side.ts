@@ -141,6 +141,12 @@ export const hostSideRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/devices', {
     driver: 'qemu',
-    refusals: { 'nic-port-twice': { code: 'resource-used-twice', ifThere: 'interface/source/@port', find: portsUsedTwice } },
+    refusals: {
+      'nic-port-twice': {
+        code: 'resource-used-twice',
+        ifThere: 'interface/source/@port',
+        find: portsUsedTwice,
+      },
+    },
   }),
 ]

@@ -123,6 +123,8 @@ export const channelRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/devices', {
     driver: 'qemu',
-    refusals: { 'channel-name-twice': { code: 'resource-used-twice', ifThere: 'channel', find: sharedNames } },
+    refusals: {
+      'channel-name-twice': { code: 'resource-used-twice', ifThere: 'channel', find: sharedNames },
+    },
   }),
 ]

@@ -30,7 +30,12 @@ function* surplusOperatorConsoles(guest: GuestView): Iterable<Offence> {
 export const consoleChecks: readonly RuleSet[] = [
   rulesFor('domain', {
     refusals: {
-      'console-second-serial': { code: 'conflicting-settings', asWritten: true, ifThere: 'devices/console', find: laterSerialConsoles },
+      'console-second-serial': {
+        code: 'conflicting-settings',
+        asWritten: true,
+        ifThere: 'devices/console',
+        find: laterSerialConsoles,
+      },
     },
   }),
   rulesFor('domain/devices/console', {

@@ -56,6 +56,12 @@ function* sharedPorts(guest: GuestView): Iterable<Offence> {
 export const listeningPortRules: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
-    refusals: { 'listening-port-twice': { code: 'resource-used-twice', ifThere: ['devices/graphics', 'devices/*/source/@service', 'devices/rng/backend/source/@service'], find: sharedPorts } },
+    refusals: {
+      'listening-port-twice': {
+        code: 'resource-used-twice',
+        ifThere: ['devices/graphics', 'devices/*/source/@service', 'devices/rng/backend/source/@service'],
+        find: sharedPorts,
+      },
+    },
   }),
 ]

@@ -77,7 +77,14 @@ export const soundRules: readonly RuleSet[] = [
     },
   }),
   rulesFor('domain', {
-    refusals: { 'audio-unknown-id': { code: 'unknown-reference', since: '7.2.0', ifThere: ['devices/sound/audio', 'devices/graphics/audio'], find: unknownBackends } },
+    refusals: {
+      'audio-unknown-id': {
+        code: 'unknown-reference',
+        since: '7.2.0',
+        ifThere: ['devices/sound/audio', 'devices/graphics/audio'],
+        find: unknownBackends,
+      },
+    },
   }),
   rulesFor('domain/devices/audio', {
     refusals: {

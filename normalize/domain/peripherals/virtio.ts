@@ -52,7 +52,13 @@ function* legacyDevicesBehindIommu(guest: GuestView): Iterable<Offence> {
 export const virtioRules: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
-    refusals: { 'virtio-iommu-on-legacy': { code: 'fails-to-start', ifThere: 'devices/*/driver/@iommu', find: legacyDevicesBehindIommu } },
+    refusals: {
+      'virtio-iommu-on-legacy': {
+        code: 'fails-to-start',
+        ifThere: 'devices/*/driver/@iommu',
+        find: legacyDevicesBehindIommu,
+      },
+    },
   }),
   rulesFor('domain/devices/*', {
     driver: 'qemu',

@@ -79,7 +79,12 @@ export const watchdogRules: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
     refusals: {
-      'watchdog-actions-differ': { code: 'conflicting-settings', since: '9.1.0', ifThere: 'devices/watchdog', find: differingActions },
+      'watchdog-actions-differ': {
+        code: 'conflicting-settings',
+        since: '9.1.0',
+        ifThere: 'devices/watchdog',
+        find: differingActions,
+      },
     },
   }),
 ]

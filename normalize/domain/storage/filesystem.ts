@@ -69,7 +69,14 @@ export const filesystemRules: readonly RuleSet[] = [
     },
   }),
   rulesFor('domain/devices', {
-    refusals: { 'filesystem-tag-taken': { code: 'duplicate-target', since: '9.0.0', ifThere: 'filesystem', find: sharedTags } },
+    refusals: {
+      'filesystem-tag-taken': {
+        code: 'duplicate-target',
+        since: '9.0.0',
+        ifThere: 'filesystem',
+        find: sharedTags,
+      },
+    },
   }),
   rulesFor('domain/devices/filesystem', {
     driver: 'qemu',

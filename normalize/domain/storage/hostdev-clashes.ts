@@ -32,7 +32,14 @@ function* assignedTwice(devices: NodeView<'domain/devices'>): Iterable<Offence> 
 
 export const hostdevClashRules: readonly RuleSet[] = [
   rulesFor('domain/devices', {
-    refusals: { 'hostdev-twice': { code: 'duplicate-setting', since: '9.0.0', ifThere: ['hostdev', 'interface/source/address'], find: assignedTwice } },
+    refusals: {
+      'hostdev-twice': {
+        code: 'duplicate-setting',
+        since: '9.0.0',
+        ifThere: ['hostdev', 'interface/source/address'],
+        find: assignedTwice,
+      },
+    },
   }),
   rulesFor('domain/devices/hostdev', {
     refusals: {

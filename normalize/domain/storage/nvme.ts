@@ -39,6 +39,8 @@ function* differingSerials(devices: NodeView<'domain/devices'>): Iterable<Offenc
 export const nvmeRules: readonly RuleSet[] = [
   rulesFor('domain/devices', {
     finish: shareSerials,
-    refusals: { 'nvme-serials-differ': { code: 'conflicting-settings', ifThere: 'disk/serial', find: differingSerials } },
+    refusals: {
+      'nvme-serials-differ': { code: 'conflicting-settings', ifThere: 'disk/serial', find: differingSerials },
+    },
   }),
 ]

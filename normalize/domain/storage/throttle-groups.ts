@@ -109,7 +109,12 @@ export const throttleGroupRules: readonly RuleSet[] = [
   rulesFor('domain/devices', {
     completeDevice: shareLimits,
     refusals: {
-      'throttle-group-differs': { code: 'conflicting-settings', driver: 'qemu', ifThere: 'disk/iotune', find: differingGroups },
+      'throttle-group-differs': {
+        code: 'conflicting-settings',
+        driver: 'qemu',
+        ifThere: 'disk/iotune',
+        find: differingGroups,
+      },
     },
   }),
   rulesFor('domain/devices/disk/iotune', {

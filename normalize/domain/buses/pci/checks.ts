@@ -203,7 +203,7 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-domain': {
         code: 'invalid-address',
         at: 'address/@domain',
-        when: "address/@domain > 0 and $board != 'other'",
+        when: "address/@domain != '0x0000' and $board != 'other'",
         message: "a guest has only PCI domain 0, not {$value}; use domain='0x0000'",
         replacement: '0x0000',
       },
