@@ -21,7 +21,7 @@ const TYPE_WORDS = {
 
 function typeOf(value: unknown): string {
   if (value === null) return 'null'
-  return Array.isArray(value) ? 'array' : Number.isSafeInteger(value) ? 'integer' : typeof value
+  return Array.isArray(value) ? 'array' : Number.isInteger(value) ? 'integer' : typeof value
 }
 
 function fault(path: JsonPath, complaint: string): ProfileFault {
@@ -38,6 +38,8 @@ function faultIn(value: unknown, schema: Schema, path: JsonPath): ProfileFault |
     return fault(path, `must be a version such as 9.0.0, not ${quote(String(value))}`)
   if (chosen.minimum !== undefined && Number(value) < chosen.minimum)
     return fault(path, `must be at least ${chosen.minimum}`)
+  if (chosen.maximum !== undefined && Number(value) > chosen.maximum)
+    return fault(path, `must be at most ${chosen.maximum}`)
   if (Array.isArray(value)) {
     for (const [index, item] of value.entries()) {
       const found = faultIn(item, chosen.items ?? {}, [...path, index])

@@ -5,6 +5,7 @@ export interface Schema {
   readonly const?: number
   readonly pattern?: string
   readonly minimum?: number
+  readonly maximum?: number
   readonly items?: Schema
   readonly properties?: Readonly<Record<string, Schema>>
   readonly required?: readonly string[]
@@ -22,7 +23,8 @@ const version = (description: string): Schema => ({
   pattern: '^\\d{1,3}\\.\\d{1,3}\\.\\d{1,3}$',
 })
 const list = (description: string, items = anyText): Schema => ({ description, type: 'array', items })
-const numbers = (description: string): Schema => list(description, { type: 'integer', minimum: 0 })
+const whole = (minimum: number): Schema => ({ type: 'integer', minimum, maximum: 2 ** 32 - 1 })
+const numbers = (description: string): Schema => list(description, whole(0))
 
 function record(required: readonly string[], properties: Record<string, Schema>): Schema {
   return { type: 'object', properties, ...(required.length > 0 && { required }), additionalProperties: false }
@@ -34,7 +36,7 @@ function byName(description: string, values: Schema): Schema {
 
 const machineGroup = record(['names'], {
   names: list('Machine types that are alike in the other fields.'),
-  maxCpus: { description: 'The most vCPUs that a guest can have.', type: 'integer', minimum: 1 },
+  maxCpus: { description: 'The most vCPUs that a guest can have.', ...whole(1) },
   deprecated: flag('Whether QEMU plans to remove them.'),
   defaultCpu: text('The CPU model of an emulated guest that names none.'),
   acpi: flag('Whether a guest can have ACPI.'),

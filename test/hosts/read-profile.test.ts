@@ -125,7 +125,7 @@ it(
     const isValid = new Ajv().compile(profileSchema)
     const replacement = fc.oneof(
       fc.jsonValue({ maxDepth: 2 }),
-      fc.constantFrom(undefined, -1, 0.5, '', '*', '__proto__', [], {}),
+      fc.constantFrom(undefined, -1, 0.5, 2 ** 53, '', '*', '__proto__', [], {}),
     )
     const input = guest("<video><model type='qxl'/></video>").replace('<os>', "<os firmware='efi'>")
     fuzz(
