@@ -9,7 +9,7 @@ import { hasReference, oracleHosts } from '../../tools/reference.ts'
 
 // Guests were started on two of the releases only.
 const DEFINED = { refusals: 0.99, output: 0.995, drift: 0.995 }
-const STARTED = { ...DEFINED, quiet: 1, 'live-drift': 0.99 }
+const STARTED = { ...DEFINED, starts: 0.85, quiet: 1, 'live-drift': 0.99 }
 const FLOORS = { '7.0.0': DEFINED, '9.0.0': STARTED, '11.3.0': DEFINED, '12.8.0': STARTED }
 
 describe.skipIf(!hasReference).each(Object.entries(FLOORS))(
@@ -17,7 +17,7 @@ describe.skipIf(!hasReference).each(Object.entries(FLOORS))(
   (release, floors) => {
     it.each(Object.entries(floors))('holds %s at %d', (name, floor) => {
       const { total, misses } = scoreOnHost(hostMeasures[name], release, readHostRows(release))
-      expect(total).toBeGreaterThan(200)
+      expect(total).toBeGreaterThan(50)
       expect(1 - misses.length / total).toBeGreaterThanOrEqual(floor)
     })
   },

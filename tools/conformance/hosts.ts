@@ -45,6 +45,21 @@ export function readHostRows(release: OracleRelease, folder = join(defaultCorpus
 /** No document shows what a host's qemu.conf says, or which files it has. */
 const OF_THE_INSTALLATION = /qemu\.conf|No such file or directory/
 
+/** Start failures that come from what the recording machine lacked: a file, a peer, an object, a program or hardware. */
+const OF_THE_MACHINE = new RegExp(
+  [
+    'No such file or directory|does not exist|could not (load|find)|not executable|master var store',
+    'Connection refused|Cannot assign requested address|unreachable|address resolution|waiting for connection',
+    '(Secret|Network|pool) not found|no nwfilter|referenced filter|qemu\\.conf',
+    'module \\S+ not found|is not available|audio driver|numad|vhost-user-gpu|vcard|dbus-daemon',
+    "SPICE sockets|dev doesn't exist|create tap device|allocate memory|qemu-img resize",
+    // An NVRAM file that an earlier guest of that name left behind, or a QEMU that gave no reason.
+    'combined size of system firmware|monitor( \\(vm=\\S+)?$',
+    'render ?node|udmabuf|vhost-vsock|host CPU|KVM',
+  ].join('|'),
+  'i',
+)
+
 function missFor(causes: readonly string[]): HostMiss | undefined {
   return causes.length > 0 ? { causes } : undefined
 }
@@ -84,6 +99,11 @@ export const hostMeasures: Readonly<Record<string, HostMeasure>> = {
     counts: ({ refused }) => refused !== undefined && !OF_THE_INSTALLATION.test(refused),
     missOn: ({ xml, refused = '' }, host) =>
       lintErrors(xml, host).length > 0 ? undefined : { causes: [refused] },
+  },
+  starts: {
+    counts: ({ failed }) => failed !== undefined && !OF_THE_MACHINE.test(failed),
+    missOn: ({ xml, failed = '' }, host) =>
+      lintErrors(xml, host).length > 0 ? undefined : { causes: [failed.replace(/\s+/g, ' ').slice(-200)] },
   },
   quiet: {
     counts: ({ xml, live }, libvirt) => live !== undefined && validate(xml, { libvirt }).valid,

@@ -78,6 +78,13 @@ export const addressRules: readonly RuleSet[] = [
         when: "@type = 'ccw' and not($board = ('s390-ccw', 'other'))",
         message: "only an s390 guest has addresses of type 'ccw'; remove the address",
       },
+      'address-powernv': {
+        code: 'fails-to-start',
+        at: '@bus',
+        when: "@type = 'pci' and @bus = 0 and starts-with($machine, 'powernv')",
+        message: ({ parent }) =>
+          `libvirt cannot attach PCI devices to a PowerNV machine; ${parent?.source ? `remove this <${parent.name}>` : `turn off the <${parent?.name}> that it adds, with model='none'`}`,
+      },
       'address-zpci-board': {
         code: 'invalid-address',
         at: 'zpci',

@@ -8,6 +8,7 @@ import { controllerListRules } from './controllers.ts'
 import { devicePartRules } from './device-parts.ts'
 import { pciChecks } from './pci/checks.ts'
 import { usbRules } from './usb.ts'
+import { vioInterruptRules } from './vio-interrupts.ts'
 
 export const busRules: readonly RuleSet[] = [
   addedDeviceRules,
@@ -19,4 +20,5 @@ export const busRules: readonly RuleSet[] = [
   ...addressRules,
   ...controllerChecks,
   ...pciChecks,
+  vioInterruptRules,
 ]

@@ -83,6 +83,11 @@ function isOnControllerWithoutUsb1(device: DeviceView): boolean {
   return parts.length > 0 && parts.every((part) => part.is('model', 'ehci', 'ich9-ehci1'))
 }
 
+function isBeforeItsMaster(companion: DeviceView<'controller'>): boolean {
+  const parts = controllersOf(companion, 'usb').filter((one) => one.get('index') === companion.get('index'))
+  return parts[0] === companion && parts.some((one) => one.is('model', 'ich9-ehci1'))
+}
+
 export const usbRules: readonly RuleSet[] = [
   rulesFor('domain/devices/controller', {
     // Each companion serves two of the EHCI controller's ports.
@@ -140,6 +145,20 @@ export const usbRules: readonly RuleSet[] = [
   rulesFor('domain/devices/controller', {
     driver: 'qemu',
     refusals: {
+      'usb-xhci-s390': {
+        code: 'fails-to-start',
+        removed: '9.1.0',
+        at: '@model',
+        when: "@model = 'qemu-xhci' and $board = 's390-ccw'",
+        message: "this release's QEMU for s390 has no USB controller; use model='none', and virtio devices",
+      },
+      'usb-companion-first': {
+        code: 'fails-to-start',
+        needsGuest: true,
+        at: 'master',
+        when: isBeforeItsMaster,
+        message: "QEMU needs the EHCI controller before its companions; move this one after the 'ich9-ehci1'",
+      },
       'usb-model-s390': {
         code: 'unsupported-setting',
         atDefineSince: '11.9.0',

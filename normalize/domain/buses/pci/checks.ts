@@ -120,6 +120,14 @@ export const pciChecks: readonly RuleSet[] = [
         message:
           "this release has a 'pcie-expander-bus' only on q35 machines; remove it, or use a later libvirt",
       },
+      'pci-root-alias': {
+        code: 'fails-to-start',
+        removed: '9.1.0',
+        at: 'alias/@name',
+        when: "@model = 'pci-root' and @index = 0 and $board = 'pseries' and starts-with(alias/@name, 'ua-') and ../*/address[@type = 'pci' and @bus = 0]",
+        message:
+          "this release cannot put devices on a pSeries guest's first PCI bus if it has an alias; remove <alias>",
+      },
       'pci-root-index': {
         code: 'conflicting-settings',
         at: '@model',
