@@ -2,7 +2,7 @@ import type { Context } from '../../../context.ts'
 import { nodesAt } from '../../../paths.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import type { Chipset } from '../../boards/board.ts'
-import { type Device, devicesOf, type Guest } from '../../guest.ts'
+import { type Device, type DeviceName, devicesOf, type Guest } from '../../guest.ts'
 import { type ControllerModel, controllersOf, isUsb2Part } from '../controllers.ts'
 import { pciAddressOf, pciNeeds, setPciAddress, wantsPciAddress } from './devices.ts'
 import { refuseAddress, refuseLackOfSlot, refuseMove } from './obstacles.ts'
@@ -29,6 +29,24 @@ function busModelsOf(guest: Guest, hasSeveralRoots: boolean): ControllerModel[] 
   return models.map((model, index) => model ?? (index === 0 ? 'pci-root' : usual))
 }
 
+const FIRST_TO_ADD_BUSES: readonly DeviceName[] = [
+  'disk',
+  'interface',
+  'sound',
+  'hostdev',
+  'video',
+  'controller',
+]
+
+/** The first device to name a bus that the guest lacks decides what kind of bus it becomes. */
+function inOrderOfGrowth(guest: Guest): Device[] {
+  const devices: Device[] = []
+  for (const name of FIRST_TO_ADD_BUSES) for (const device of devicesOf(guest, name)) devices.push(device)
+  for (const device of nodesAt(guest, 'devices/*'))
+    if (!FIRST_TO_ADD_BUSES.some((name) => name === device.name)) devices.push(device)
+  return devices
+}
+
 /** One round of handing out slots. libvirt makes two: a rehearsal that finds the buses, and the real one. */
 export class Round {
   readonly topology: Topology
@@ -53,7 +71,9 @@ export class Round {
   reserveGiven(): void {
     const { chipset } = this.#context.target.board
     const builtIn = chipset ? this.#reserveChipset(chipset) : []
-    for (const device of nodesAt(this.#guest, 'devices/*')) {
+    // Of two devices that clash, the later one in the document is blamed.
+    const devices = this.#isRehearsal ? inOrderOfGrowth(this.#guest) : nodesAt(this.#guest, 'devices/*')
+    for (const device of devices) {
       const address = pciAddressOf(device)
       // The first console repeats its serial port.
       if (address && !builtIn.includes(device) && !device.ifNamed('console')) this.#reserve(device, address)
