@@ -54,7 +54,7 @@ function lintRepository(): void {
 
 function benchOneFile(): void {
   const example = join(import.meta.dirname, '../examples/web.xml')
-  const template = join(import.meta.dirname, '../fixtures/templates/role-guest.xml.j2')
+  const template = join(import.meta.dirname, '../examples/guest.xml.j2')
   const first = baselineFile('virxml.cjs')
   const withoutCache = { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' }
   const cases: [work: string, args: string[], env?: NodeJS.ProcessEnv][] = [
@@ -65,7 +65,7 @@ function benchOneFile(): void {
     ['  the first release', [first, 'lint', example]],
     ['  cold', [commandFile, 'lint', example], withoutCache],
     ['  for a host', [commandFile, 'lint', '--host', 'debian-13', example]],
-    ['  a template', [commandFile, 'lint', template]],
+    ['  a template', [commandFile, 'lint', '--ignore', 'unknown-attribute', template]],
   ]
   for (const [work, args, env] of cases) {
     const ours = (): number => millisecondsOf(() => run(process.execPath, args, env))

@@ -65,7 +65,8 @@ async function bundleCommand(): Promise<void> {
     ...script,
     entryPoints: { command: 'cli/main.ts' },
     alias: { fastify: './fastify.cjs' },
-    external: [...script.external, './fastify.cjs'],
+    // Finding a package takes longer than running it, and every lint needs this one.
+    external: [...script.external.filter((name) => name !== 'ipaddr.js'), './fastify.cjs'],
     banner: { js: '(function (module, require, __filename) {' },
     footer: { js: '})' },
     define: { 'import.meta.url': '__filename' },

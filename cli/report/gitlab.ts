@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import type { Range } from '../../xml/diagnostic.ts'
 import { pathInCheckout } from './paths.ts'
 import { asJson, type Reporter } from './reporter.ts'
@@ -24,7 +23,10 @@ export const gitlab: Reporter = {
         return {
           description: message,
           check_name: code,
-          fingerprint: createHash('sha256')
+          // An import would slow the start of every lint.
+          fingerprint: process
+            .getBuiltinModule('node:crypto')
+            .createHash('sha256')
             .update(`${identity}${seen.get(identity)}`)
             .digest('hex'),
           severity: SEVERITIES[severity],

@@ -23,7 +23,6 @@ import { givenGuest } from './given-guest.ts'
 import { lintOptionsFor, type Overrides } from './lint-options.ts'
 import { Tally } from './lint-summary.ts'
 import type { LintedAhead } from './lint-thread.ts'
-import { areThreadsWorthIt, lintedInThreads } from './lint-threads.ts'
 import type { OpenDocument } from './open-document.ts'
 import { patchOf, rewrite } from './rewrite.ts'
 
@@ -47,6 +46,14 @@ export interface LintFlags extends DocumentFlags, RepositoryOptions {
 
 function wantsFixes({ fix, unsafeFixes, diff }: LintFlags): boolean {
   return Boolean(fix || unsafeFixes || diff)
+}
+
+/** With fewer files, starting threads takes longer than they save. */
+const FEWEST_FILES_FOR_THREADS = 3000
+
+function suitsThreads(files: readonly FoundFile[], flags: LintFlags): boolean {
+  if (files.length < FEWEST_FILES_FOR_THREADS || wantsFixes(flags) || flags.schemas) return false
+  return !files.some(({ path }) => path === STANDARD_INPUT)
 }
 
 /** The document as it is after the fixes that were asked for. */
@@ -122,9 +129,11 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
     const result = across.admit({ path, name: path }, ahead.text, settings.common, ahead)
     if (result) report(result, () => parseXml(ahead.text, limits), repository.checked++)
   }
-  const useThreads = !wantsFixes(flags) && !flags.schemas && areThreadsWorthIt(repository.files)
-  const batches = useThreads
-    ? lintedInThreads(repository.files, { ...settings, config: flags.config })
+  const batches = suitsThreads(repository.files, flags)
+    ? (await import('./lint-threads.ts')).lintedInThreads(repository.files, {
+        ...settings,
+        config: flags.config,
+      })
     : undefined
   let waiting: (LintedAhead | undefined)[] = []
   try {

@@ -1,24 +1,13 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { builtFile } from '../../server/package-files.ts'
-import { STANDARD_INPUT } from '../input.ts'
 import type { FoundFile } from './find.ts'
 import type { LintedAhead, ThreadSettings } from './lint-thread.ts'
 
-/** With fewer files, starting threads takes longer than they save. */
-const FEWEST_FILES = 3000
 const FILES_IN_BATCH = 100
 const BATCHES_AHEAD = 4
 /** Each needs some 60 MB. */
 const MOST_THREADS = 3
-
-export function areThreadsWorthIt(files: readonly FoundFile[]): boolean {
-  return (
-    files.length >= FEWEST_FILES &&
-    availableParallelism() > 1 &&
-    !files.some(({ path }) => path === STANDARD_INPUT)
-  )
-}
 
 type Batch = (LintedAhead | undefined)[]
 
@@ -55,12 +44,16 @@ class LintThread {
   }
 }
 
-/** Lints files on other threads, a little ahead of the reader, and yields each batch's results in order. */
+/**
+ * Lints files on other threads, a little ahead of the reader, and yields each batch's results in order.
+ * With only one processor it yields nothing.
+ */
 export async function* lintedInThreads(
   files: readonly FoundFile[],
   settings: ThreadSettings,
 ): AsyncGenerator<Batch, undefined> {
   const length = Math.min(availableParallelism(), MOST_THREADS)
+  if (length < 2) return
   const threads = Array.from({ length }, () => new LintThread(settings))
   const pending: Promise<Batch>[] = []
   try {

@@ -24,17 +24,15 @@ const keywords = new Set(
 const maxNesting = 256
 const maxTokens = 1_000_000
 
-const lexeme = new RegExp(
-  [
-    String.raw`[ \t\r\n]+|#(?!#)[^\r\n]*`,
-    String.raw`##+([^\r\n]*)`,
-    `("""[^]*?"""|'''[^]*?''')`,
-    String.raw`("(?!"")[^"\r\n]*"|'(?!'')[^'\r\n]*')`,
-    String.raw`(\\${ncName}|${ncName}(?::(?:\*|${ncName}))?)`,
-    String.raw`([|&]=|>>|[={}()\[\],&|?*+~\-])`,
-  ].join('|'),
-  'uy',
-)
+/** Compiled on use, since Unicode categories take a while and most runs read no schema. */
+const LEXEME = [
+  String.raw`[ \t\r\n]+|#(?!#)[^\r\n]*`,
+  String.raw`##+([^\r\n]*)`,
+  `("""[^]*?"""|'''[^]*?''')`,
+  String.raw`("(?!"")[^"\r\n]*"|'(?!'')[^'\r\n]*')`,
+  String.raw`(\\${ncName}|${ncName}(?::(?:\*|${ncName}))?)`,
+  String.raw`([|&]=|>>|[={}()\[\],&|?*+~\-])`,
+].join('|')
 
 function classifyName(name: string): [Token['kind'], string] {
   if (name.startsWith('\\')) return ['identifier', name.slice(1)]
@@ -56,6 +54,7 @@ function tokenize(source: Source): Token[] {
   const { text, shifts } = replaceEscapes(source)
   const tokens: Token[] = []
   let passed = 0
+  const lexeme = new RegExp(LEXEME, 'uy')
   for (let index = 0; index < text.length; index = lexeme.lastIndex) {
     while ((shifts[passed]?.offset ?? Number.POSITIVE_INFINITY) <= index) passed++
     const offset = index + (passed > 0 ? (shifts[passed - 1]?.by ?? 0) : 0)

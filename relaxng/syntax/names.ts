@@ -13,9 +13,10 @@ export const maxNameLength = 1000
 /** RELAX NG takes names from XML 1.0's early editions, which derive them from these Unicode categories. */
 export const ncName: string = String.raw`[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.\u00B7\u0387\-]{0,${maxNameLength}}`
 
-const wholeNcName = new RegExp(`^${ncName}$`, 'u')
+let wholeNcName: RegExp | undefined
 
 export function isNcName(text: string): boolean {
+  wholeNcName ??= new RegExp(`^${ncName}$`, 'u')
   return text.length <= maxNameLength && wholeNcName.test(text)
 }
 
