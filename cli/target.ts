@@ -14,11 +14,12 @@ export function addTargetOptions(command: Command): Command {
       'the libvirt release to answer for, such as 9.0.0 or ubuntu-24.04 (default: the newest)',
     )
     .addOption(
-      new Option('-c, --connect <uri>', "answer for that host's release, asked through virsh").conflicts(
-        'libvirt',
-      ),
+      new Option(
+        '-c, --connect <uri>',
+        'ask this host for its release through virsh, and answer for that',
+      ).conflicts('libvirt'),
     )
-    .option('--host <name|file>', "the host to answer for: one of 'virxml host list', or a profile")
+    .option('--host <name|file>', "the host to answer for: a name from 'virxml host list', or a profile")
 }
 
 /** The library's `libvirt` and `host` options. `libvirt` is a release's number, and the host's by default. */

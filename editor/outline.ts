@@ -17,7 +17,7 @@ export interface OutlineEntry {
   readonly children: readonly OutlineEntry[]
 }
 
-/** Where nothing identifies an element, these say most about it. */
+/** For an element without a key, these settings describe it best. */
 const TELLING = [
   'name',
   '@name',

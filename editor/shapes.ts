@@ -23,8 +23,8 @@ export function shapeAt(element: XmlElement): Shape | undefined {
 }
 
 /**
- * The element that a child is meant for. A half-typed tag, or one that has no end tag yet, takes in all that follows
- * it, and is passed over unless it can hold the child.
+ * The element that a child is meant for. A half-typed tag, or one with no end tag yet, swallows all that follows it,
+ * so it is skipped unless it can hold the child.
  */
 export function holderOf(child: string | undefined, parent: XmlElement | undefined): XmlElement | undefined {
   const holds = (shape: Shape | undefined): boolean =>

@@ -73,7 +73,7 @@ function faultInFields(
   return missing === undefined ? undefined : fault(path, `lacks '${missing}'`)
 }
 
-/** The first thing that keeps a value from being a profile. */
+/** The first reason why a value is not a valid profile. */
 export function profileFault(value: unknown): ProfileFault | undefined {
   const { formatVersion }: { formatVersion?: unknown } = Object(value)
   if (typeOf(value) !== 'object' || formatVersion === undefined)

@@ -27,7 +27,10 @@ const ARCH_NAMES = new Map([
   ['arm', 'armv7l'],
 ])
 
-/** Throws for text that is no JSON. What a descriptor lacks comes out missing, which checking the profile finds. */
+/**
+ * Throws if the text is not JSON. Fields that a descriptor lacks are left out, and reported when the profile is
+ * checked.
+ */
 export function readDescriptor(name: string, json: string): Firmware {
   const { mapping, targets, features, 'interface-types': interfaces }: Descriptor = JSON.parse(json)
   return known({

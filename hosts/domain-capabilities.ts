@@ -59,7 +59,7 @@ export function withDomainCapabilities(
     const { arch, emulator } = ofArch[0]
     const cpuModels = sortedNames(ofArch.flatMap((answer) => answer.cpuModels))
     const machines = groupMachines(ofArch.map(({ machine }) => machine))
-    // What is listed so far is what libvirt itself knows.
+    // The models listed so far are those that libvirt itself knows.
     const translatedCpuModels = architectures.get(arch)?.cpuModels?.filter((one) => !cpuModels.includes(one))
     architectures.set(arch, {
       ...(architectures.get(arch) ?? known({ emulator, machines })),

@@ -25,9 +25,9 @@ export class Host {
   readonly qemu: Release | undefined
   /** 'generic' for libvirt's test driver. */
   readonly driver: 'qemu' | 'generic'
-  /** What a guest gets that names no architecture. */
+  /** The architecture of a guest that does not name one. */
   readonly arch: string | undefined
-  /** The room that every pool has, on a make-believe host. */
+  /** The size of every pool, on the test driver's simulated host. */
   readonly poolBytes: number | undefined
   /** Every architecture that it runs. */
   readonly architectures: readonly string[] | undefined
@@ -138,7 +138,7 @@ export function resolveHost(option: HostOption | undefined): Host | undefined {
   return hostsOfProfiles.get(option)
 }
 
-/** The newest built-in host whose libvirt is no newer than a release. Its QEMU stands for that release's. */
+/** The newest built-in host whose libvirt is no newer than a release. Its QEMU is assumed for that release. */
 export function hostOfItsTime(release: Release): Host | undefined {
   return resolveHost(
     [...builtInProfiles.keys()].findLast((name) => (resolveHost(name).release ?? 0) <= release),

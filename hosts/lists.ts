@@ -8,7 +8,7 @@ export function sortedNames(names: Iterable<string>): string[] {
   return [...new Set(names)].sort(byVersion)
 }
 
-/** Items that are alike in `keyOf`, in the order of each group's first. */
+/** Groups the items by `keyOf`, in the order of each group's first item. */
 export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
   const groups = new Map<string, [Item, ...Item[]]>()
   for (const item of items) {
@@ -22,7 +22,7 @@ export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
 
 type Known<Facts> = { [Key in keyof Facts]?: Exclude<Facts[Key], undefined> }
 
-/** Without the facts that are undefined. */
+/** A copy without the facts that are undefined. */
 export function known<Facts extends object>(facts: Facts): Known<Facts> {
   return Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== undefined)) as Known<Facts>
 }

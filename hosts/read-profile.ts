@@ -91,7 +91,7 @@ function answersIn(saved: SavedText, rootNames: readonly string[]): XmlElement[]
   const { root, findings } = parseXml(`${WRAPPER}${text}</saved>`)
   const broken = findings.find(isFatal)
   if (broken) {
-    // The file on its own gives a message that does not speak of the made-up element.
+    // Parse the file alone, to get a message that does not mention the made-up element.
     const own = parseXml(saved.text).findings.find(({ code }) => code === broken.code)
     saved.fail(broken.span.start - WRAPPER.length, (own ?? broken).message.replace('\0', 'above'))
   }

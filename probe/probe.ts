@@ -2,9 +2,9 @@ import { type HostOption, releaseAskedFor, resolveHost } from '../hosts/host.ts'
 import { existsIn, formatRelease, OLDEST_RELEASE, type Release, resolveTarget } from '../schemas/releases.ts'
 import type { DocumentType } from '../schemas/types.ts'
 import { rootSlotOf } from '../schemas/visit.ts'
-import { type DatedPart, datedParts } from '../validate/dated-features.ts'
 import { Judge } from '../validate/judge.ts'
 import { validateDocument } from '../validate/validate.ts'
+import { type VersionedPart, versionedParts } from '../validate/versioned-parts.ts'
 import { isFatal } from '../xml/codes.ts'
 import type { Diagnostic, Finding, Range } from '../xml/diagnostic.ts'
 import type { Input, Limits } from '../xml/document.ts'
@@ -18,9 +18,9 @@ import { qemuDemandsOf } from './qemu-demands.ts'
 export interface ProbeOptions {
   /** Detected from the root element by default. */
   type?: DocumentType | undefined
-  /** The release that `supported` speaks of; the newest known by default. */
+  /** The release that `supported` is about; the newest known by default. */
   libvirt?: string | undefined
-  /** The host that `supported` speaks of. Its QEMU must have the machine type and the CPU model too. */
+  /** The host that `supported` is about. Its QEMU must have the machine type and the CPU model too. */
   host?: HostOption | undefined
   limits?: Limits | undefined
 }
@@ -45,9 +45,9 @@ export interface ProbeResult {
   minimumQemu?: string
   /** Which distributions have the libvirt and the QEMU for it. */
   distributions: DistributionFit[]
-  /** The parts that are younger than the element that holds them, in the document's order. */
+  /** The parts that libvirt added later than the element that holds them, in the document's order. */
   features: Feature[]
-  /** Mistakes: what no release knows has no date. */
+  /** Mistakes in the document. A setting that no release knows is listed here, and not in `features`. */
   diagnostics: Diagnostic[]
 }
 
@@ -60,7 +60,7 @@ export function probe(input: Input, options: ProbeOptions = {}): ProbeResult {
   const { root } = document
   if (!root || !type || !rootSlotOf(root, type) || document.findings.some(isFatal))
     throw failure('unreadable-document', document, findings)
-  const named = datedParts(root, type)
+  const named = versionedParts(root, type)
   const parts = valid ? [...named, ...youngerForms(new Judge(document, root, type), youngest(named))] : named
   const features = parts
     .sort((one, other) => one.span.start - other.span.start)
@@ -103,12 +103,12 @@ export function probe(input: Input, options: ProbeOptions = {}): ProbeResult {
   }
 }
 
-function youngest(parts: readonly DatedPart[]): Release {
+function youngest(parts: readonly VersionedPart[]): Release {
   return parts.reduce((most, { since }) => Math.max(most, since), OLDEST_RELEASE)
 }
 
-/** What is young without a name of its own: leaving something out, repeating it, or combining it. */
-function youngerForms(judge: Judge, from: Release): DatedPart[] {
+/** Finds newer forms that have no name of their own: leaving something out, repeating it, or combining it. */
+function youngerForms(judge: Judge, from: Release): VersionedPart[] {
   const since = judge.firstValidFrom(from)
   if (since === from) return []
   return judge

@@ -121,9 +121,9 @@ export function eitherNotes(first: Notes, second: Notes): Notes {
   )
   // A `parser-only` alternative says nothing about when the setting entered the schema.
   const lenient = first.is.has('parser-only') === second.is.has('parser-only')
-  const dated = lenient ? [first, second] : [first.is.has('parser-only') ? second : first]
+  const deciding = lenient ? [first, second] : [first.is.has('parser-only') ? second : first]
   const handedDown = {
-    since: Math.min(...dated.map((notes) => notes.since)),
+    since: Math.min(...deciding.map((notes) => notes.since)),
     removed: Math.max(first.removed, second.removed),
     is: new Set(is),
     when: first.when.filter((condition) => second.when.includes(condition)),

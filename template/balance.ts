@@ -28,9 +28,9 @@ const MARKUP =
 const ATTRIBUTE = /(?<![\w:.-])([A-Za-z][\w:.-]*)\s*=\s*(?:'[^']*'|"[^"]*")/g
 
 /**
- * The branches to take so that tags pair up, as near to a variant as can be. Where each of several conditions holds a
- * start tag for one shared end tag, exactly one of them must hold, and few plans hit on that by chance.
- * `worth` says how much is lost by giving up one of the variant's branches.
+ * The branches to take so that tags pair up, as near to a given variant as possible. If several conditions each hold
+ * a start tag for one shared end tag, exactly one must be true, and few plans find that by chance. `worth` says how
+ * much is lost by giving up one of the variant's branches.
  */
 export function balanced(
   text: string,
@@ -69,7 +69,10 @@ export function balanced(
   return branches
 }
 
-/** The best walk into each state. A start tag too many shows only much later, so shallow ones come first. */
+/**
+ * The best walk into each state. An extra start tag shows only much later, so walks with fewer open elements come
+ * first.
+ */
 function likeliest(walks: Walk[]): Walk[] {
   const byState = new Map<string, Walk>()
   walks.sort((one, other) => one.errors - other.errors || one.depth - other.depth || one.cost - other.cost)

@@ -70,7 +70,7 @@ export function hasUsualPlaceholder(document: XmlDocument): boolean {
 }
 
 interface Excuse extends Span {
-  /** What may stand there in plain XML. */
+  /** Which template syntax is harmless there in plain XML. */
   readonly covers: 'any mark' | 'variables'
 }
 

@@ -23,7 +23,7 @@ export function homesOf(document: XmlDocument): Home[] {
   return isWhole || elements.length === 0 ? [] : likeliestHomes(elements)
 }
 
-/** An element that is not in the text. It starts before the text does, at an offset of its own. */
+/** Makes an element that is not in the text. It gets an offset of its own, before the start of the text. */
 function madeUp(name: string, parent: DraftElement | undefined, start: number, end: number): DraftElement {
   const names = { name, localName: name, namespace: '' }
   const nothing = { attributes: [], namespaceDeclarations: [], children: [], selfClosing: false }
@@ -34,7 +34,10 @@ export function isMadeUp({ start }: { readonly start: number }): boolean {
   return start < 0
 }
 
-/** Gives the top nodes of a document the parents of a home, of which nothing else is known. This changes the nodes. */
+/**
+ * Puts the top nodes of a document under the parents of a home, of which nothing else is known. This changes the
+ * nodes.
+ */
 function movedInto({ path }: Home, document: PartlyKnown): PartlyKnown {
   const { text, unknowns } = document
   const parents: DraftElement[] = []

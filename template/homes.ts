@@ -34,7 +34,7 @@ function homes(): Home[] {
   return allHomes
 }
 
-/** How many of the names in some elements are libvirt's, how many are a slip away from that, and how many neither. */
+/** How many of the names in some elements are libvirt's, how many are misspellings of those, and how many neither. */
 export interface Familiarity {
   known: number
   near: number
@@ -86,7 +86,7 @@ export function likeliestHomes(all: readonly XmlElement[]): Home[] {
   const takingHalf = (takes: (shape: Shape, name: string) => boolean): Home[] =>
     homes().filter(({ shape }) => names.filter((name) => takes(shape, name)).length * 2 >= names.length)
   const exact = takingHalf((shape, name) => shape.children.has(name))
-  // A lone element with a misspelt name must have more to show for itself.
+  // A lone element with a misspelt name needs more evidence that it is libvirt's.
   const isGuess = exact.length === 0 && elements.length === 1 && elements.every((one) => !guessType(one))
   const candidates = isGuess
     ? takingHalf((shape, name) => likelyMeant(name, shape.children.keys()).length > 0)

@@ -29,7 +29,7 @@ const PASTED: readonly [RegExp, string][] = [
   [/<<[-~]?[ \t]?['"\\]?\w/, 'pasted.sh'],
 ]
 
-/** For a text that has no name: one that tells what it looks like. Undefined for XML and its templates. */
+/** Makes up a file name that fits what a pasted text looks like. Undefined for XML and its templates. */
 export function nameForPasted(text: string): string | undefined {
   if (/^\s*[<{]/.test(text) || SHELL_SCRIPT_START.test(text)) return undefined
   return PASTED.find(([sign]) => sign.test(text))?.[1]

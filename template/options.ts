@@ -14,7 +14,7 @@ export interface TemplateOptions {
   fileName?: string | undefined
 }
 
-/** Throws for an option that makes no sense. */
+/** Throws for an invalid option. */
 export function checkTemplateOptions({ template, placeholders = [], fileName = '' }: TemplateOptions): void {
   const refuse = (message: string): never => {
     throw new VirXmlError('invalid-option', message)

@@ -147,7 +147,7 @@ export function pathOfBranch(branch: Branch): Branch[] {
   return path
 }
 
-/** A branch and all those inside it, each before its own. */
+/** A branch and all those inside it, parents first. */
 export function branchesIn(top: Branch): Branch[] {
   const branches = [top]
   for (const { parts } of branches)

@@ -18,7 +18,7 @@ export interface Source extends Excerpt {
   readonly isEmbedded: boolean
   /** True where the file prints the rest of the document later, as a script does that appends to it. */
   readonly isPart: boolean
-  /** True where it only has to tell which device or entry is to be removed. */
+  /** True if it only has to identify the device or entry to remove. */
   readonly isSelector?: boolean
   readonly marks: readonly Mark[]
   readonly outline: Outline | TemplateSyntaxError

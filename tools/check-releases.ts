@@ -1,10 +1,10 @@
-import { type DatedFeature, datedFeatures } from './conformance/releases.ts'
+import { type FeatureRelease, featureReleases } from './conformance/releases.ts'
 
-const wrong = datedFeatures(process.argv[2]).filter(({ agrees, reason }) => !agrees && !reason)
+const wrong = featureReleases(process.argv[2]).filter(({ agrees, reason }) => !agrees && !reason)
 const byPath = new Map(wrong.map((feature) => [feature.path, feature]))
 
 /** True if a feature is wrong in the same way as its parent, so that correcting the parent corrects both. */
-function followsItsParent({ path, presentIn, ours }: DatedFeature): boolean {
+function followsItsParent({ path, presentIn, ours }: FeatureRelease): boolean {
   const parent = byPath.get(path.replace(/(=.*|\/[^/=]*)$/, ''))
   return (
     parent !== undefined && parent.ours === ours && (ours === undefined || parent.presentIn === presentIn)

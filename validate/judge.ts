@@ -6,11 +6,11 @@ import type { DocumentType } from '../schemas/types.ts'
 import type { Finding } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import type { XmlElement } from '../xml/tree.ts'
-import { datedParts, isInside, partsLackingIn, unsupportedFeature } from './dated-features.ts'
 import { findMistakes } from './diagnose/find-mistakes.ts'
 import type { Mistake } from './diagnose/mistake.ts'
 import { hostGrammar, type SchemaReader } from './host-schemas.ts'
 import { describeMistakes } from './messages/describe.ts'
+import { isInside, partsLackingIn, unsupportedFeature, versionedParts } from './versioned-parts.ts'
 
 const matchers = new WeakMap<Pattern, Matcher>()
 
@@ -62,7 +62,7 @@ export class Judge {
   /** Reports a setting that this release lacks as unsupported, not as unknown or invalid. */
   byRelease(release: Release): Finding[] {
     if (this.isValidIn(release)) return []
-    const parts = datedParts(this.#root, this.#type)
+    const parts = versionedParts(this.#root, this.#type)
     const lacking = partsLackingIn(parts, release)
     const features = lacking.map((part) => unsupportedFeature(part, release))
     if (!this.isValidIn(NEWEST_RELEASE)) {

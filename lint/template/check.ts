@@ -33,7 +33,7 @@ export function checkSources(file: string, sources: readonly Source[], options: 
       return source.isSelector ? found.filter(({ code }) => !code.startsWith('missing-')) : found
     })
   })
-  // A notice about the options comes with each document, and is said once.
+  // A notice about the options comes with each document, but is reported only once.
   const isFirst = (notice: PlacedFinding): boolean =>
     findings.find(({ span, message }) => span.end === 0 && message === notice.message) === notice
   return { type, findings: findings.filter((finding) => finding.span.end > 0 || isFirst(finding)) }

@@ -4,14 +4,14 @@ import { branchesNear } from './nearby.ts'
 import { isMisspelling, type Suspect, type Trial, type Trials } from './trials.ts'
 
 interface Case {
-  /** In the words of the variant that has the least else wrong with it. */
+  /** The finding as worded in the variant that has the fewest other mistakes. */
   suspect: Suspect
   rivals: number
   readonly trials: Iterator<Trial>
   isDecided: boolean
 }
 
-/** The findings of the trials so far that no further trial clears. */
+/** The findings that remain after further trials have tried to clear them. */
 export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): PlacedFinding[] {
   const known = new Set<string>()
   let cases: Case[] = []
@@ -32,7 +32,7 @@ export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): Place
     }
     read = trials.all.length
   }
-  // All take one step at a time, so that each has had its likeliest trials if the budget runs out.
+  // The findings take turns, so that each has had its likeliest trials if the budget runs out.
   for (takeUpNew(); !trials.isExhausted && cases.some(({ isDecided }) => !isDecided); takeUpNew())
     cases = cases.filter((one) => one.isDecided || trials.isExhausted || survivesNextTrial(one))
   return cases
@@ -40,7 +40,10 @@ export function confirmedSuspects(trials: Trials, plans: readonly Plan[]): Place
     .map(({ suspect }) => suspect.finding)
 }
 
-/** The variants with the suspect's branch that might be free of it, each with new stand-ins if those matter. */
+/**
+ * The variants that keep the suspect's branch but might not have its finding, each with new stand-ins if those
+ * matter.
+ */
 function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): Generator<Trial> {
   const { branch, finding, isCertain } = suspect
   const roundOf = (step: number): number => (isCertain ? 0 : step + 1)
@@ -56,10 +59,10 @@ function* trialsFor(suspect: Suspect, trials: Trials, plans: readonly Plan[]): G
   }
 }
 
-/** For a trial that has the suspect's branch. */
+/** Whether a trial that has the suspect's branch shows that the finding can go away. */
 function clears({ malformed, suspects, skips }: Trial, { key, finding }: Suspect): boolean {
   const { start, end } = finding.span
-  // What an element lacks is reported at its name, but only shows when it is looked into.
+  // A missing part is reported at the element's name, but is only noticed if the element's content was checked.
   const place = finding.code.startsWith('missing-') ? { start: end, end } : { start, end }
   return malformed.length === 0 && !suspects.has(key) && !skips(place)
 }
@@ -77,7 +80,7 @@ function survivesNextTrial(one: Case): boolean {
   return true
 }
 
-/** No other branch makes an unknown name or value right. */
+/** An unknown name or value is wrong whichever other branches are taken. */
 function standsAlone({ isCertain, finding: { code } }: Suspect): boolean {
   return isCertain && (code.startsWith('unknown-') || code === 'invalid-value')
 }

@@ -7,7 +7,7 @@ import type { Unknowns } from '../../xml/document.ts'
 import { childElements, findAttribute, type Span, type XmlElement } from '../../xml/tree.ts'
 import type { Natures } from './stand-ins.ts'
 
-/** A message ends with its remedy. What that would add, a hole anywhere may print. */
+/** A message ends with its remedy. If that is to add or set something, a hole anywhere may already print it. */
 const MENDED_BY_ADDING = /;.*\b(add|set)\b/
 
 function settingOf(node: Named): string {
@@ -20,9 +20,9 @@ function isDevice(part: XmlElement): boolean {
 }
 
 /**
- * Which findings of libvirt's rules an unknown could do away with. Trying other values shows that for a word from a
- * list. It cannot for a number that must match, or for what a hole may add, so here such unknowns silence all that is
- * near them. No particular rule is known here.
+ * Decides which findings of libvirt's rules an unknown value could make wrong. For a word from a list, trying other
+ * values settles that. It cannot for a number that must match another, or for what a hole may add, so such unknowns
+ * silence all findings near them. This class knows no particular rule.
  */
 export class Doubts {
   /** True if the driver, the architecture or the machine type is unknown. */
@@ -32,15 +32,15 @@ export class Doubts {
   readonly #natures: Natures
   /** The elements that have an unknown of their own. */
   readonly #elements = new Set<XmlElement>()
-  /** The devices and sections that have one which matters to the rest of them. */
+  /** The devices and sections with an unknown that affects their other settings. */
   readonly #parts = new Set<XmlElement>()
-  /** Those to which a hole may add an attribute or a child. */
+  /** The devices and sections to which a hole may add an attribute or a child. */
   readonly #openParts = new Set<XmlElement>()
   /** Those that have an unknown number or unit. */
   readonly #countingParts = new Set<XmlElement>()
   /** Both kinds, in the order of the text. No trial of other values can show that these must clash. */
   readonly #looseParts: readonly XmlElement[]
-  /** A known value may have to equal its unknown namesake in another device. */
+  /** A known value may have to equal the same setting in another device, where it is unknown. */
   readonly #unknownSettings = new Set<string>()
   /** The tags of sections with an unknown, such as `<memory>`. A message names what its rule compared. */
   readonly #unknownSections = new Set<string>()
@@ -71,7 +71,7 @@ export class Doubts {
     return node !== undefined && this.#unknownValues.has(node)
   }
 
-  /** A name that is a slip away from a model's is right on no machine type, though it may be on another architecture. */
+  /** A misspelt model name is wrong on every machine type, though it may be right on another architecture. */
   isMisspeltModel({ code, fix }: Finding): boolean {
     return code === 'unknown-model' && fix !== undefined && !this.#isArchUnknown
   }
@@ -87,10 +87,10 @@ export class Doubts {
     if (this.#openParts.size > 0 && MENDED_BY_ADDING.test(message)) return true
     if (code === 'unknown-reference' && this.#hasUnknownName) return true
     if (message.match(/<\w+>/g)?.some((tag) => this.#unknownSections.has(tag))) return true
-    // Only the two parties to a clash can end it.
+    // Only a change to one of the two sides can end a clash.
     if (related)
       return this.#elements.has(element) || [node, related].some((party) => this.#isInLoosePart(party))
-    // A value that can be put right where it stands needs nothing else to be wrong.
+    // A value that can be corrected in place is wrong whatever the rest of the document holds.
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
     )

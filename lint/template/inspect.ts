@@ -76,7 +76,7 @@ function inspectDocument(document: PartlyKnown, round: number, options: CheckOpt
   }
 }
 
-/** What is wrong for any guest is wrong for the generic driver too, and for any emulator on no host in particular. */
+/** Checks only what is wrong for any target: with the generic driver, and with no particular emulator or host. */
 function onAnyTarget(
   findings: Finding[],
   document: PartlyKnown,

@@ -9,8 +9,8 @@ const LONGEST_SHORT_TOUR = 16
 const MIXED_PLANS = 4
 
 /**
- * What is wrong with a template however its unknowns fall. Every branch is printed in some well-formed variant, and
- * each finding is then tried in other variants that keep its branch: one that is free of it clears it.
+ * Finds what is wrong with a template whatever its variables hold. Every branch is printed in some well-formed
+ * variant. Each finding is then tried in other variants that keep its branch, and is dropped if one does not have it.
  */
 export function findingsIn(top: Branch, text: string, trials: Trials): PlacedFinding[] {
   const tour = Math.min(tourLength(top), LONGEST_SHORT_TOUR)
@@ -23,7 +23,9 @@ export function findingsIn(top: Branch, text: string, trials: Trials): PlacedFin
   return [...unread, ...confirmedSuspects(trials, plans)]
 }
 
-/** Has each branch looked at in some variant. Returns why some could not be: syntax errors, or the budget. */
+/**
+ * Makes sure that each branch is checked in some variant. Returns why some were not: syntax errors, or the budget.
+ */
 function visitEveryBranch(
   top: Branch,
   text: string,
@@ -44,7 +46,7 @@ function visitEveryBranch(
     const best = bestTrialOf(branch, sound ? [...plans, { kind: 'like', taken: sound.taken }] : plans, trials)
     for (const error of best?.malformed ?? []) {
       broken.add(branch)
-      // Outside the branch, the text is shared with others for which it is right.
+      // Text outside the branch is shared with other branches, for which it is right.
       const isInBranch = branch === top || branch.parts.some((part) => holds(trials.inFile(part), error.span))
       errors.set(error.span.start, isInBranch ? error : { ...error, fix: undefined })
     }
@@ -63,7 +65,7 @@ function visitTogether(top: Branch, openBranches: () => Branch[], trials: Trials
   }
 }
 
-/** The first that looks at the branch, or else the one with the fewest syntax errors. */
+/** The first trial that checks the branch, or else the one with the fewest syntax errors. */
 function bestTrialOf(branch: Branch, plans: readonly Plan[], trials: Trials): Trial | undefined {
   let best: Trial | undefined
   for (const plan of plans) {

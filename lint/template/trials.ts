@@ -12,15 +12,15 @@ import type { PlacedFinding } from '../levels.ts'
 import { inspectRendering } from './inspect.ts'
 import { relocated } from './relocate.ts'
 
-/** A finding in one variant. It is reported if no other variant with its branch is free of it. */
+/** A finding in one variant. It is reported only if every variant with its branch has it. */
 export interface Suspect {
   /** The same for the same finding in another variant. */
   readonly key: string
   readonly finding: PlacedFinding
   readonly branch: Branch
-  /** False if other stand-ins might do away with it. */
+  /** False if other stand-ins might make it go away. */
   readonly isCertain: boolean
-  /** True if no other variant can do away with it either. */
+  /** True if no other variant can make it go away either. */
   readonly isSettled: boolean
 }
 
@@ -80,7 +80,10 @@ export class Trials {
     return this.#byBranch.get(branch) ?? []
   }
 
-  /** Where the plan's tags do not pair up, the nearest variant whose tags do; that keeps `dear` if it can. */
+  /**
+   * Runs a trial. If the plan's tags do not pair up, it takes the nearest variant whose tags do, keeping `dear` if it
+   * can.
+   */
   run(wanted: Branch, plan: Plan, round: number, dear?: Branch): Trial {
     const trial = this.#runAsPlanned(wanted, plan, round)
     if (trial.malformed.length === 0 || trial.taken.size === 0) return trial
@@ -160,7 +163,7 @@ export class Trials {
     const finding = relocated(found, rendering.map, this.#source)
     // The schema may word one mistake differently in each variant, but an element can lack several things.
     const what = !isCertain ? message : code.startsWith('missing-') ? message.split(/;| when /)[0] : ''
-    // Of two elements that are one too many, it blames the one with more mistakes.
+    // Of two elements where only one is allowed, the schema check blames the one with more mistakes.
     const place = code.startsWith('repeated-')
       ? Math.max(finding.span.start, finding.related?.start ?? 0)
       : finding.span.start

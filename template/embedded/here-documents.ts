@@ -39,7 +39,7 @@ function hereDocumentsIn(text: string, { start, end }: Span): Excerpt[] {
     while (index < close - 1 && lines[index]?.line.endsWith('\\')) index++
     const [first, last] = [lines[index + 1], lines[close - 1]]
     if (!first || !last || index + 1 === close) continue
-    // One that starts as a script does may have further ones inside, which the next lines then show.
+    // A here-document that is itself a script may hold more of them, which the following lines will find.
     if (/^\s*[\w#[]/.test(first.line)) continue
     const span = { start: first.at, end: last.at + last.line.length }
     const isInQuotes = lines[close]?.line.includes('"') === true && !/\$\(/.test(line)

@@ -17,8 +17,8 @@ const SINGLE_QUOTED: Escapes = { pattern: /''/g, meaningOf: () => "'" }
 const SIGNALS: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]
 
 /**
- * The scalars with a '<' in a stretch of YAML. Their indentation stays, since XML does not mind it. Only the lexer is
- * used, which reads on where a playbook is no valid YAML before it is rendered.
+ * The scalars with a '<' in a stretch of YAML. Their indentation stays, since XML ignores it. Only the lexer is used,
+ * because a playbook may not be valid YAML until it is rendered.
  */
 export function yamlScalarsIn(text: string, { start, end }: Span): Excerpt[] {
   const scalars: Excerpt[][] = []

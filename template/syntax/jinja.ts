@@ -68,7 +68,9 @@ function endOf(text: string, opener: string, start: number): number {
   throw unclosed(opener, closer, start)
 }
 
-/** `ended` has the words that the file ends somewhere, which tells the blocks among an extension's statements. */
+/**
+ * `ended` has the words for which the file has an end tag. It tells which of an extension's statements start blocks.
+ */
 function statementOf(code: string, ended: ReadonlySet<string | undefined>): Meaning[] {
   const word = /^\w*/.exec(code)?.[0] ?? ''
   if (word.startsWith('end')) return [{ role: 'close', closer: word }]

@@ -9,7 +9,7 @@ import { grammarFor } from '../../schemas/load.ts'
 import { defaultCorpusFolder, readCorpus } from '../../tools/conformance/corpus.ts'
 import { measureCorpus } from '../../tools/conformance/measures.ts'
 import { ourAnswer } from '../../tools/conformance/outputs.ts'
-import { datedFeatures } from '../../tools/conformance/releases.ts'
+import { featureReleases } from '../../tools/conformance/releases.ts'
 import { hasReference } from '../../tools/reference.ts'
 import { folderWith } from '../support/cli.ts'
 
@@ -36,8 +36,8 @@ describe.skipIf(!hasReference)('the corpus', () => {
     expect(measures.filter(({ name, passed, total }) => !(passed / total >= FLOORS[name]))).toEqual([])
   })
 
-  it('dates every feature as upstream does, or gives a reason', () => {
-    const features = datedFeatures()
+  it('gives every feature the release that upstream does, or gives a reason', () => {
+    const features = featureReleases()
     expect(features.length).toBeGreaterThan(1000)
     expect(features.filter(({ agrees, reason }) => !agrees && !reason)).toEqual([])
   })

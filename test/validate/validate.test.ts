@@ -79,7 +79,7 @@ describe('releases', () => {
     )
   })
 
-  it('dates a form that has no name of its own', () => {
+  it('finds the release of a form that has no name of its own', () => {
     expect(messagesOf(validate(guest("<watchdog model='ib700'/>".repeat(2)), { libvirt: '9.0' }))).toEqual([
       expect.stringContaining('needs libvirt 9.1.0'),
     ])

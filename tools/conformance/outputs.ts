@@ -12,7 +12,7 @@ export interface Comparison {
 
 /** What we make of a document, by default under the flags with which libvirt's answers were recorded. */
 export function ourAnswer(input: Input, options: NormalizeOptions): Answer {
-  // The generic driver's answers come from libvirt's test driver, with its make-believe host.
+  // The generic driver's answers come from libvirt's test driver, with its simulated host.
   const host = options.driver === 'generic' ? 'test' : undefined
   try {
     return { xml: normalize(input, { secure: true, inactive: true, host, ...options }).xml }

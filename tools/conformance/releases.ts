@@ -8,7 +8,7 @@ import { referenceFolder } from '../reference.ts'
 const differencesFile = resolve(import.meta.dirname, '../../fixtures/release-differences.tsv')
 
 /** A feature's release according to upstream's schemas, beside ours. */
-export interface DatedFeature {
+export interface FeatureRelease {
   path: string
   absentIn: string
   presentIn: string
@@ -38,7 +38,7 @@ function withPrefixes(path: string): string {
 }
 
 /** Compares the grammar's `since` annotations with the table of when each feature entered upstream's schemas. */
-export function datedFeatures(prefix = ''): DatedFeature[] {
+export function featureReleases(prefix = ''): FeatureRelease[] {
   const differences = deliberateDifferences()
   const rows = rowsOf(join(referenceFolder, 'releases/first-seen.tsv')).slice(1)
   return rows

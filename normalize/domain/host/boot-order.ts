@@ -20,7 +20,7 @@ function completeBootOrder(guest: Guest): void {
   for (const extra of kinds.slice(KINDS_TRIED)) extra.drop('only four kinds of device are tried')
 }
 
-/** Where libvirt had to name a kind of device itself, no device has an order. */
+/** The devices' own boot orders. If libvirt had to add a <boot> to <os> itself, there are none. */
 function ownOrdersOf(guest: GuestView): readonly NodeView<Along<'domain', 'devices/*/boot'>>[] {
   const kind = nodeAt(guest, 'os/boot')
   return (kind && !kind.source) || osTypeOf(guest) !== 'hvm' ? NONE : nodesAt(guest, 'devices/*/boot')

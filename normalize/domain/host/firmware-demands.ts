@@ -9,7 +9,7 @@ import { guestOf } from '../guest.ts'
 
 type Os = NodeView<'domain/os'>
 
-/** The release that reworked how firmware is chosen, and first took UEFI firmware in a ROM for what it is. */
+/** The release that reworked how firmware is chosen, and first recognized UEFI firmware in a ROM. */
 export const REWORKED = '12.0.0'
 
 /** One thing that a guest asks of its firmware. */

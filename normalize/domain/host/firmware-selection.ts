@@ -33,7 +33,7 @@ function noneOfTheKind(os: Os, target: Target): Offence {
   return { ...blame(os, 'firmware'), message: `${hostHasNone(os, target, '')}; ${advice}` }
 }
 
-/** Blames the first demand that leaves no firmware, and names the earlier ones that stand in its way. */
+/** Blames the first demand that no firmware meets, and names the earlier demands that it conflicts with. */
 function unmetDemand(
   os: Os,
   candidates: readonly Firmware[],
@@ -64,7 +64,7 @@ function unmetDemand(
   return { ...unmet.place, message: `${hostHasNone(os, target, `${wanted} `)}; ${advice}` }
 }
 
-/** A guest whose <os> is already refused may be asking the impossible, which is no fault of the host. */
+/** If <os> is already refused, it may ask for something impossible, and the host is not to blame. */
 function isRefused(os: Os, { findings }: Context): boolean {
   return findings.some((one) => isError(one) && one.node && partOf(one.node) === os.source?.xml)
 }

@@ -36,7 +36,7 @@ const dropEmptyLoader: Step<'domain/os'> = (os, { target }) => {
   if (loader?.settings.length === 0 && target.isAtLeast('8.6.0')) loader.dropQuietly()
 }
 
-/** Before 9.2.0, an empty <nvram> counted for nothing. */
+/** Before 9.2.0, an empty <nvram> was ignored. */
 function keepsVariables(os: NodeView<'domain/os'>, target: Target): boolean {
   return target.isAtLeast('9.2.0') || namesNvramFile(os) || os.child('nvram')?.has('template') === true
 }

@@ -97,7 +97,10 @@ function* wrongEmulator(
   yield { ...blame(emulator, TEXT), message, replacement }
 }
 
-/** A path at which one distribution has its QEMU, and others have nothing. Any other may be a link, or a private build. */
+/**
+ * A path where one distribution installs QEMU and others have nothing. Any other path may be a link, or a private
+ * build.
+ */
 function isOfADistribution(path: string, arch: string): boolean {
   const program = /^\/usr\/bin\/qemu-system-(\w+)$/.exec(path)?.[1] ?? ''
   return path === '/usr/libexec/qemu-kvm' || [arch, 'x86_64', 'i386', 'arm'].includes(program)

@@ -1,6 +1,6 @@
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 
-/** An emulated TPM is of version 1.2, unless its interface or its guest is too young for that. */
+/** An emulated TPM defaults to version 1.2, or to 2.0 for some models and, in later releases, architectures. */
 const nameVersion: Step<'domain/devices/tpm'> = (tpm, { target }) => {
   const backend = tpm.child('backend')
   if (!backend?.is('type', 'emulator')) return

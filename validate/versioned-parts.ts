@@ -14,7 +14,7 @@ import {
 import { quote, tag } from './messages/words.ts'
 
 /** A part of a document that libvirt added later than the element that holds it, or removed earlier. */
-export interface DatedPart extends Lifetime {
+export interface VersionedPart extends Lifetime {
   /** As messages name it: `<crypto>`, `io='io_uring' of <driver>`. */
   readonly label: string
   readonly node: XmlElement | XmlAttribute
@@ -38,8 +38,8 @@ function typeLifetime(element: XmlElement, shape: Shape): Lifetime {
   return slot && value ? within(slot.notes, value) : ALWAYS
 }
 
-export function datedParts(root: XmlElement, type: DocumentType): DatedPart[] {
-  const parts: DatedPart[] = []
+export function versionedParts(root: XmlElement, type: DocumentType): VersionedPart[] {
+  const parts: VersionedPart[] = []
   const lifetimes = new Map<XmlElement | undefined, Lifetime>()
   const typed = new Map<XmlElement | undefined, Lifetime>()
   const slot = rootSlotOf(root, type)
@@ -78,13 +78,13 @@ export function datedParts(root: XmlElement, type: DocumentType): DatedPart[] {
 }
 
 /** The span of the element that loses its whole meaning without this part. */
-function reachOf({ node }: DatedPart): Span {
+function reachOf({ node }: VersionedPart): Span {
   return node.kind === 'attribute' && node.name === 'type' ? node.parent : node
 }
 
 /** The outermost parts that a release lacks. Each gets the newest `since` of anything inside it. */
-export function partsLackingIn(parts: readonly DatedPart[], release: Release): DatedPart[] {
-  const outermost: DatedPart[] = []
+export function partsLackingIn(parts: readonly VersionedPart[], release: Release): VersionedPart[] {
+  const outermost: VersionedPart[] = []
   const lacking = parts.filter((part) => !existsIn(part, release))
   for (const part of lacking.sort((one, other) => reachOf(one).start - reachOf(other).start)) {
     const last = outermost.at(-1)
@@ -94,7 +94,7 @@ export function partsLackingIn(parts: readonly DatedPart[], release: Release): D
 }
 
 /** The parts must be sorted and must not overlap, as `partsLackingIn` gives them. */
-export function isInside({ start }: Span, parts: readonly DatedPart[]): boolean {
+export function isInside({ start }: Span, parts: readonly VersionedPart[]): boolean {
   for (let low = 0, high = parts.length; low < high; ) {
     const middle = (low + high) >>> 1
     const part = parts[middle]
@@ -106,7 +106,7 @@ export function isInside({ start }: Span, parts: readonly DatedPart[]): boolean 
 }
 
 export function unsupportedFeature(
-  { label, since, removed, node, span }: DatedPart,
+  { label, since, removed, node, span }: VersionedPart,
   release: Release,
 ): Finding {
   const message =
