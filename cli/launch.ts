@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { isAscii } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
@@ -12,9 +11,8 @@ import type * as Main from './main.ts'
 async function launch(filename: string, [command = '', ...rest]: string[]): Promise<void> {
   const cache = /^[a-z]+$/.test(command) ? new BytecodeCache(filename, command) : undefined
   const cachedData = cache?.read()
-  const source = readFileSync(filename)
-  // Latin-1 is decoded with fewer copies.
-  const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), {
+  // The build keeps the bundle to ASCII, and Latin-1 is decoded with fewer copies.
+  const script = new Script(readFileSync(filename, 'latin1'), {
     filename,
     ...(cachedData && { cachedData }),
   })

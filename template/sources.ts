@@ -26,12 +26,12 @@ export interface Source extends Excerpt {
 
 const FINDERS = { yaml: yamlScalarsIn, script: scriptedIn, markdown: markdownBlocksIn }
 /** A tag, perhaps after template syntax; not prose that mentions one. */
-const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$[\w(]|\.\.\.|…)/
+const STARTS_AS_XML = /^\s*(<[\w!?%]|\{[{%#]|[$%]\{|\$[\w(]|\.\.\.|\u2026)/
 const FIRST_NAME = /<([A-Za-z][\w:-]{0,99})/
 /** How far apart, in characters, the parts of one document may stand in a script. */
 const FARTHEST_PART = 20_000
 /** Examples leave things out. */
-const ELLIPSIS = '<!-- ?(?:\\.{3}|…) ?-->|\\[?(?:\\.{3,}|…)\\]?'
+const ELLIPSIS = '<!-- ?(?:\\.{3}|\u2026) ?-->|\\[?(?:\\.{3,}|\u2026)\\]?'
 /** What these commands take only picks something out, so it need not be whole. */
 const REMOVING = /\b(detach-device|net-update\b[^\n]*\sdelete)\b/
 const LONGEST_COMMAND = 300
@@ -63,7 +63,7 @@ export function sourcesIn(file: XmlDocument, options: TemplateOptions): Source[]
       const { map, isInScript } = excerpt
       const dialect = dialectOf(parseXml(map.text, UNLIMITED), isInScript)
       const isPart =
-        container === 'markdown' ? /(\.\.\.|…)\W*$/.test(map.text.slice(-20)) : goesOn(text, excerpt)
+        container === 'markdown' ? /(\.\.\.|\u2026)\W*$/.test(map.text.slice(-20)) : goesOn(text, excerpt)
       return {
         ...excerpt,
         isEmbedded: true,

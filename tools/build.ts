@@ -75,6 +75,11 @@ async function bundleCommand(): Promise<void> {
     minify: true,
     metafile: true,
   })
+  // One other character doubles the time and memory that reading the bundle takes.
+  const source = readFileSync(join(dist, 'command.cjs'), 'utf8')
+  const foreign = source.search(/\P{ASCII}/u)
+  if (foreign >= 0)
+    throw new Error(`write the last character as an escape: ${source.slice(foreign - 40, foreign + 1)}`)
   writeFileSync(join(dist, 'command-licences.txt'), bundledLicences(root, metafile))
 }
 

@@ -60,7 +60,7 @@ function unknown(text: string, target: Target): Advice {
 }
 
 function stray(text: string): Advice {
-  const name = text.trim().replace(/^[-–—]+/, '')
+  const name = text.trim().replace(/^[-\u2013\u2014]+/, '')
   return qemuOptions().has(name)
     ? { message: `an option of QEMU starts with a plain '-'; write '-${name}'`, replacement: `-${name}` }
     : {
