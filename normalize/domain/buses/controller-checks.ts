@@ -3,7 +3,7 @@ import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { type DeviceView, devicesOf, type GuestView } from '../guest.ts'
-import { areInOrder } from './controllers.ts'
+import { areInOrder } from './controller-order.ts'
 
 /** The parts of a USB 2 controller share their index, so USB has a rule of its own. */
 function* sharedIndexes(guest: GuestView): Iterable<Offence> {

@@ -1,5 +1,4 @@
 import type { Context } from '../../context.ts'
-import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
 import { numberAt, valueAt } from '../../paths.ts'
 import type { ValueOf } from '../../places.ts'
@@ -15,7 +14,7 @@ export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 const MOST_IMPLIED = 4096
 
 /** Before this release, a controller that libvirt added or numbered went after the others, unsorted. */
-const SORTS_ADDED = '10.1.0'
+export const SORTS_ADDED = '10.1.0'
 
 const tooManyControllers = new Refusal('controller-count', {
   code: 'invalid-address',
@@ -35,70 +34,6 @@ export function isUsb2Part(controller: DeviceView<'controller'>): boolean {
     controller.is('type', 'usb') &&
     controller.is('model', 'ich9-ehci1', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3')
   )
-}
-
-/**
- * Sorts by type, then by index, with a master before its companions. One without an index follows those before it.
- */
-function sorted(controllers: readonly Device<'controller'>[]): Device<'controller'>[] {
-  let highest = -1
-  const ranked = controllers.map((controller) => {
-    const index = controller.number('index')
-    const rank = index === undefined ? highest : index + (controller.child('master') ? 0.5 : 0)
-    highest = Math.max(highest, rank)
-    return { controller, rank }
-  })
-  return ranked.sort((one, other) => one.rank - other.rank).map(({ controller }) => controller)
-}
-
-function numberControllers(controllers: readonly Device<'controller'>[]): void {
-  const taken = new Set(controllers.map((controller) => controller.number('index')))
-  const parts = new Set(
-    controllers.map((controller) => `${controller.get('index')} ${controller.get('model')}`),
-  )
-  let free = 0
-  for (const [place, controller] of controllers.entries()) {
-    if (controller.has('index')) continue
-    while (taken.has(free)) free++
-    const previous = controllers[place - 1]
-    const joins =
-      previous &&
-      isUsb2Part(previous) &&
-      isUsb2Part(controller) &&
-      !parts.has(`${previous.get('index')} ${controller.get('model')}`)
-    const index = joins ? (previous.number('index') ?? free) : free
-    controller.set('index', index)
-    taken.add(index)
-    parts.add(`${index} ${controller.get('model')}`)
-  }
-}
-
-/** Whether every controller has an index, and each type stands together in the order of its indexes. */
-export function areInOrder(controllers: readonly DeviceView<'controller'>[]): boolean {
-  const finished: unknown[] = []
-  let previous: DeviceView<'controller'> | undefined
-  for (const controller of controllers) {
-    const type = controller.get('type')
-    const lowest = previous && previous.get('type') === type ? (previous.number('index') ?? 0) + 1 : 0
-    if (lowest === 0 && finished.includes(type)) return false
-    if (lowest === 0) finished.push(type)
-    if ((controller.number('index') ?? -1) < lowest) return false
-    previous = controller
-  }
-  return true
-}
-
-const orderControllers: Step<'domain/devices'> = (devices, { target }) => {
-  if (areInOrder(devices.all('controller'))) return
-  const groups = [
-    ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
-  ].map(sorted)
-  const numbered = groups.flatMap((group) => {
-    const hasLooseUsb2Part = group.some((controller) => isUsb2Part(controller) && !controller.has('index'))
-    numberControllers(group)
-    return hasLooseUsb2Part && target.isAtLeast(SORTS_ADDED) ? sorted(group) : group
-  })
-  devices.reorder('controller', numbered)
 }
 
 /** Adds the given controllers that the guest lacks. Each goes before the first of its type with a higher index. */
@@ -220,9 +155,8 @@ const leaveOutBoardControllers: Step<'domain'> = (guest, { target }) => {
   if (root?.is('model', 'pci-root') && otherBuses.length === 0 && isBare(root)) root.dropQuietly()
 }
 
-/** Which controllers a guest has, and in which order. */
+/** The controllers that a guest gets without asking. */
 export const controllerListRules: readonly RuleSet[] = [
-  rulesFor('domain/devices', { read: orderControllers }),
   rulesFor('domain', { read: addHostdevControllers, complete: addImpliedControllers }),
   rulesFor('domain', { driver: 'qemu', furnish: addBoardControllers, migrate: leaveOutBoardControllers }),
 ]

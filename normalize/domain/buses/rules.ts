@@ -4,6 +4,7 @@ import { defaultModelRules } from '../boards/models.ts'
 import { addressRules } from './addresses.ts'
 import { aliasRules } from './aliases.ts'
 import { controllerChecks } from './controller-checks.ts'
+import { controllerOrderRules } from './controller-order.ts'
 import { controllerListRules } from './controllers.ts'
 import { devicePartRules } from './device-parts.ts'
 import { pciChecks } from './pci/checks.ts'
@@ -15,6 +16,7 @@ export const busRules: readonly RuleSet[] = [
   ...aliasRules,
   ...devicePartRules,
   ...usbRules,
+  controllerOrderRules,
   ...controllerListRules,
   ...defaultModelRules,
   ...addressRules,
