@@ -55,3 +55,8 @@ it("lists what a host's libvirt and QEMU lack", () => {
   expect(lacking('debian-11')).toEqual(['/domain/os/type/@machine', '/domain/devices/audio/@type'])
   expect(lacking('debian-13')).toEqual([])
 })
+
+it('knows the release of free text', () => {
+  const from = (path) => probe(`<rng model='virtio'><backend model='random'>${path}</backend></rng>`).minimum
+  expect([from('/dev/random'), from('/dev/urandom')]).toEqual(['1.0.3', '1.3.4'])
+})
