@@ -103,7 +103,7 @@ const KEPT_FOR_QEMU = new Set(['duplicate-address', 'duplicate-index', 'unsuppor
 function underLintCode(finding: Finding, { refusals, model }: NormalForm): Finding {
   // The rules of libvirt's real network driver are listed under the driver 'qemu', but are not QEMU's.
   if (model.name === 'network') return finding
-  const isQemus = refusals.get(finding)?.facts.driver === 'qemu'
+  const isQemus = refusals.get(finding)?.driver === 'qemu'
   const isRenamed = isQemus && finding.code in refusalCodes && !KEPT_FOR_QEMU.has(finding.code)
   return isRenamed ? { ...finding, code: 'refused-by-qemu' } : finding
 }

@@ -116,8 +116,8 @@ export class Context {
     this.findings.push(findingAbout(nearestSource(node, setting), code, 'info', message))
   }
 
-  #dependsOnGuest({ facts }: Refusal): boolean {
-    return facts.driver === 'qemu' || facts.code === 'unknown-reference'
+  #dependsOnGuest({ driver, facts }: Refusal): boolean {
+    return driver === 'qemu' || facts.code === 'unknown-reference'
   }
 
   #reportRefusal(

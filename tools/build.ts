@@ -33,6 +33,7 @@ async function bundleLibrary(): Promise<void> {
     chunkNames: 'library-[hash]',
     splitting: true,
     format: 'esm',
+    mainFields: ['module', 'main'],
     // yaml's build for Node is CommonJS, whose `require` does not work in an ES module.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
   })

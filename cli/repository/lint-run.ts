@@ -122,7 +122,12 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
     if (!open) return
     const options = lintOptionsFor(open, settings)
     const document = withFixes(open, options, flags, tally)
-    const result = across.admit(open, document.text, options, lintFile(document, options))
+    const linted = lintFile(document, options)
+    // A copy, since a slice of the text would keep all of it in memory.
+    const result = across.admit(open, document.text, options, {
+      ...linted,
+      facts: structuredClone(linted.facts),
+    })
     if (result) report(result, () => document, repository.checked - 1)
   }
   const takeOver = ({ path }: FoundFile, ahead: LintedAhead): void => {

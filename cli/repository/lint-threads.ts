@@ -1,13 +1,15 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { builtFile } from '../../server/package-files.ts'
+import { causeOf } from '../exit.ts'
+import { complain } from '../output.ts'
 import type { FoundFile } from './find.ts'
 import type { LintedAhead, ThreadSettings } from './lint-thread.ts'
 
-const FILES_IN_BATCH = 100
-const BATCHES_AHEAD = 4
-/** Each needs some 60 MB. */
-const MOST_THREADS = 3
+const FILES_IN_BATCH = 25
+const BATCHES_AHEAD = 16
+/** Each needs some 60 MB, and must warm up by itself. */
+const THREADS = 2
 
 type Batch = (LintedAhead | undefined)[]
 
@@ -20,10 +22,10 @@ class LintThread {
   constructor(settings: ThreadSettings) {
     this.#worker = new Worker(builtFile('lint-thread.js'), {
       workerData: settings,
-      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+      resourceLimits: { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 256 },
     })
       .on('message', (batch: Batch) => this.#waiting.shift()?.(batch))
-      .on('error', () => this.#giveUp())
+      .on('error', (error) => complain(`a thread failed, so this run will be slower: ${causeOf(error)}`))
       .on('exit', () => this.#giveUp())
   }
 
@@ -52,13 +54,12 @@ export async function* lintedInThreads(
   files: readonly FoundFile[],
   settings: ThreadSettings,
 ): AsyncGenerator<Batch, undefined> {
-  const length = Math.min(availableParallelism(), MOST_THREADS)
-  if (length < 2) return
-  const threads = Array.from({ length }, () => new LintThread(settings))
+  if (availableParallelism() < THREADS) return
+  const threads = Array.from({ length: THREADS }, () => new LintThread(settings))
   const pending: Promise<Batch>[] = []
   try {
     for (let next = 0; next < files.length || pending.length > 0; ) {
-      for (const thread of pending.length < length * BATCHES_AHEAD ? threads : []) {
+      for (const thread of pending.length < THREADS * BATCHES_AHEAD ? threads : []) {
         const paths = files.slice(next, next + FILES_IN_BATCH).map(({ path }) => path)
         if (paths.length > 0) pending.push(thread.lint(paths))
         next += FILES_IN_BATCH

@@ -9,7 +9,7 @@ import type { Claim } from './fleet.ts'
 import { type GuestSigns, isAboutGuest, signsOfGuest, signsSought } from './guests.ts'
 import { suspectsInSource } from './templates.ts'
 
-/** What the checks across files need of one file. It is plain data, and keeps no part of the file's text in memory. */
+/** What the checks across files need of one file. It is plain data, so a copy keeps none of the file in memory. */
 export interface FileFacts {
   readonly claims: readonly Claim[]
   /** For a guest that is plain XML. */
@@ -33,8 +33,7 @@ export function lintFile(file: XmlDocument, options: LintOptions): LintedFile {
     guest: plain && signsOfGuest(plain),
     sought: lacksGuest && file.root ? signsSought(file.root) : undefined,
   }
-  // A copy, since a slice of the text would keep all of it in memory.
-  return { result, facts: structuredClone(facts) }
+  return { result, facts }
 }
 
 /** A finding that is turned off or silenced here makes no claim, so a comment in either file accepts a clash. */

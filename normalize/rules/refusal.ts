@@ -33,17 +33,18 @@ function releaseOr(name: ReleaseName | undefined, fallback: Release): Release {
 export class Refusal {
   readonly name: string
   readonly facts: RefusalFacts
-  readonly #driver: Driver | undefined
+  /** The one driver that refuses it, unless all do. */
+  readonly driver: Driver | undefined
   readonly #since: Release
   readonly #removed: Release
   readonly #atDefineSince: Release
 
-  constructor(name: string, facts: RefusalFacts) {
+  constructor(name: string, facts: RefusalFacts, driverOfItsSet?: Driver) {
     if (allRefusals.has(name)) throw new Error(`two refusals are called '${name}'`)
     allRefusals.set(name, this)
     this.name = name
     this.facts = facts
-    this.#driver = facts.driver
+    this.driver = facts.driver ?? driverOfItsSet
     this.#since = releaseOr(facts.since, 0)
     this.#removed = releaseOr(facts.removed, Number.POSITIVE_INFINITY)
     this.#atDefineSince =
@@ -57,7 +58,7 @@ export class Refusal {
 
   /** Whether this target refuses it at define, at start, or not at all. */
   momentOn({ release, driver }: Target): Moment | undefined {
-    if (release < this.#since || release >= this.#removed || (this.#driver ?? driver) !== driver)
+    if (release < this.#since || release >= this.#removed || (this.driver ?? driver) !== driver)
       return undefined
     return release < this.#atDefineSince ? 'start' : 'define'
   }

@@ -95,7 +95,7 @@ export function rulesFor<Path extends string>(
   // The cast is safe: the runner hands each rule only the elements at its place.
   const { driver, refusals = {}, ...steps } = rules as Rules<never> as Rules<string>
   const checks = Object.entries(refusals).map(([name, check]) => ({
-    refusal: new Refusal(name, { driver, ...check }),
+    refusal: new Refusal(name, check, driver),
     check,
   }))
   return { places: typeof places === 'string' ? [places] : places, driver, steps, checks }
