@@ -147,3 +147,8 @@ it('adds nothing that depends on the buses of an unknown board, and says so', ()
   expect(xml).not.toContain("<address type='pci'")
   expect(diagnostics.map(({ code }) => code)).toEqual(['addresses-not-predicted'])
 })
+
+it('refuses to turn USB off where libvirt adds a card reader on it', () => {
+  const devices = "<controller type='usb' model='none'/><smartcard mode='host'/>"
+  expect(() => devicesOn('x86_64/pc', devices, '11.3.0')).toThrow('turns USB off')
+})

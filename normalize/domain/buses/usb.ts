@@ -29,10 +29,11 @@ function* usersOfDisabledUsb(guest: GuestView, target: Target): Iterable<Offence
       other,
       message: `this <${node.name}> needs USB, which ${mention(other)} turns off; remove it, or ${remedy}`,
     }
-  if (written.length === 0 && users.some(({ name }) => name === 'input'))
+  const added = users.find((user) => !controllers.some((controller) => controller === user))
+  if (written.length === 0 && added)
     yield {
       ...blame(other, 'model'),
-      message: `model='none' turns USB off, but the keyboard and mouse of this machine's display need it; use 'qemu-xhci'`,
+      message: `model='none' turns USB off, but libvirt adds a USB <${added.name}> for this guest's display or smartcard; use 'qemu-xhci'`,
     }
 }
 
