@@ -91,7 +91,7 @@ class SchemaWriter {
       case 'interleave':
         return tag(
           pattern.kind,
-          pattern.members.map((member) => this.use(member, depth)),
+          flatMembers(pattern).map((member) => this.use(member, depth)),
         )
       case 'oneOrMore':
       case 'list':
@@ -116,6 +116,16 @@ class SchemaWriter {
     const repeats = first.name === 'oneOrMore' && first.content.length === 1
     return repeats ? tag('zeroOrMore', first.content) : tag('optional', [first])
   }
+}
+
+/** libxml2 wrongly refuses some orders of elements where one interleave stands directly in another. */
+function flatMembers({ kind, members }: Combination): readonly Pattern[] {
+  if (kind !== 'interleave') return members
+  return members.flatMap((member) => {
+    let inner = member
+    while (inner.kind === 'annotated') inner = inner.content
+    return inner.kind === 'interleave' ? flatMembers(inner) : [member]
+  })
 }
 
 function namedTag({ kind, name }: NamedPattern, content: Tag): Tag {

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { format, validate } from '../../index.ts'
 import { documentTypes } from '../../schemas/types.ts'
 import { folderWith, virxml } from '../support/cli.ts'
-import { example } from '../support/documents.ts'
+import { example, guest } from '../support/documents.ts'
 import { generatedSamples } from '../support/generated.ts'
 
 // In libvirt's order, since libxml2 refuses some other orders that a schema allows, upstream's too.
@@ -32,3 +32,15 @@ it.each([...documentTypes.map((type) => [type, '12.8.0']), ['domain', '7.0.0']])
     expect(refused.length - invalid.length).toBeLessThanOrEqual(names.length / 100)
   },
 )
+
+it('lets xmllint take features of different kinds in any order', () => {
+  const cwd = folderWith({
+    'vm.xml': guest('', "<features><acpi/><viridian/><async-teardown/><ps2 state='on'/></features>"),
+    'schema.rng': virxml(['schema', 'export', '--type', 'domain']).stdout,
+  })
+  const { stderr } = spawnSync('xmllint', ['--noout', '--relaxng', 'schema.rng', 'vm.xml'], {
+    cwd,
+    encoding: 'utf8',
+  })
+  expect(stderr).toBe('vm.xml validates\n')
+})
