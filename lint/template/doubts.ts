@@ -46,6 +46,8 @@ export class Doubts {
   readonly #unknownSections = new Set<string>()
   readonly #unknownValues = new Set<Named>()
   readonly #openTags: ReadonlySet<XmlElement>
+  /** True if a device that has an address also has an unknown that may change its kind. */
+  readonly #hasUnknownPlacedDevice: boolean
   #isArchUnknown = false
   #mayAddAnything = false
   #hasUnknownQuantity = false
@@ -64,6 +66,9 @@ export class Doubts {
     this.#looseParts = [...new Set([...this.#openParts, ...this.#countingParts])]
       .filter(({ parent, name }) => parent && name !== 'devices')
       .sort((one, other) => one.start - other.start)
+    this.#hasUnknownPlacedDevice = [...this.#parts].some(
+      (part) => isDevice(part) && childElements(part).some(({ name }) => name === 'address'),
+    )
     this.isTargetUnknown = root?.name === 'domain' && this.#leavesTargetOpen(root, unknowns)
   }
 
@@ -90,6 +95,8 @@ export class Doubts {
     // Only a change to one of the two sides can end a clash.
     if (related)
       return this.#elements.has(element) || [node, related].some((party) => this.#isInLoosePart(party))
+    // The first device on a bus that libvirt adds decides which slots that bus has.
+    if (node.name === 'slot' && this.#hasUnknownPlacedDevice) return true
     // A value that can be corrected in place is wrong whatever the rest of the document holds.
     const isLocal = fix?.edits.every(
       ({ start, end, text }) => text !== '' && node.start <= start && end <= node.end,
