@@ -2,11 +2,12 @@ import { quoted } from '../describe.ts'
 import type { NodeView } from '../model.ts'
 import type { Setting } from '../places.ts'
 import { blame, type Offence } from '../rules/refusal.ts'
+import { byteLength } from '../values/byte-length.ts'
 
 const MOST_BYTES = 15
 
 function faultOf(name: string, kind: 'new' | 'existing'): string | undefined {
-  const bytes = new TextEncoder().encode(name).length
+  const bytes = byteLength(name)
   if (bytes > MOST_BYTES)
     return `${quoted(name)} has ${bytes} bytes, and the name of a Linux interface has at most ${MOST_BYTES}; use a shorter one`
   if (kind === 'existing') return undefined

@@ -1,3 +1,4 @@
+import { NO_ITEMS } from '../../../xml/no-items.ts'
 import type { NodeView } from '../../model.ts'
 import { nodeAt, nodesAt, valueAt } from '../../paths.ts'
 import type { Along } from '../../places.ts'
@@ -8,7 +9,6 @@ import { below, type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { type Guest, type GuestView, osTypeOf } from '../guest.ts'
 
 const KINDS_TRIED = 4
-const NONE: never[] = []
 const BOOTABLE = ['domain/devices/disk', 'domain/devices/interface', 'domain/devices/hostdev'] as const
 
 /** A guest boots from its first disk unless something else is named. */
@@ -23,12 +23,12 @@ function completeBootOrder(guest: Guest): void {
 /** The devices' own boot orders. If libvirt had to add a <boot> to <os> itself, there are none. */
 function ownOrdersOf(guest: GuestView): readonly NodeView<Along<'domain', 'devices/*/boot'>>[] {
   const kind = nodeAt(guest, 'os/boot')
-  return (kind && !kind.source) || osTypeOf(guest) !== 'hvm' ? NONE : nodesAt(guest, 'devices/*/boot')
+  return (kind && !kind.source) || osTypeOf(guest) !== 'hvm' ? NO_ITEMS : nodesAt(guest, 'devices/*/boot')
 }
 
 function repeatedOrders(guest: GuestView): Offence[] {
   const orders = ownOrdersOf(guest)
-  if (orders.length < 2) return NONE
+  if (orders.length < 2) return NO_ITEMS
   return [...duplicates(orders, (one) => one.get('order'))].map(([boot, other]) => {
     const device = mention(other, `<${other.parent?.name}>`)
     const message = `boot order ${boot.get('order')} is taken by ${device}; give each device its own number`
@@ -39,7 +39,7 @@ function repeatedOrders(guest: GuestView): Offence[] {
 function bothKindsOfOrder(guest: GuestView): Offence[] {
   const node = nodeAt(guest, 'os/boot')
   const other = node && ownOrdersOf(guest)[0]
-  if (!node || !other) return NONE
+  if (!node || !other) return NO_ITEMS
   const message = `<boot> in <os> cannot be combined with a device's own order, such as ${mention(other)}; remove one kind`
   return [{ node, message, other }]
 }

@@ -1,4 +1,5 @@
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
+import { byteLength } from '../../values/byte-length.ts'
 
 /** libvirt keeps one element for each namespace, and none without one. */
 const keepOnePerNamespace: Step<'domain/metadata' | 'network/metadata'> = (metadata, context) => {
@@ -25,7 +26,7 @@ const dropForeignExtensions: Step<'domain'> = (guest, { target }) => {
 const LONGEST_NAME = 247
 
 function isLongerInUtf8(text: string, bytes: number): boolean {
-  return text.length * 3 > bytes && new TextEncoder().encode(text).length > bytes
+  return text.length * 3 > bytes && byteLength(text) > bytes
 }
 
 const dropUniformUuid: Step<'domain/hwuuid'> = (uuid) => {

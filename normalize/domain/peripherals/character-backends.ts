@@ -2,15 +2,12 @@ import { nodesAt, valueAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { byteLength } from '../../values/byte-length.ts'
 import { devicesOf, type GuestView } from '../guest.ts'
 import { CHARACTER_PLACES, type CharacterView } from './character-source.ts'
 
 /** Linux's limit on the path of a socket, in bytes. */
 export const LONGEST_SOCKET_PATH = 107
-
-export function byteLength(text: string | undefined): number {
-  return new TextEncoder().encode(text).length
-}
 
 const CHARACTER_DEVICES = ['serial', 'parallel', 'console', 'channel', 'redirdev', 'smartcard'] as const
 

@@ -1,7 +1,7 @@
 import { likelyMeant } from '../../../validate/spelling.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
+import { byteLength } from '../../values/byte-length.ts'
 import type { DeviceView } from '../guest.ts'
-import { byteLength } from './character-backends.ts'
 
 const LONGEST_VNC_PASSWORD = 8
 

@@ -6,6 +6,7 @@ import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
+import { byteLength } from '../../values/byte-length.ts'
 import type { DeviceView } from '../guest.ts'
 
 export function isVirtiofs(filesystem: DeviceView<'filesystem'>): boolean {
@@ -31,7 +32,7 @@ function* sharedTags(devices: NodeView<'domain/devices'>, target: Target): Itera
 }
 
 export function tagBytes(filesystem: DeviceView<'filesystem'>): number {
-  return new TextEncoder().encode(valueAt(filesystem, 'target/@dir')).length
+  return byteLength(valueAt(filesystem, 'target/@dir'))
 }
 
 export const filesystemRules: readonly RuleSet[] = [
