@@ -1,6 +1,7 @@
 import type { ModelNode } from '../normalize/model.ts'
 import type { NormalForm } from '../normalize/pipeline.ts'
-import { childrenInOrder, writeDocument } from '../normalize/write/write.ts'
+import { childrenInOrder } from '../normalize/write/order.ts'
+import { writeDocument } from '../normalize/write/write.ts'
 import { parseXml, UNLIMITED } from '../xml/parse.ts'
 import { childElements, type Span, type XmlElement } from '../xml/tree.ts'
 

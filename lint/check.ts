@@ -45,13 +45,11 @@ export interface Checked {
 
 /** What is wrong with one plain XML document: by the schema, by libvirt, and by the lint rules. */
 export function checkDocument(document: XmlDocument, options: CheckOptions): Checked {
-  const results = targetsFrom(options.libvirt, options.host).map((target) => ({
-    target,
-    ...checkFor(target, document, options),
-  }))
+  const targets = targetsFrom(options.libvirt, options.host)
+  if (targets.length === 1 && targets[0]) return checkFor(targets[0], document, options)
+  const results = targets.map((target) => ({ target, ...checkFor(target, document, options) }))
   const last = results.at(-1)
-  const findings = results.length > 1 ? acrossTargets(results) : (last?.findings ?? [])
-  return { type: last?.type, findings, model: last?.model }
+  return { type: last?.type, findings: acrossTargets(results), model: last?.model }
 }
 
 function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options: CheckOptions): Checked {
@@ -71,9 +69,10 @@ function checkFor({ libvirt, host }: LintTarget, document: XmlDocument, options:
   const values = new WrittenValues(root, slot)
   const subject = { document, root, type, values, mistakes, model, target }
   const trapped = findingsOf(traps, subject)
+  const remarks = findingsOf([...suspicions, ...adviceAskedFor(options.advice, options.rules)], subject)
+  if (trapped.length + mistakes.length + form.findings.length === 0) return { type, findings: remarks, model }
   const consequences = withoutEchoes(worthTelling(form), mistakes)
   const distinct = merged(trapped, [...withoutNamespaceEchoes(mistakes, trapped), ...consequences])
-  const remarks = findingsOf([...suspicions, ...adviceAskedFor(options.advice, options.rules)], subject)
   const findings = [
     ...distinct.map((finding) => underLintCode(finding, form)),
     ...besideErrors(remarks, distinct),

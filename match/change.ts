@@ -1,5 +1,5 @@
 import { type ModelNode, TEXT } from '../normalize/model.ts'
-import { childrenInOrder } from '../normalize/write/write.ts'
+import { childrenInOrder } from '../normalize/write/order.ts'
 import type { Range } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { escapeXml } from '../xml/escape.ts'

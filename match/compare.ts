@@ -1,6 +1,6 @@
 import type { ModelNode } from '../normalize/model.ts'
 import { kindNamed } from '../normalize/values/kinds.ts'
-import { childrenInOrder } from '../normalize/write/write.ts'
+import { childrenInOrder } from '../normalize/write/order.ts'
 import type { Difference, Pair } from './difference.ts'
 import { foreignDifferences } from './foreign.ts'
 import { settingNotes, signatureOf } from './identity.ts'

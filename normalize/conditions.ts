@@ -5,12 +5,16 @@ import type { NodeView } from './model.ts'
 
 /** The `when` of an annotation or a rule. */
 export class Condition {
-  readonly holds: Test
   readonly expression: Expression
+  #holds: Test | undefined
 
   constructor(text: string) {
     this.expression = parseCondition(text)
-    this.holds = compile(this.expression)
+  }
+
+  get holds(): Test {
+    this.#holds ??= compile(this.expression)
+    return this.#holds
   }
 
   get inWords(): string {

@@ -20,14 +20,18 @@ export interface Settings extends Destination {
   readonly guest: ModelNode<'domain'> | undefined
 }
 
-/** What one run of the normalizer has read and found. */
+const NO_REFUSALS: ReadonlyMap<Finding, Refusal> = new Map()
+
+/** What one run of the normalizer has read and found. Most runs never need its maps and sets. */
 class Log {
   readonly findings: Finding[] = []
-  readonly refusals = new Map<Finding, Refusal>()
+  refusals: Map<Finding, Refusal> | undefined
   readonly sources: Source[] = []
-  readonly unreadable = new Set<XmlElement>()
+  unreadable: Set<XmlElement> | undefined
   /** The parts of the input that already have a refusal. Each gets only one. */
-  readonly blamed = new Set<XmlElement | XmlAttribute | undefined>()
+  blamed: Set<XmlElement | XmlAttribute | undefined> | undefined
+  /** The nodes that a rule has searched already. */
+  searched: Map<Refusal, Set<NodeView>> | undefined
 }
 
 /** One run of the normalizer: what was asked for, and what was found on the way. */
@@ -56,7 +60,7 @@ export class Context {
 
   /** The rule behind each finding that is a refusal. */
   get refusals(): ReadonlyMap<Finding, Refusal> {
-    return this.#log.refusals
+    return this.#log.refusals ?? NO_REFUSALS
   }
 
   /** Every part of the input that was read, parents first. */
@@ -73,12 +77,22 @@ export class Context {
     return !refusal.facts.needsGuest && (this.settings.guest !== undefined || !this.#dependsOnGuest(refusal))
   }
 
+  /** True only the first time that it is asked about this rule and node. */
+  isFirstLook(refusal: Refusal, node: NodeView): boolean {
+    this.#log.searched ??= new Map()
+    const nodes = this.#log.searched.get(refusal) ?? new Set()
+    if (nodes.has(node)) return false
+    this.#log.searched.set(refusal, nodes.add(node))
+    return true
+  }
+
   /** Records that libvirt would refuse the document, if it does so on this target. */
   refuse(refusal: Refusal, { node, setting, message, other, replacement }: Offence): void {
     const source = nearestSource(node, setting)
     if (!source && this.isLoneDevice) return
     if (!this.looksFor(refusal) || (source && this.isInUnreadablePart(source.xml))) return
     const isWritten = source !== undefined && source === node.setting(setting ?? '')?.source
+    this.#log.blamed ??= new Set()
     // An element that lacks two things has two mistakes, but a setting is wrong only once.
     if (this.#log.blamed.has(source?.xml) && (isWritten || refusal.facts.code !== 'missing-setting')) return
     this.#log.blamed.add(source?.xml)
@@ -94,11 +108,12 @@ export class Context {
    */
   refuseUnreadable(refusal: Refusal, message: string, source: Source): void {
     this.#reportRefusal(refusal, message, source, {})
+    this.#log.unreadable ??= new Set()
     this.#log.unreadable.add(partOf(source.xml))
   }
 
   isInUnreadablePart(xml: XmlElement | XmlAttribute): boolean {
-    return this.#log.unreadable.size > 0 && this.#log.unreadable.has(partOf(xml))
+    return this.#log.unreadable?.has(partOf(xml)) ?? false
   }
 
   /** Reports a part of the input that was dropped before it reached the model. */
@@ -134,6 +149,7 @@ export class Context {
       ...more,
     }
     this.findings.push(finding)
+    this.#log.refusals ??= new Map()
     this.#log.refusals.set(finding, refusal)
   }
 }

@@ -8,23 +8,26 @@ import type { Source } from './source.ts'
 /** Marks the source of everything in the final model as printed. */
 function markKept(node: NodeView): void {
   if (node.source) node.source.fate = 'printed'
-  for (const { value, source } of node.settings) {
+  for (let setting = node.firstSetting; setting; setting = setting.next) {
+    const { value, source } = setting
     if (!source) continue
     // A setting may have been copied. If any copy keeps the written value, it does not count as changed.
     if (source.value === value) source.replacement = undefined
     else if (source.fate !== 'printed') source.replacement = value
     source.fate = 'printed'
   }
-  for (const { nodes } of node.childGroups) for (const child of nodes) markKept(child)
+  for (let group = node.firstGroup; group; group = group.next)
+    for (const child of group.nodes) markKept(child)
 }
 
 /** A warning for each part of the input that did not reach the output as written. A lost element gets only one. */
 export function findLosses(model: NodeView, context: Context): Finding[] {
   markKept(model)
-  const reported = new Set<Source>()
+  let reported: Set<Source> | undefined
   const findings: Finding[] = []
   for (const source of context.sources) {
     if (source.fate !== 'lost' && source.replacement === undefined) continue
+    reported ??= new Set()
     const isCovered = source.fate === 'lost' && source.parent !== undefined && reported.has(source.parent)
     if (source.fate === 'lost') reported.add(source)
     if (!isCovered && !context.isInUnreadablePart(source.xml)) findings.push(describeLoss(source))

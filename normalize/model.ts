@@ -1,43 +1,13 @@
 import type { ElementSlot, Shape } from '../schemas/shape.ts'
 import { NO_ITEMS } from '../xml/no-items.ts'
 import type { XmlElement } from '../xml/tree.ts'
+import { ChildGroup, type GroupView, Setting } from './model-parts.ts'
 import type * as places from './places.ts'
 import type { Source } from './source.ts'
 import { numberFrom } from './values/numbers.ts'
 
 /** The name under which an element's text is kept among its attributes. */
 export const TEXT = '#text'
-
-export interface Setting {
-  readonly name: string
-  readonly value: string
-  /** Undefined for a setting that libvirt adds. */
-  readonly source: Source | undefined
-}
-
-/** The children of one name, in their order. There may be none. */
-class ChildGroup<Node> {
-  readonly name: string
-  nodes: Node[]
-  #parentShape: Shape | undefined
-  #slot: ElementSlot | undefined
-
-  constructor(name: string, nodes: Node[]) {
-    this.name = name
-    this.nodes = nodes
-  }
-
-  /** Their place in their parent's shape, if it has one. */
-  slotIn(parentShape: Shape): ElementSlot | undefined {
-    if (this.#parentShape !== parentShape) {
-      this.#slot = parentShape.children.get(this.name)
-      this.#parentShape = parentShape
-    }
-    return this.#slot
-  }
-}
-
-type GroupView<Node> = Pick<ChildGroup<Node>, 'name' | 'slotIn'> & { readonly nodes: readonly Node[] }
 
 /** A node that can be read but not changed, as a check gets it. Any ModelNode can stand for one. */
 export type NodeView<Place extends string = string> = ModelNode<Place, 'writable' | 'read-only'>
@@ -49,7 +19,8 @@ export type NodeView<Place extends string = string> = ModelNode<Place, 'writable
  * Whatever of the input a rule drops or overwrites is reported to the user. Where that is no loss, use
  * `dropQuietly`, `dropSettingQuietly`, `respell` or `move`.
  *
- * The grammar bounds a node's names to a handful, so lists are quicker than maps.
+ * The grammar bounds a node's names to a handful, so its settings and groups are linked lists, which are quicker
+ * than maps or arrays. Code that visits every node follows the links; other code takes `settings` and `children`.
  */
 export class ModelNode<out Place extends string = string, out Access = 'writable'> {
   /** Exists only for type checking. */
@@ -67,12 +38,11 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   hasEndTag = false
   /** The settings that are to stay absent although the grammar has a default for them. */
   withoutDefault: readonly string[] = NO_ITEMS
-  #settings: Setting[] = NO_ITEMS
-  #groups: ChildGroup<ModelNode>[] = NO_ITEMS
+  #firstSetting: Setting | undefined
+  #firstGroup: ChildGroup<ModelNode> | undefined
+  #lastGroup: ChildGroup<ModelNode> | undefined
   /** The slot that `shape` came from. It is cleared when a setting changes. */
   #shapedBy: ElementSlot | undefined
-  /** Dropped children are removed when the list is next read, so that dropping many takes linear time. */
-  #hasDropped = false
 
   constructor(name: string, values?: NoInfer<places.NewValues<Place>>, source?: Source) {
     this.name = name
@@ -80,9 +50,15 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     if (values) this.#setAll(values)
   }
 
-  /** Dropping settings while looping over them is safe. */
-  get settings(): readonly Setting[] {
-    return this.#settings
+  /** Dropping the current setting while following the links is safe. */
+  get firstSetting(): Readonly<Setting> | undefined {
+    return this.#firstSetting
+  }
+
+  get settings(): Setting[] {
+    const settings: Setting[] = []
+    for (let setting = this.#firstSetting; setting; setting = setting.next) settings.push(setting)
+    return settings
   }
 
   get text(): string | undefined {
@@ -123,6 +99,8 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     ...values: NoInfer<places.ValueOf<P, N> | ''>[]
   ): boolean {
     const value: unknown = this.#setting(name)?.value ?? ''
+    // Without a loop for the commonest case, the engine need not make the list at all.
+    if (values.length === 1) return values[0] === value
     for (let at = 0; at < values.length; at++) if (values[at] === value) return true
     return false
   }
@@ -152,34 +130,45 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return nodes?.length ? (nodes[0] as never) : undefined
   }
 
-  get childGroups(): readonly GroupView<ModelNode<string, Access>>[] {
-    if (this.#hasDropped) this.#sweep()
-    return this.#groups as never[]
+  get firstGroup(): GroupView<ModelNode<string, Access>> | undefined {
+    return this.#firstGroup as GroupView<never> | undefined
+  }
+
+  get childGroups(): GroupView<ModelNode<string, Access>>[] {
+    const groups: GroupView<ModelNode<string, Access>>[] = []
+    for (let group = this.firstGroup; group; group = group.next) groups.push(group)
+    return groups
   }
 
   get children(): ModelNode<string, Access>[] {
     const children: ModelNode<string, Access>[] = []
-    for (const { nodes } of this.childGroups) for (const child of nodes) children.push(child)
+    for (let group = this.firstGroup; group; group = group.next)
+      for (const child of group.nodes) children.push(child)
     return children
   }
 
   get hasChildren(): boolean {
-    for (const { nodes } of this.childGroups) if (nodes.length > 0) return true
+    for (let group = this.#firstGroup; group; group = group.next) if (group.nodes.length > 0) return true
     return false
   }
 
   /** Brings `shape` up to date with the attributes. */
   shapeIn(this: NodeView, slot: ElementSlot): Shape {
-    if (this.#shapedBy !== slot || !this.shape) {
-      this.shape = slot.shapeFor(this)
-      this.#shapedBy = slot
-    }
-    return this.shape
+    return this.#shapedBy === slot && this.shape !== undefined
+      ? this.shape
+      : this.takeShape(slot, slot.shapeFor(this))
+  }
+
+  /** Tells it the answer to `shapeIn`, where that is known already. */
+  takeShape(this: NodeView, slot: ElementSlot, shape: Shape): Shape {
+    this.shape = shape
+    this.#shapedBy = slot
+    return shape
   }
 
   /** Adds or overwrites a setting as it is, with its place in the input. */
-  put(this: ModelNode, setting: Setting): void {
-    this.#put(setting)
+  put(this: ModelNode, name: string, value: string, source: Source | undefined): Setting {
+    return this.#put(name, value, source)
   }
 
   /** Overwrites; if the input said otherwise, the user is told, with the reason. */
@@ -191,7 +180,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   ): ModelNode<P> {
     const source = this.#setting(name)?.source
     if (source && reason) source.reason = reason
-    this.#put({ name, value: String(value), source })
+    this.#put(name, textOf(value), source)
     return this
   }
 
@@ -201,7 +190,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     name: places.Setting<P, N>,
     value: NoInfer<places.NewValue<P, N>>,
   ): ModelNode<P> {
-    if (!this.#setting(name)) this.#put({ name, value: String(value), source: undefined })
+    if (!this.#setting(name)) this.#put(name, textOf(value), undefined)
     return this
   }
 
@@ -212,8 +201,8 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     value: NoInfer<places.NewValue<P, N>>,
   ): ModelNode<P> {
     const source = this.#setting(name)?.source
-    if (source) source.value = String(value)
-    this.#put({ name, value: String(value), source })
+    if (source) source.value = textOf(value)
+    this.#put(name, textOf(value), source)
     return this
   }
 
@@ -225,7 +214,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     targetName?: places.Setting<Q, M>,
   ): void {
     const setting = this.#setting(name)
-    if (setting) target.#put({ name: targetName ?? name, value: setting.value, source: setting.source })
+    if (setting) target.#put(targetName ?? name, setting.value, setting.source)
   }
 
   move<P extends string, N extends string, Q extends string, M extends string = N>(
@@ -241,14 +230,14 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   /** Drops this element; the user is told, with the reason. */
   drop(this: ModelNode, reason?: string): void {
     if (this.source && reason) this.source.reason = reason
-    if (this.parent) this.parent.#hasDropped = true
+    if (this.parent) this.parent.#group(this.name)?.noteDropBy(this.parent)
     this.parent = undefined
   }
 
   /** Drops this element where that is no loss. */
   dropQuietly(this: ModelNode): void {
     this.source?.absorb()
-    for (const { source } of this.#settings) source?.absorb()
+    for (const { source } of this.settings) source?.absorb()
     for (const child of this.children) child.dropQuietly()
     this.drop()
   }
@@ -298,6 +287,14 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
     return node
   }
 
+  /** Adds a child that was just read for this slot of the node's shape. */
+  takeChild(this: ModelNode, child: ModelNode, shape: Shape, slot: ElementSlot): void {
+    const group = this.#group(child.name)
+    if (group) group.nodes.push(child)
+    else this.#addGroup(child.name, [child]).placeIn(shape, slot)
+    child.parent = this
+  }
+
   /** Replaces the order of the children of one name; `nodes` are those same children. */
   reorder<P extends string, N extends string>(
     this: ModelNode<P>,
@@ -322,7 +319,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   /** A deep copy without a parent, which points to the same places in the input. */
   clone<Q extends string = Place>(name: string = this.name): ModelNode<Q> {
     const copy = new ModelNode<Q>(name, undefined, this.source)
-    for (const setting of this.#settings) copy.#put(setting)
+    for (const one of this.settings) copy.#put(one.name, one.value, one.source)
     for (const child of this.children) copy.adopt(child.clone())
     copy.verbatim = this.verbatim
     copy.verbatimHolder = this.verbatimHolder
@@ -332,7 +329,7 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   /** A deep copy that does not point to the input, for use with another document. */
   copyWithoutSources(): ModelNode<Place> {
     const copy = new ModelNode<Place>(this.name)
-    for (const { name, value } of this.#settings) copy.#put({ name, value, source: undefined })
+    for (const { name, value } of this.settings) copy.#put(name, value, undefined)
     for (const child of this.children) copy.adopt(child.copyWithoutSources())
     copy.verbatim = this.verbatim
     copy.verbatimHolder = this.verbatimHolder
@@ -340,50 +337,60 @@ export class ModelNode<out Place extends string = string, out Access = 'writable
   }
 
   #setting(name: string): Setting | undefined {
-    const settings = this.#settings
-    for (let at = 0; at < settings.length; at++) if (settings[at]?.name === name) return settings[at]
-    return undefined
+    let setting = this.#firstSetting
+    while (setting !== undefined && setting.name !== name) setting = setting.next
+    return setting
   }
 
   #setAll(values: places.NewValues<string>): void {
     for (const name in values) {
       const value = values[name]
-      if (value !== undefined) this.#put({ name, value: String(value), source: undefined })
+      if (value !== undefined) this.#put(name, textOf(value), undefined)
     }
   }
 
-  #put(setting: Setting): void {
-    const old = this.#setting(setting.name)
-    if (old) this.#settings[this.#settings.indexOf(old)] = setting
-    else if (this.#settings === NO_ITEMS) this.#settings = [setting]
-    else this.#settings.push(setting)
-    this.#shapedBy = undefined
+  /** The setting before the one of this name. If there is none of that name, the last. */
+  #settingBefore(name: string): Setting | undefined {
+    let before: Setting | undefined
+    for (let one = this.#firstSetting; one !== undefined && one.name !== name; one = one.next) before = one
+    return before
+  }
+
+  #put(name: string, value: string, source: Source | undefined): Setting {
+    const setting = new Setting(name, value, source)
+    const before = this.#settingBefore(name)
+    setting.next = (before === undefined ? this.#firstSetting : before.next)?.next
+    this.#link(before, setting)
+    return setting
   }
 
   #delete(name: string): Setting | undefined {
     const setting = this.#setting(name)
-    if (!setting) return undefined
-    this.#settings = this.#settings.filter((other) => other !== setting)
-    this.#shapedBy = undefined
+    if (setting) this.#link(this.#settingBefore(name), setting.next)
     return setting
   }
 
+  #link(before: Setting | undefined, next: Setting | undefined): void {
+    if (before === undefined) this.#firstSetting = next
+    else before.next = next
+    this.#shapedBy = undefined
+  }
+
   #group(name: string): ChildGroup<ModelNode> | undefined {
-    if (this.#hasDropped) this.#sweep()
-    const groups = this.#groups
-    for (let at = 0; at < groups.length; at++) if (groups[at]?.name === name) return groups[at]
-    return undefined
+    let group = this.#firstGroup
+    while (group !== undefined && group.name !== name) group = group.next
+    return group
   }
 
-  #addGroup(name: string, nodes: ModelNode[]): void {
+  #addGroup(name: string, nodes: ModelNode[]): ChildGroup<ModelNode> {
     const group = new ChildGroup(name, nodes)
-    if (this.#groups === NO_ITEMS) this.#groups = [group]
-    else this.#groups.push(group)
+    if (this.#lastGroup === undefined) this.#firstGroup = group
+    else this.#lastGroup.next = group
+    this.#lastGroup = group
+    return group
   }
+}
 
-  #sweep(): void {
-    const stays = (child: NodeView): boolean => child.parent === this
-    for (const group of this.#groups) if (!group.nodes.every(stays)) group.nodes = group.nodes.filter(stays)
-    this.#hasDropped = false
-  }
+function textOf(value: string | number | bigint): string {
+  return typeof value === 'string' ? value : `${value}`
 }

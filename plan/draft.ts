@@ -1,6 +1,6 @@
 import { excerpt } from '../match/subset/excerpt.ts'
 import { type ModelNode, TEXT } from '../normalize/model.ts'
-import { childrenInOrder } from '../normalize/write/write.ts'
+import { childrenInOrder } from '../normalize/write/order.ts'
 import type { Edit } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
 import { applyEdits } from '../xml/edit.ts'

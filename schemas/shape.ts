@@ -225,12 +225,13 @@ function inPrintOrder(occurrences: Map<string, Occurrence>, order: string[]): [s
 /** Caches a function's result for each shape. */
 export function perShape<Fact extends object>(workOut: (shape: Shape) => Fact): (shape: Shape) => Fact {
   const facts: (Fact | undefined)[] = []
-  return (shape) => {
+  const add = (shape: Shape): Fact => {
+    const fact = workOut(shape)
     while (facts.length <= shape.id) facts.push(undefined)
-    const fact = facts[shape.id] ?? workOut(shape)
     facts[shape.id] = fact
     return fact
   }
+  return (shape) => (shape.id < facts.length ? facts[shape.id] : undefined) ?? add(shape)
 }
 
 const documentShapes = new WeakMap<Pattern, Shape>()

@@ -18,6 +18,8 @@ export const GENERAL_SUFFIX = /\.(tpl|tmpl|template|in)(\.xml)?$/i
 /** How each piece of template syntax starts. */
 export const MARK = /\$[{(\w]|%\{|\{[{%#]|<%/
 const PLACEHOLDER_AS_VALUE = RegExp(`(?:>\\s{0,40}|=['"])(?:${USUAL_PLACEHOLDER})(?=\\s{0,40}<|['"])`, 'g')
+/** Every mark and usual placeholder holds one of these. Looking for them is much quicker than matching either. */
+const SIGNS = ['$', '%', '{', '@', '__']
 const BLOCK_END = /^(\{[{%]|<%)[-+]?\s*(end|\})/
 const GO_ACTION =
   /\{\{-?\s*([.$]\w|\/\*|(end|else|\.)\s*-?\}\}|(if|range|with|define|template) [^}]{0,200}[."$])/
@@ -45,11 +47,12 @@ export function syntaxOf(document: XmlDocument, options: TemplateOptions = {}): 
   const named = SYNTAX_BY_SUFFIX.find(([suffix]) => suffix.test(fileName))
   if (named) return named[1]
   const { text } = document
+  const hasSign = SIGNS.some((sign) => text.includes(sign))
   const isTemplate =
     GENERAL_SUFFIX.test(fileName) ||
-    hasUsualPlaceholder(document) ||
+    (hasSign && hasUsualPlaceholder(document)) ||
     (placeholders.length > 0 && RegExp(placeholderPattern(placeholders)).test(text))
-  const marks = MARK.test(text) ? tellingMarks(document) : []
+  const marks = hasSign && MARK.test(text) ? tellingMarks(document) : []
   if (marks.length === 0 && !isTemplate) return undefined
   const count = (start: string): number => marks.filter((mark) => mark.startsWith(start)).length
   if (count('<%') > count('{')) return 'erb'

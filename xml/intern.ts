@@ -4,6 +4,9 @@ import type { Scanner } from './scanner.ts'
 const LONGEST_NAME = 32
 const SLOTS = 4096
 
+/** V8 copies a slice up to this long; a longer one would keep its whole document in memory. */
+export const LONGEST_COPY = 12
+
 /** V8's one shared copy of a string. Two such strings are compared by address, which is fast. */
 export function interned(text: string): string {
   const holder: Record<string, true> = Object.create(null)
@@ -14,13 +17,12 @@ export function interned(text: string): string {
 const recentNames: string[] = new Array(SLOTS).fill('')
 const recentCodes = new Uint8Array(SLOTS * LONGEST_NAME)
 
-/** A slice of the text; for a name that was met lately, the same string again, which is quick to look up. */
+/** A slice of the text; for a name or short value that was met lately, the same string again, which is quick to look up. */
 export function nameAt({ text, codes }: Scanner, start: number, end: number): string {
   const length = end - start
   if (length > LONGEST_NAME) return text.slice(start, end)
-  const middle = codes[start + (length >> 1)] ?? 0
-  const slot =
-    (((length * 31 + (codes[start] ?? 0)) * 37 + middle) * 41 + (codes[end - 1] ?? 0)) & (SLOTS - 1)
+  let slot = length
+  for (let at = start; at < end; at++) slot = (slot * 31 + (codes[at] ?? 0)) & (SLOTS - 1)
   const known = recentNames[slot] ?? ''
   if (known.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length)) return known
   const name = interned(text.slice(start, end))

@@ -10,7 +10,7 @@ import {
   SPACE,
   skipAsciiName,
 } from './characters.ts'
-import { nameAt } from './intern.ts'
+import { LONGEST_COPY, nameAt } from './intern.ts'
 import { NO_ITEMS } from './no-items.ts'
 import type { DraftAttribute, DraftElement, Scanner } from './scanner.ts'
 
@@ -49,7 +49,10 @@ export function readPlainAttributes(
       name,
       localName: name,
       namespace: '',
-      value: text.slice(valueStart, valueEnd),
+      value:
+        valueEnd - valueStart > LONGEST_COPY
+          ? text.slice(valueStart, valueEnd)
+          : nameAt(scanner, valueStart, valueEnd),
       start,
       end,
       valueStart,

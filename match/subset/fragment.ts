@@ -57,7 +57,7 @@ export class FragmentNode extends ModelNode {
     const element = this.#element
     for (const attribute of element.attributes) {
       if (shapes.some(({ attributes }) => attributes.has(attribute.name))) {
-        this.put({ name: attribute.name, value: attribute.value, source: new Source(attribute, this.source) })
+        this.put(attribute.name, attribute.value, new Source(attribute, this.source))
         continue
       }
       const known = shapes.flatMap(({ attributes }) => [...attributes.keys()])
@@ -66,7 +66,7 @@ export class FragmentNode extends ModelNode {
       )
     }
     if (ownText(element).trim() !== '') {
-      this.put({ name: TEXT, value: ownText(element), source: this.source })
+      this.put(TEXT, ownText(element), this.source)
       if (!shapes.some(({ text }) => text)) {
         findings.push(mistake('unexpected-text', element, `<${element.name}> holds no text`))
       }

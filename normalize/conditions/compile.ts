@@ -10,6 +10,7 @@ export type Test = (node: NodeView, target?: Target) => boolean
 export const variables = new Map<string, (target: Target) => string>([
   ['arch', ({ arch }) => arch],
   ['board', ({ board }) => board.name],
+  ['host', ({ host }) => (host ? 'yes' : '')],
   ['machine', ({ machine }) => machine ?? ''],
   ['x86', ({ isX86 }) => (isX86 ? 'yes' : '')],
 ])

@@ -1,5 +1,5 @@
-import type { ModelNode, NodeView } from '../model.ts'
-import { valueAt } from '../paths.ts'
+import { NO_ITEMS } from '../../xml/no-items.ts'
+import { type ModelNode, type NodeView, TEXT } from '../model.ts'
 import type { ChildName, ValueAlong } from '../places.ts'
 
 export type DeviceName = ChildName<'domain/devices'>
@@ -14,13 +14,15 @@ export type DeviceView<Name extends DeviceName = DeviceName> = NodeView<`domain/
 
 /** The guest that a node is part of. */
 export function guestOf<Access>(node: ModelNode<string, Access>): ModelNode<'domain', Access> {
-  const isGuest = node.name === 'domain' || node.name === 'inactiveDomain'
-  return isGuest || !node.parent ? (node as ModelNode<'domain', Access>) : guestOf(node.parent)
+  let guest = node
+  while (guest.parent !== undefined && guest.name !== 'domain' && guest.name !== 'inactiveDomain')
+    guest = guest.parent
+  return guest as ModelNode<'domain', Access>
 }
 
 /** 'hvm', 'xen', 'exe' and so on. */
 export function osTypeOf(node: NodeView): ValueAlong<'domain', 'os/type'> | undefined {
-  return valueAt(guestOf(node), 'os/type')
+  return guestOf(node).child('os')?.child('type')?.get(TEXT)
 }
 
 /** The guest's devices of one kind. */
@@ -29,7 +31,7 @@ export function devicesOf<Name extends DeviceName, Access>(
   name: Name,
 ): readonly ModelNode<`domain/devices/${Name}`, Access>[] {
   const devices: ModelNode<string, Access> | undefined = guestOf(node).child('devices')
-  return (devices?.all<string, Access, string>(name) ?? []) as never[]
+  return (devices?.all<string, Access, string>(name) ?? NO_ITEMS) as never[]
 }
 
 export function devicesWhere<Name extends DeviceName, Access>(

@@ -22,7 +22,7 @@ export function readElement(
   const node = new ModelNode(slot.name, undefined, source)
   const shape = shapeOf(slot, element)
   node.shape = shape
-  readSettings(element, node, shape, context)
+  if (readSettings(element, node, shape, context)) node.takeShape(slot, shape)
   if (shape.open) {
     node.verbatim = childElements(element)
     node.verbatimHolder = element
@@ -30,20 +30,26 @@ export function readElement(
   return node
 }
 
-export function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
+/** Returns whether the node's attributes are just those that were written. */
+export function readSettings(element: XmlElement, node: ModelNode, shape: Shape, context: Context): boolean {
   const readers = readersOf(shape)
+  let areAsWritten = true
   for (const attribute of element.attributes) {
     const reader = readers.attributes.get(attribute.name)
-    if (reader) reader.read(node, attribute, attribute.value, context)
-    else dropUnknown(attribute, context)
+    if (!reader) dropUnknown(attribute, context)
+    if (!reader?.read(node, attribute, attribute.value, context)) areAsWritten = false
   }
-  const text = readers.text ? ownText(element) : ''
-  // Beside children, white space is layout.
-  const isLayout = text === '' || (shape.children.size > 0 && text.trim() === '')
-  if (!isLayout) readers.text?.read(node, element, text, context)
+  if (readers.text !== undefined) {
+    const text = ownText(element)
+    // Beside children, white space is layout.
+    const isLayout = text === '' || (shape.children.size > 0 && text.trim() === '')
+    if (!isLayout) readers.text.read(node, element, text, context)
+  }
+  if (readers.sizes === undefined) return areAsWritten
   for (const { name, kind, notes } of readers.sizes) {
     if (kind?.size && /^\d+$/.test(node.get(name) ?? '')) scaleSize(node, name, kind.size, notes, context)
   }
+  return false
 }
 
 function readChildren(element: XmlElement, node: ModelNode, shape: Shape, context: Context): void {
@@ -52,7 +58,7 @@ function readChildren(element: XmlElement, node: ModelNode, shape: Shape, contex
       const slot = slotOf(shape, child)
       if (!slot) dropUnknown(child, context)
       else if (slot.repeats || !node.child(slot.name))
-        node.adopt(readElement(child, slot, context, node.source))
+        node.takeChild(readElement(child, slot, context, node.source), shape, slot)
       else readRepeated(child, slot, node, context)
     } else if ((child.kind === 'text' || child.kind === 'cdata') && !child.blank && !shape.text) {
       const message = `libvirt drops the text in <${element.name}>`

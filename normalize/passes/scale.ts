@@ -25,16 +25,17 @@ export function scaleSize(
   notes: Notes,
   context: Context,
 ): void {
-  const refuse = (refusal: Refusal, setting: string, message: string): void => {
-    const source = node.setting(setting)?.source
-    if (source) context.refuseUnreadable(refusal, message, source)
-  }
   const attribute = (node.shape && unitOf(node.shape).attribute) ?? 'unit'
   const unit = node.get(attribute) || assumedUnit
   // Fewer than 13 digits cannot be too large in the units that libvirt prints.
-  if (unit === printedUnit && notes.range === undefined && (node.get(name) ?? '').length < 13) {
+  const amount = node.get(name) ?? ''
+  if (unit === printedUnit && amount.length < 13 && isInRange(amount, notes)) {
     node.fill(attribute, unit)
     return
+  }
+  const refuse = (refusal: Refusal, setting: string, message: string): void => {
+    const source = node.setting(setting)?.source
+    if (source) context.refuseUnreadable(refusal, message, source)
   }
   const scale = bytesPerUnit(unit)
   if (scale === undefined) {
@@ -45,13 +46,13 @@ export function scaleSize(
     )
     return
   }
-  const bytes = BigInt(node.get(name) ?? 0) * scale
+  const bytes = BigInt(amount) * scale
   const size = printedUnit === 'largest' ? inLargestUnit(bytes) : inUnit(bytes, printedUnit)
   if (bytes > MAX_BYTES || !isInRange(String(size.amount), notes)) {
     refuse(
       sizeOutOfRange,
       name,
-      `${node.get(name)} ${unit} is outside the sizes that libvirt takes for <${node.name}>`,
+      `${amount} ${unit} is outside the sizes that libvirt takes for <${node.name}>`,
     )
   }
   node.respell(name, size.amount).respell(attribute, size.unit)

@@ -3,7 +3,8 @@ import { existsIn, formatRelease, type Release } from '../../schemas/releases.ts
 import { type ElementSlot, perShape, type Shape } from '../../schemas/shape.ts'
 import type { Settings } from '../context.ts'
 import { quoted } from '../describe.ts'
-import { type ModelNode, type Setting, TEXT } from '../model.ts'
+import { type ModelNode, TEXT } from '../model.ts'
+import type { Setting } from '../model-parts.ts'
 import type { Source } from '../source.ts'
 
 const IGNORED = 'its schema allows it, but its parser does not read it'
@@ -27,7 +28,7 @@ export function dropUnread(node: ModelNode, slot: ElementSlot, settings: Setting
   const first = node.shapeIn(slot)
   if (settings.release < readInFull(first).since) dropUnreadSettings(node, first, slot, settings)
   const shape = node.shapeIn(slot)
-  for (const group of node.childGroups) {
+  for (let group = node.firstGroup; group; group = group.next) {
     const childSlot = group.slotIn(shape)
     if (childSlot) for (const child of group.nodes) dropUnread(child, childSlot, settings)
   }
@@ -39,7 +40,7 @@ function dropUnreadSettings(node: ModelNode, shape: Shape, own: ElementSlot, set
   else if (inactive && node.parent && shape.notes.is.has('live')) node.dropQuietly()
   else if (node.parent && shape.notes.is.has('ignored')) node.drop(IGNORED)
   for (const setting of node.settings) {
-    const notes = shape.attributes.get(setting.name)?.notes
+    const notes = setting.slotIn(shape)?.notes
     if (notes && !isReadIn(notes, release)) dropTooNew(node, setting, own.widestShape, notes, release)
     else if (inactive && notes?.is.has('live')) node.dropSettingQuietly(setting.name)
     else if (notes?.is.has('ignored')) node.dropSetting(setting.name, IGNORED)
@@ -50,8 +51,8 @@ function dropUnreadSettings(node: ModelNode, shape: Shape, own: ElementSlot, set
   }
 }
 
-function listedValue(shape: Shape, { name, value }: Setting): Notes | undefined {
-  return (name === TEXT ? shape.text : shape.attributes.get(name)?.value)?.listed.get(value)
+function listedValue(shape: Shape, setting: Setting): Notes | undefined {
+  return (setting.name === TEXT ? shape.text : setting.slotIn(shape)?.value)?.listed.get(setting.value)
 }
 
 /** Drops a setting that is too new. If the element needs it, as it needs its `type`, the element is dropped too. */

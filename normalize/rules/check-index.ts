@@ -1,194 +1,180 @@
-import { type Trait, words } from '../../schemas/notes.ts'
 import { interned } from '../../xml/intern.ts'
-import { conditionFrom } from '../conditions.ts'
+import { lookUp, type NameTable } from '../../xml/name-table.ts'
+import { NO_ITEMS } from '../../xml/no-items.ts'
+import { type Answer, type Answers, OTHER_VALUE, Question } from '../conditions/questions.ts'
 import type { Context } from '../context.ts'
 import { type NodeView, TEXT } from '../model.ts'
-import { pathFrom } from '../paths.ts'
-import type { Target } from '../target.ts'
-import { duplicates } from './duplicates.ts'
-import { type Guard, guardOf } from './guard.ts'
-import { filledIn } from './message.ts'
-import type { Offence, Refusal } from './refusal.ts'
-import type { Check } from './rule-set.ts'
+import type { Entry } from './check-entry.ts'
 
-type StatedCheck = Extract<Check, { message: unknown }>
+/** Something on its way down the index: a check that a path makes run, or the checks for a place. */
+export interface Descent<Item> {
+  readonly item: Item
+  /** How many steps of its path lie behind it. */
+  readonly passed: number
+}
 
-type Run = (owner: NodeView, node: NodeView, context: Context) => void
+/** The checks of one rule set, for one of its places. */
+export interface PlacedChecks {
+  readonly id: number
+  readonly steps: readonly string[]
+  entries(): readonly Entry[]
+}
 
-/** One check in the index. Its rule is for the element `depth` levels above the one that it is indexed under. */
-class Entry {
-  readonly refusal: Refusal
-  readonly #depth: number
-  readonly #run: Run
-  /** Parsed on first use, since a run needs few of the conditions. */
-  #condition: string | undefined
-  #guard: Guard | undefined
+type Pending = Descent<Entry> | Descent<PlacedChecks>
 
-  constructor(refusal: Refusal, depth: number, run: Run, condition?: string) {
-    this.refusal = refusal
-    this.#depth = depth
-    this.#run = run
-    this.#condition = condition
+/** The most questions to ask about one element, and the fewest checks that must depend on one. */
+const MOST_QUESTIONS = 4
+const FEWEST_DEPENDING = 3
+
+/** What the indexes of one rule book have in common. */
+export class IndexFamily {
+  /** What is known about the target. */
+  readonly variables: Answers
+  readonly #indexes = new Map<string, CheckIndex>()
+
+  constructor(variables: Answers) {
+    this.variables = variables
   }
 
-  run(node: NodeView, context: Context): void {
-    let owner = node
-    for (let depth = this.#depth; depth > 0; depth--) owner = owner.parent ?? owner
-    if (this.#condition !== undefined) {
-      this.#guard = guardOf(conditionFrom(this.#condition).expression)
-      this.#condition = undefined
+  /** Elements that are left with the same checks share an index. */
+  indexOf(pending: readonly Pending[]): CheckIndex {
+    const key = pending
+      .map(({ item, passed }) => `${'entries' in item ? '+' : ''}${item.id}/${passed}`)
+      .join()
+    const index = this.#indexes.get(key) ?? new CheckIndex(this, this.#opened(pending), this.variables)
+    this.#indexes.set(key, index)
+    return index
+  }
+
+  /** Replaces the rule sets that have reached their place with those of their checks that the target can meet. */
+  #opened(pending: readonly Pending[]): Pending[] {
+    const opened: Pending[] = []
+    for (const one of pending) {
+      const { item, passed } = one
+      if (!('entries' in item) || passed < item.steps.length) opened.push(one)
+      else for (const entry of item.entries()) opened.push({ item: entry, passed: 0 })
     }
-    if ((!this.#guard || this.#guard.lets(owner)) && context.looksFor(this.refusal))
-      this.#run(owner, node, context)
+    return opened
   }
 }
 
-function textOf({ when }: StatedCheck): string | undefined {
-  return typeof when === 'string' ? when : undefined
-}
-
-function conditionOf({ when }: StatedCheck): (node: NodeView, target: Target) => boolean {
-  if (typeof when !== 'string') return when ?? (() => true)
-  // Compiled on first use, since a run needs few of the conditions.
-  let holds: ReturnType<typeof conditionOf> | undefined
-  return (node, target) => {
-    holds ??= conditionFrom(when).holds
-    return holds(node, target)
-  }
-}
-
-function offenceOf(
-  check: StatedCheck,
-  owner: NodeView,
-  blamed: Omit<Offence, 'message'>,
-  target: Target,
-): Offence {
-  const { message, replacement } = check
-  return {
-    ...blamed,
-    message: typeof message === 'string' ? filledIn(message, owner, blamed, target) : message(owner, target),
-    replacement: typeof replacement === 'function' ? replacement(owner, target) : replacement,
-  }
-}
-
-/** The settings in an element that have a trait, except those whose value means the same as leaving them out. */
-function* markedIn(node: NodeView, trait: Trait): Iterable<Omit<Offence, 'message'>> {
-  for (const { name, value, source } of node.settings) {
-    const notes = node.shape?.attributes.get(name)?.notes
-    if (source && notes?.is.has(trait) && !words(notes.omit).includes(value)) yield { node, setting: name }
-  }
-  for (const child of node.children) {
-    if (child.source && child.shape?.notes.is.has(trait)) yield { node: child }
-    else yield* markedIn(child, trait)
-  }
-}
-
-/** Checks, indexed by the element or attribute that they blame, so that only those relevant to a document run. */
+/**
+ * The checks for an element and all below it. Only those that may concern a document run: a check waits for the
+ * element or setting that it would blame, and a few questions about each element, such as its type, rule out most of
+ * the rest. Each part of the index is built when a document first leads there.
+ */
 export class CheckIndex {
-  readonly #children = new Map<string, CheckIndex>()
-  readonly #onElement: Entry[] = []
-  readonly #onSetting = new Map<string, Entry[]>()
-  #anyChild: CheckIndex | undefined
+  readonly #family: IndexFamily
+  readonly #pending: readonly Pending[]
+  readonly #answers: Answers
+  /** The next question, the values that matter to it, and the index that each answer leads to. */
+  readonly #question: Question | undefined
+  readonly #values: readonly string[] = []
+  readonly #next = new Map<Answer, CheckIndex>()
+  /** These are filled only once no question is left. */
+  #onElement: Entry[] | undefined
+  #onSetting: NameTable<Entry[]> | undefined
+  #children: NameTable<CheckIndex | null> | undefined
 
-  /** `place` is the path from this index's element to the one that the check is for. */
-  add(place: readonly string[], refusal: Refusal, check: Check): void {
-    if ('find' in check) this.#addFind(place, refusal, check)
-    else if ('marked' in check) this.#addMarked(place, refusal, check)
-    else if ('distinct' in check) this.#addDistinct(place, refusal, check)
-    else for (const path of [check.at].flat()) this.#addAt(place, path, refusal, check)
+  constructor(family: IndexFamily, pending: readonly Pending[], answers: Answers) {
+    this.#family = family
+    this.#pending = pending.filter((one) => !ownEntry(one)?.isRuledOutBy(answers))
+    this.#answers = answers
+    const asked = answers.size - family.variables.size
+    const [key, values] = (asked < MOST_QUESTIONS && bestQuestion(this.#pending, answers)) || []
+    if (key !== undefined && values) {
+      this.#question = new Question(key)
+      this.#values = values
+    } else for (const one of this.#pending) this.#file(one)
   }
 
   run(node: NodeView, context: Context): void {
-    runAll(this.#onElement, node, context)
-    if (this.#onSetting.size > 0) {
-      for (const { name } of node.settings) runAll(this.#onSetting.get(name), node, context)
-    }
-    for (const { name, nodes } of node.childGroups) {
-      // A chain such as backingStore/backingStore is one place.
-      const index = this.#children.get(name) ?? (name === node.name ? this : undefined)
-      if (!index && !this.#anyChild) continue
-      for (const child of nodes) {
-        index?.run(child, context)
-        this.#anyChild?.run(child, context)
-      }
-    }
-  }
-
-  #addFind(
-    place: readonly string[],
-    refusal: Refusal,
-    { find, ifThere }: Extract<Check, { find: unknown }>,
-  ): void {
-    const report: Run = (owner, _, context) => {
-      for (const offence of find(owner, context.target)) context.refuse(refusal, offence)
-    }
-    if (ifThere === undefined) {
-      this.#file(place, TEXT, new Entry(refusal, 0, report))
-      return
-    }
-    const done = new WeakSet<NodeView>()
-    const reportOnce: Run = (owner, node, context) => {
-      if (done.has(owner)) return
-      done.add(owner)
-      report(owner, node, context)
-    }
-    for (const { steps, setting } of [ifThere].flat().map(pathFrom))
-      this.#file([...place, ...steps], setting, new Entry(refusal, steps.length, reportOnce))
-  }
-
-  #addAt(place: readonly string[], path: string, refusal: Refusal, check: StatedCheck): void {
-    const { steps, setting } = pathFrom(path)
-    const holds = conditionOf(check)
-    const run: Run = (owner, node, context) => {
-      if (holds(owner, context.target))
-        context.refuse(refusal, offenceOf(check, owner, { node, setting }, context.target))
-    }
-    this.#file([...place, ...steps], setting, new Entry(refusal, steps.length, run, textOf(check)))
-  }
-
-  #addMarked(place: readonly string[], refusal: Refusal, check: StatedCheck & { marked: Trait }): void {
-    const holds = conditionOf(check)
-    const run: Run = (owner, _, context) => {
-      if (!holds(owner, context.target)) return
-      for (const blamed of markedIn(owner, check.marked))
-        context.refuse(refusal, offenceOf(check, owner, blamed, context.target))
-    }
-    this.#file(place, TEXT, new Entry(refusal, 0, run, textOf(check)))
-  }
-
-  #addDistinct(place: readonly string[], refusal: Refusal, check: StatedCheck & { distinct: string }): void {
-    const [name = '', path, holds] = [place.at(-1), pathFrom(check.distinct), conditionOf(check)]
-    const keyOf = (node: NodeView): string | undefined => (check.distinct === '.' ? '' : path.value(node))
-    const run: Run = (parent, node, context) => {
-      const siblings = parent.all(name)
-      // Run once for each parent with several such children: when the second is reached.
-      if (siblings[1] !== node) return
-      const { target } = context
-      for (const [owner, other] of duplicates(siblings, (one) =>
-        holds(one, target) ? keyOf(one) : undefined,
-      )) {
-        const blamed = { node: path.node(owner) ?? owner, setting: path.setting, other }
-        context.refuse(refusal, offenceOf(check, owner, blamed, target))
-      }
-    }
-    this.#file(place, TEXT, new Entry(refusal, 1, run))
-  }
-
-  #file(steps: readonly string[], setting: string, entry: Entry): void {
     let index: CheckIndex = this
-    for (const step of steps) index = index.#below(step)
-    if (setting === TEXT) index.#onElement.push(entry)
-    else index.#onSetting.set(setting, (index.#onSetting.get(setting) ?? []).concat(entry))
+    while (index.#question !== undefined) {
+      const answer = index.#question.answerFor(node)
+      index = index.#next.get(answer) ?? index.#after(answer)
+    }
+    if (index.#onElement !== undefined) for (const entry of index.#onElement) entry.run(node, context)
+    if (index.#onSetting !== undefined) {
+      for (let setting = node.firstSetting; setting; setting = setting.next) {
+        const entries = lookUp(index.#onSetting, setting.name) ?? index.#addSetting(setting.name)
+        for (const entry of entries) entry.run(node, context)
+      }
+    }
+    for (let group = node.firstGroup; group; group = group.next) {
+      // A chain such as backingStore/backingStore is one place.
+      const below = index.#below(group.name) ?? (group.name === node.name ? this : null)
+      if (below !== null) for (const child of group.nodes) below.run(child, context)
+    }
   }
 
-  #below(step: string): CheckIndex {
-    const index = (step === '*' ? this.#anyChild : this.#children.get(step)) ?? new CheckIndex()
-    if (step === '*') this.#anyChild = index
-    else this.#children.set(interned(step), index)
+  #file({ item, passed }: Pending): void {
+    if (passed < item.steps.length) this.#children ??= []
+    else if ('entries' in item) return
+    else if (item.setting === TEXT) this.#onElement = (this.#onElement ?? []).concat(item)
+    else this.#onSetting ??= []
+  }
+
+  #addSetting(name: string): Entry[] {
+    const entries = this.#pending.flatMap(({ item, passed }) =>
+      'setting' in item && passed === item.steps.length && item.setting === name && name !== TEXT
+        ? [item]
+        : [],
+    )
+    const list = entries.length > 0 ? entries : NO_ITEMS
+    this.#onSetting?.push(name, list)
+    return list
+  }
+
+  #after(given: Answer): CheckIndex {
+    const isOther = typeof given === 'string' && !this.#values.includes(given)
+    const answer = isOther ? OTHER_VALUE : typeof given === 'string' ? interned(given) : given
+    const known = this.#next.get(answer)
+    if (known) return known
+    const answers = new Map(this.#answers).set(this.#question?.key ?? '', answer)
+    const index = new CheckIndex(this.#family, this.#pending, answers)
+    this.#next.set(answer, index)
+    return index
+  }
+
+  #below(name: string): CheckIndex | null {
+    if (this.#children === undefined) return null
+    const known = lookUp(this.#children, name)
+    return known === undefined ? this.#addBelow(name) : known
+  }
+
+  #addBelow(name: string): CheckIndex | null {
+    const along = (step: string): Pending[] =>
+      this.#pending
+        .filter(({ item, passed }) => item.steps[passed] === step)
+        .map(({ item, passed }) => ({ item, passed: passed + 1 }) as Pending)
+    const pending = along(name).concat(along('*'))
+    const index = pending.length > 0 ? this.#family.indexOf(pending) : null
+    this.#children?.push(name, index)
     return index
   }
 }
 
-function runAll(entries: readonly Entry[] | undefined, node: NodeView, context: Context): void {
-  if (entries) for (const entry of entries) entry.run(node, context)
+/** The entry, if it is for the element that the index has reached. */
+function ownEntry({ item, passed }: Pending): Entry | undefined {
+  return passed === 0 && !('entries' in item) ? item : undefined
+}
+
+/** The open question that the most checks depend on, and the values that they name. */
+function bestQuestion(
+  pending: readonly Pending[],
+  answers: Answers,
+): [key: string, values: string[]] | undefined {
+  const tallies = new Map<string, { count: number; values: string[] }>()
+  for (const one of pending) {
+    for (const [key, values] of ownEntry(one)?.questions() ?? []) {
+      const tally = tallies.get(key) ?? { count: 0, values: [] }
+      tally.count++
+      tally.values.push(...values)
+      if (!answers.has(key)) tallies.set(key, tally)
+    }
+  }
+  let [best, most]: [[string, string[]] | undefined, number] = [undefined, FEWEST_DEPENDING - 1]
+  for (const [key, { count, values }] of tallies) if (count > most) [best, most] = [[key, values], count]
+  return best
 }

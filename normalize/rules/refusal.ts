@@ -51,11 +51,6 @@ export class Refusal {
       facts.code in refusalCodes ? releaseOr(facts.atDefineSince, 0) : Number.POSITIVE_INFINITY
   }
 
-  /** Whether any release refuses to define it. */
-  get canStrikeAtDefine(): boolean {
-    return Number.isFinite(this.#atDefineSince)
-  }
-
   /** Whether this target refuses it at define, at start, or not at all. */
   momentOn({ release, driver }: Target): Moment | undefined {
     if (release < this.#since || release >= this.#removed || (this.driver ?? driver) !== driver)

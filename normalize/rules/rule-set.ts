@@ -69,6 +69,11 @@ export type Check<Place extends string = string> = RefusalFacts &
   Wrong<Place> & {
     /** It looks at the element as it was read, before any step has changed it. */
     readonly asWritten?: boolean
+    /**
+     * For a check that is a function: a condition that must hold as well. The index of checks can read a condition,
+     * and so passes over the check for most elements. Not for use with `distinct`.
+     */
+    readonly provided?: string
   }
 
 type Steps<Place extends string> = { readonly [Name in Stage]?: Step<Place> | readonly Step<Place>[] }

@@ -23,14 +23,22 @@ export function canonicalValue(
   return shape.free || shape.listed.has(value ?? '') ? value : undefined
 }
 
-const ranges = new Map<string, bigint[]>()
+const ranges = new Map<string, (number | bigint)[]>()
+
+/** A number where it is exact, since those are much quicker to compare. */
+function numberOrBigInt(text: string): number | bigint {
+  return text.length < 15 ? Number(text) : BigInt(text)
+}
 
 /** Whether a number is within its `range` annotation. */
 export function isInRange(value: string, notes: Notes): boolean {
   if (notes.range === undefined || !/^(-?\d+|0x[\da-f]+)$/.test(value)) return true
-  const bounds = ranges.get(notes.range) ?? words(notes.range).map(BigInt)
-  ranges.set(notes.range, bounds)
-  const number = value.length < 15 ? Number(value) : BigInt(value)
+  let bounds = ranges.get(notes.range)
+  if (!bounds) {
+    bounds = words(notes.range).map(numberOrBigInt)
+    ranges.set(notes.range, bounds)
+  }
+  const number = numberOrBigInt(value)
   return (bounds[0] ?? number) <= number && number <= (bounds[1] ?? number)
 }
 

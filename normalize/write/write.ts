@@ -1,92 +1,91 @@
 import { usualPrefix } from '../../schemas/names.ts'
 import { perShape, type Shape } from '../../schemas/shape.ts'
-import { escapeXml } from '../../xml/escape.ts'
-import type { ModelNode, Setting } from '../model.ts'
+import {
+  EQUALS,
+  GREATER_THAN,
+  LESS_THAN,
+  LINE_FEED,
+  SINGLE_QUOTE,
+  SLASH,
+  SPACE,
+} from '../../xml/characters.ts'
+import { type ModelNode, TEXT } from '../model.ts'
+import type { Setting } from '../model-parts.ts'
+import { childrenInOrder, hasAttributesInOrder, hasGroupsInOrder, settingsInOrder } from './order.ts'
+import { TextBuffer } from './text-buffer.ts'
 import { detached, writeVerbatim } from './verbatim.ts'
 
-const INDENT = '  '
+const INDENT = 2
 
 /** Prints a finished model as libvirt does. */
 export function writeDocument(root: ModelNode): string {
-  return writeElement(root, '')
+  const output = new TextBuffer()
+  writeElement(root, 0, output)
+  return output.toString()
+}
+
+const layoutOf = perShape(({ notes, children }) => ({
+  isGuest: children.has('devices'),
+  hasEndTag: notes.is.has('open-close'),
+}))
+
+function writeElement(node: ModelNode, indent: number, output: TextBuffer): void {
+  const { name, shape, text, verbatimHolder } = node
+  if (verbatimHolder) {
+    output.add(writeVerbatim(detached(verbatimHolder, node.verbatim ?? []), ' '.repeat(indent)))
+    return
+  }
+  output.addSpaces(indent)
+  output.addCode(LESS_THAN)
+  output.add(name)
+  if (shape) writeAttributes(node, shape, output)
+  const hasChildren = node.hasChildren
+  if (shape && hasChildren && (!node.parent || layoutOf(shape).isGuest))
+    output.add(declarationsOf(node, shape))
+  if (text !== undefined || hasChildren || node.hasEndTag || (shape && layoutOf(shape).hasEndTag)) {
+    output.addCode(GREATER_THAN)
+    if (text !== undefined) output.addEscaped(text)
+    else if (hasChildren || !shape?.text) writeChildren(node, indent, output)
+    output.addCode(LESS_THAN)
+    output.addCode(SLASH)
+    output.add(name)
+  } else output.addCode(SLASH)
+  output.addCode(GREATER_THAN)
+  output.addCode(LINE_FEED)
 }
 
 /** A document declares its namespaces on its root, and so does a guest inside another document. */
-function declarationsOf(node: ModelNode): string {
-  if (!node.childGroups.some(({ name }) => name.includes(':'))) return ''
-  const namespaces = new Set(
-    childrenInOrder(node).map(({ name }) => node.shape?.children.get(name)?.namespace),
-  )
+function declarationsOf(node: ModelNode, shape: Shape): string {
+  let group = node.firstGroup
+  while (group && !group.slotIn(shape)?.namespace) group = group.next
+  if (!group) return ''
+  const namespaces = new Set(childrenInOrder(node).map(({ name }) => shape.children.get(name)?.namespace))
   return [...namespaces].map((uri) => (uri ? ` xmlns:${usualPrefix(uri)}='${uri}'` : '')).join('')
 }
 
-const layoutOf = perShape(({ notes, attributes, children }) => ({
-  attributes: new Map([...attributes.values()].map(({ name, rank }) => [name, { rank, lead: ` ${name}='` }])),
-  isGuest: children.has('devices'),
-  isAsWritten: notes.is.has('as-written'),
-}))
-
-function writeElement(node: ModelNode, indent: string): string {
-  const { name, shape } = node
-  if (node.verbatimHolder) return writeVerbatim(detached(node.verbatimHolder, node.verbatim ?? []), indent)
-  let startTag = `${indent}<${name}`
-  if (shape) startTag += writeAttributes(node.settings, shape)
-  if (!node.parent || (shape && layoutOf(shape).isGuest)) startTag += declarationsOf(node)
-  const { text } = node
-  if (text !== undefined) return `${startTag}>${escapeXml(text)}</${name}>\n`
-  let content = ''
-  if (node.childGroups.length > 0) {
-    const inner = indent + INDENT
-    for (const child of childrenInOrder(node)) content += writeElement(child, inner)
-  }
-  if (content !== '') return `${startTag}>\n${content}${indent}</${name}>\n`
-  if (!node.hasEndTag && !shape?.notes.is.has('open-close')) return `${startTag}/>\n`
-  return shape?.text ? `${startTag}></${name}>\n` : `${startTag}>\n${indent}</${name}>\n`
+function writeAttributes(node: ModelNode, shape: Shape, output: TextBuffer): void {
+  if (hasAttributesInOrder(node, shape))
+    for (let setting = node.firstSetting; setting; setting = setting.next)
+      writeAttribute(setting, shape, output)
+  else for (const setting of settingsInOrder(node, shape)) writeAttribute(setting, shape, output)
 }
 
-function writeAttributes(settings: readonly Setting[], shape: Shape): string {
-  const { attributes } = layoutOf(shape)
-  let written = ''
-  let lastRank = -1
-  for (const { name, value } of settings) {
-    const attribute = attributes.get(name)
-    if (!attribute) continue
-    // Most lists are in order already.
-    if (attribute.rank < lastRank)
-      return writeAttributes(
-        ranked(settings, (one) => attributes.get(one.name)?.rank ?? -1),
-        shape,
-      )
-    lastRank = attribute.rank
-    written += `${attribute.lead}${escapeXml(value)}'`
-  }
-  return written
+function writeAttribute(setting: Readonly<Setting>, shape: Shape, output: TextBuffer): void {
+  if (setting.name === TEXT || setting.slotIn(shape) === undefined) return
+  output.addCode(SPACE)
+  output.add(setting.name)
+  output.addCode(EQUALS)
+  output.addCode(SINGLE_QUOTE)
+  output.addEscaped(setting.value)
+  output.addCode(SINGLE_QUOTE)
 }
 
-export function childrenInOrder(node: ModelNode): readonly ModelNode[] {
-  const { childGroups, shape } = node
-  if (shape && layoutOf(shape).isAsWritten)
-    return ranked(node.children, (child) => child.source?.xml.start ?? Number.MAX_SAFE_INTEGER)
-  if (childGroups.length === 1 && childGroups[0]) return childGroups[0].nodes
-  const children: ModelNode[] = []
-  for (const { nodes } of shape
-    ? ranked(childGroups, (group) => group.slotIn(shape)?.rank ?? 0)
-    : childGroups)
-    for (const child of nodes) children.push(child)
-  return children
-}
-
-/** The longest list for which sorting by insertion is quicker than the engine's sort. */
-const SHORT_LIST = 48
-
-function ranked<Item>(items: readonly Item[], rankOf: (item: Item) => number): readonly Item[] {
-  if (items.length > SHORT_LIST) return items.toSorted((one, other) => rankOf(one) - rankOf(other))
-  const sorted = items.slice()
-  items.forEach((item, index) => {
-    const rank = rankOf(item)
-    let at = index
-    for (; at > 0 && rankOf(sorted[at - 1] as Item) > rank; at--) sorted[at] = sorted[at - 1] as Item
-    sorted[at] = item
-  })
-  return sorted
+/** Writes all that lies between the tags. */
+function writeChildren(node: ModelNode, indent: number, output: TextBuffer): void {
+  output.addCode(LINE_FEED)
+  if (node.shape && hasGroupsInOrder(node, node.shape)) {
+    for (let group = node.firstGroup; group; group = group.next)
+      for (const child of group.nodes) writeElement(child, indent + INDENT, output)
+  } else for (const child of childrenInOrder(node)) writeElement(child, indent + INDENT, output)
+  output.addSpaces(indent)
 }

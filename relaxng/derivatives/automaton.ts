@@ -1,3 +1,4 @@
+import { LONGEST_COPY } from '../../xml/intern.ts'
 import type { XmlElement, XmlName } from '../../xml/tree.ts'
 import { containsName, type Pattern } from '../pattern.ts'
 import { Converter } from './convert.ts'
@@ -49,8 +50,6 @@ interface TextStep extends Step {
   readonly classify: (text: string, scope: XmlElement | undefined) => Outcome
 }
 
-/** V8 copies a slice up to this long; a longer one would keep its whole document in memory. */
-const LONGEST_COPY = 12
 const MOST_SHORT_TEXTS = 32
 
 const textEvent: Event = { attribute: false, bit: textBit }

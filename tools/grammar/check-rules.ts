@@ -19,6 +19,11 @@ function hasMarked(place: Place, trait: Trait, seen = new Set<number>()): boolea
 }
 
 function checkOne(check: Check, places: readonly Place[], checker: PathChecker): void {
+  if (check.provided !== undefined) {
+    if ('distinct' in check || ('when' in check && typeof check.when === 'string'))
+      throw new GrammarMistake("'provided' is only for a check that is a function; add it to 'when'")
+    checker.condition(check.provided, places)
+  }
   if ('find' in check) {
     for (const path of [check.ifThere ?? []].flat()) checker.path(path, places)
     return

@@ -1,3 +1,5 @@
+import { interned } from '../../../xml/intern.ts'
+import { NO_ITEMS } from '../../../xml/no-items.ts'
 import { armVirt } from './arm-virt.ts'
 import type { Board, BoardFamily, BoardTarget } from './board.ts'
 import { embedded } from './embedded.ts'
@@ -33,16 +35,22 @@ const families: readonly BoardFamily[] = [
 
 /** Machine types come from the input, so the cache is emptied when it reaches this size. */
 const MOST_KEPT = 512
-const described = new Map<string, Board>()
+const LONGEST_KEPT = 100
+const described = new Map<string, { arch: string; release: number; board: Board }[]>()
+let keptCount = 0
 
 export function boardFor(target: BoardTarget): Board {
   const { arch, machine = '', release } = target
-  const key = `${release} ${arch} ${machine}`
-  const known = described.get(key)
-  if (known) return known
+  for (const known of described.get(machine) ?? NO_ITEMS)
+    if (known.release === release && known.arch === arch) return known.board
   const family = families.find(({ arches, machines }) => arches.includes(arch) && machines.test(machine))
   const board = family ? family.describe(target) : otherBoard(target)
-  if (described.size >= MOST_KEPT) described.clear()
-  if (key.length < 100) described.set(key, board)
+  if (arch.length + machine.length > LONGEST_KEPT) return board
+  if (++keptCount % MOST_KEPT === 0) described.clear()
+  // Interning makes copies, since a slice would keep its whole document in memory.
+  described.set(interned(machine), [
+    ...(described.get(machine) ?? []),
+    { arch: interned(arch), release, board },
+  ])
   return board
 }

@@ -48,7 +48,8 @@ export const addressRules: readonly RuleSet[] = [
         since: '9.0.0',
         asWritten: true,
         at: '@type',
-        when: (address) => address.is('type', 'unassigned') && !nodeAt(address, '..')?.ifNamed('hostdev'),
+        provided: "@type = 'unassigned'",
+        when: (address) => !nodeAt(address, '..')?.ifNamed('hostdev'),
         message: "only a <hostdev> can have an address of type 'unassigned'; remove the address",
       },
       'address-usb-port': {
@@ -81,7 +82,7 @@ export const addressRules: readonly RuleSet[] = [
       'address-powernv': {
         code: 'fails-to-start',
         at: '@bus',
-        when: "@type = 'pci' and @bus = 0 and starts-with($machine, 'powernv')",
+        when: "$board = 'powerpc' and @type = 'pci' and @bus = 0 and starts-with($machine, 'powernv')",
         message: ({ parent }) =>
           `libvirt cannot attach PCI devices to a PowerNV machine; ${parent?.source ? `remove this <${parent.name}>` : `turn off the <${parent?.name}> that it adds, with model='none'`}`,
       },

@@ -58,8 +58,8 @@ export const controllerChecks: readonly RuleSet[] = [
       'controller-scsi-vio': {
         code: 'fails-to-start',
         at: '@model',
-        when: (controller, { board }) =>
-          controller.is('model', 'ibmvscsi') && board.isPredicted && !board.hasVio,
+        provided: "@model = 'ibmvscsi'",
+        when: (_, { board }) => board.isPredicted && !board.hasVio,
         message: "only a pSeries machine has an 'ibmvscsi' controller; use 'virtio-scsi'",
         replacement: 'virtio-scsi',
       },
@@ -73,8 +73,8 @@ export const controllerChecks: readonly RuleSet[] = [
       'controller-sata-s390': {
         code: 'unsupported-setting',
         at: '@type',
-        when: (sata, { board }) =>
-          sata.is('type', 'sata') && sata.source !== undefined && board.name === 's390-ccw',
+        provided: "@type = 'sata' and $board = 's390-ccw'",
+        when: (sata) => sata.source !== undefined,
         message: 'QEMU for s390 has no SATA controller; use virtio or SCSI disks',
       },
       'controller-scsi-built-in': {
@@ -106,11 +106,10 @@ export const controllerChecks: readonly RuleSet[] = [
       'controller-ide': {
         code: 'unsupported-setting',
         at: '@type',
+        provided: "@type = 'ide'",
         // If libvirt added the controller for a disk, the finding is on that disk instead.
         when: (ide, { board }) =>
-          ide.is('type', 'ide') &&
-          ide.source !== undefined &&
-          (!ide.is('index', '0') || (board.isPredicted && !board.hasIde)),
+          ide.source !== undefined && (!ide.is('index', '0') || (board.isPredicted && !board.hasIde)),
         message: (_, { board }) =>
           `QEMU cannot add an IDE controller, and this machine has ${board.hasIde ? 'only the one with index 0' : 'none'}; use SATA or SCSI`,
       },

@@ -1,6 +1,6 @@
 import type { Context } from '../../context.ts'
 import { ModelNode } from '../../model.ts'
-import { numberAt, valueAt } from '../../paths.ts'
+import { numberAt } from '../../paths.ts'
 import type { ValueOf } from '../../places.ts'
 import { Refusal } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
@@ -12,6 +12,8 @@ export type ControllerType = ValueOf<'domain/devices/controller', 'type'>
 
 /** No guest can have this many controllers of one type. It limits how many are added for one very large index. */
 const MOST_IMPLIED = 4096
+
+const PORT_KINDS = ['channel', 'console'] as const
 
 /** Before this release, a controller that libvirt added or numbered went after the others, unsorted. */
 export const SORTS_ADDED = '10.1.0'
@@ -25,7 +27,10 @@ export function controllersOf<Access extends 'writable' | 'read-only'>(
   node: ModelNode<string, Access>,
   type: ControllerType,
 ): ModelNode<'domain/devices/controller', Access>[] {
-  return devicesOf(node, 'controller').filter((controller) => controller.is('type', type))
+  const found: ModelNode<'domain/devices/controller', Access>[] = []
+  for (const controller of devicesOf(node, 'controller'))
+    if (controller.get('type') === type) found.push(controller)
+  return found
 }
 
 /** An EHCI controller and its three companions share an index and a PCI slot. */
@@ -34,6 +39,17 @@ export function isUsb2Part(controller: DeviceView<'controller'>): boolean {
     controller.is('type', 'usb') &&
     controller.is('model', 'ich9-ehci1', 'ich9-uhci1', 'ich9-uhci2', 'ich9-uhci3')
   )
+}
+
+function newController(
+  type: ControllerType,
+  index: number,
+  model: ControllerModel | undefined,
+): Device<'controller'> {
+  const controller = new ModelNode<'domain/devices/controller'>('controller')
+    .set('type', type)
+    .set('index', index)
+  return model ? controller.set('model', model) : controller
 }
 
 /** Adds the given controllers that the guest lacks. Each goes before the first of its type with a higher index. */
@@ -48,6 +64,10 @@ export function addControllers(
   const devices = domain.ensure('devices')
   const ofType = controllersOf(domain, type)
   if (indexes.length === 1 && ofType[0]?.number('index') === indexes[0]) return
+  if (indexes.length === 1 && ofType.length === 0) {
+    for (const index of indexes) devices.adopt(newController(type, index, modelOf?.(index)))
+    return
+  }
   const present = new Set(ofType.map((controller) => controller.number('index')))
   const lacking = indexes.filter((index) => !present.has(index) && present.add(index))
   if (lacking.length === 0) return
@@ -56,11 +76,7 @@ export function addControllers(
   const addBelow = (limit: number): void => {
     for (let index = lacking.at(-1); index !== undefined && index < limit; index = lacking.at(-1)) {
       lacking.pop()
-      const controller = new ModelNode<'domain/devices/controller'>('controller')
-        .set('type', type)
-        .set('index', index)
-      const model = modelOf?.(index)
-      list.push(model ? controller.set('model', model) : controller)
+      list.push(newController(type, index, modelOf?.(index)))
     }
   }
   const sorts = target.isAtLeast(SORTS_ADDED)
@@ -93,8 +109,13 @@ function addUpToHighest(
   addControllers(domain, context.target, type, indexes, () => model)
 }
 
-export function virtioPortsOf(domain: Guest, name: 'console' | 'channel'): Device<'console' | 'channel'>[] {
-  return devicesOf(domain, name).filter((port) => valueAt(port, 'target/@type') === 'virtio')
+/** The channels and consoles on a virtio-serial controller, in the order in which they get their ports. */
+export function virtioPortsOf(domain: Guest): Device<'console' | 'channel'>[] {
+  const ports: Device<'console' | 'channel'>[] = []
+  for (const name of PORT_KINDS)
+    for (const port of devicesOf(domain, name))
+      if (port.child('target')?.get('type') === 'virtio') ports.push(port)
+  return ports
 }
 
 const addHostdevControllers: Step<'domain'> = (domain, context) => {
@@ -107,10 +128,11 @@ const addHostdevControllers: Step<'domain'> = (domain, context) => {
 const DRIVE_BUSES = ['scsi', 'fdc', 'ide', 'sata', 'nvme'] as const
 
 const addImpliedControllers: Step<'domain'> = (domain, context) => {
-  const drives = devicesWhere(domain, 'disk', (disk) => valueAt(disk, 'address/@type') === 'drive')
-  for (const bus of drives.length > 0 ? DRIVE_BUSES : []) {
-    const users = drives.filter((disk) => valueAt(disk, 'target/@bus') === bus)
-    if (users.length === 0) continue
+  const drives = devicesWhere(domain, 'disk', (disk) => disk.child('address')?.get('type') === 'drive')
+  const buses = drives.map((disk) => disk.child('target')?.get('bus'))
+  for (const bus of DRIVE_BUSES) {
+    if (!buses.includes(bus)) continue
+    const users = drives.filter((_, at) => buses[at] === bus)
     const followsFirst =
       bus === 'scsi' && context.target.driver === 'qemu' && context.target.isAtLeast('11.7.0')
     addUpToHighest(
@@ -122,12 +144,7 @@ const addImpliedControllers: Step<'domain'> = (domain, context) => {
     )
   }
   const controllerOf = (device: DeviceView): number => numberAt(device, 'address/@controller') ?? 0
-  addControllers(
-    domain,
-    context.target,
-    'virtio-serial',
-    [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')].map(controllerOf),
-  )
+  addControllers(domain, context.target, 'virtio-serial', virtioPortsOf(domain).map(controllerOf))
   addControllers(domain, context.target, 'ccid', devicesOf(domain, 'smartcard').map(controllerOf))
   addHostdevControllers(domain, context)
 }

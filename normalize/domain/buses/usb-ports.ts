@@ -1,19 +1,12 @@
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
-import type { ModelNode } from '../../model.ts'
+import type { ModelNode, NodeView } from '../../model.ts'
 import { isAt, numberAt, valueAt } from '../../paths.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, Refusal } from '../../rules/refusal.ts'
 import type { Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
-import {
-  type Device,
-  type DeviceName,
-  type DeviceView,
-  devicesOf,
-  devicesWhere,
-  type Guest,
-} from '../guest.ts'
+import { type Device, type DeviceName, type DeviceView, devicesOf, type Guest } from '../guest.ts'
 import { controllersOf, isUsb2Part } from './controllers.ts'
 
 const HUB_PORTS = 8
@@ -24,33 +17,58 @@ const portTaken = new Refusal('usb-port-taken', { code: 'duplicate-address', dri
 const noFreePort = new Refusal('usb-port-none-free', { code: 'no-free-address', driver: 'qemu' })
 const indexTaken = new Refusal('usb-index-taken', { code: 'duplicate-index', driver: 'qemu' })
 
+type OnUsb = { readonly [Name in DeviceName]?: (device: DeviceView<Name>) => boolean }
+
+/** Whether a device takes a USB port. Hubs are left out. */
+const IS_ON_USB = {
+  disk: (disk) => disk.child('target')?.get('bus') === 'usb',
+  interface: (card) => card.child('model')?.get('type') === 'usb-net',
+  sound: (sound) => sound.is('model', 'usb'),
+  hostdev: (hostdev) => hostdev.is('type', 'usb'),
+  controller: (reader) => reader.is('type', 'ccid'),
+  serial: (serial) => serial.child('target')?.get('type') === 'usb-serial',
+  input: (input) => input.is('bus', 'usb'),
+  filesystem: (share) => share.child('driver')?.get('type') === 'mtp',
+  redirdev: (redirection) => redirection.is('bus', 'usb'),
+} satisfies OnUsb
+
+function kindsIn(
+  ...names: (keyof typeof IS_ON_USB)[]
+): { name: DeviceName; isOnUsb(device: NodeView): boolean }[] {
+  return names.map((name) => ({ name, isOnUsb: IS_ON_USB[name] }))
+}
+
+const ORDER = kindsIn(
+  'disk',
+  'interface',
+  'sound',
+  'hostdev',
+  'controller',
+  'serial',
+  'input',
+  'filesystem',
+  'redirdev',
+)
+const ORDER_BEFORE_10_3 = kindsIn(
+  'hostdev',
+  'disk',
+  'controller',
+  'input',
+  'serial',
+  'sound',
+  'filesystem',
+  'redirdev',
+)
+
 /** The devices that take a USB port besides hubs, in the order in which they get one. */
 export function usbDevicesOf<Access extends 'writable' | 'read-only'>(
   guest: ModelNode<'domain', Access>,
   target: Target,
 ): ModelNode<`domain/devices/${DeviceName}`, Access>[] {
-  const disks = devicesWhere(guest, 'disk', (disk) => disk.child('target')?.get('bus') === 'usb')
-  const cards = devicesWhere(guest, 'interface', (card) => valueAt(card, 'model/@type') === 'usb-net')
-  const sounds = devicesWhere(guest, 'sound', (sound) => sound.is('model', 'usb'))
-  const hostdevs = devicesWhere(guest, 'hostdev', (hostdev) => hostdev.is('type', 'usb'))
-  const readers = controllersOf(guest, 'ccid')
-  const serials = devicesWhere(guest, 'serial', (serial) => valueAt(serial, 'target/@type') === 'usb-serial')
-  const inputs = devicesWhere(guest, 'input', (input) => input.is('bus', 'usb'))
-  const shares = devicesWhere(guest, 'filesystem', (share) => valueAt(share, 'driver/@type') === 'mtp')
-  const redirections = devicesWhere(guest, 'redirdev', (redirection) => redirection.is('bus', 'usb'))
-  return target.isAtLeast('10.3.0')
-    ? [
-        ...disks,
-        ...cards,
-        ...sounds,
-        ...hostdevs,
-        ...readers,
-        ...serials,
-        ...inputs,
-        ...shares,
-        ...redirections,
-      ]
-    : [...hostdevs, ...disks, ...readers, ...inputs, ...serials, ...sounds, ...shares, ...redirections]
+  const found: ModelNode<`domain/devices/${DeviceName}`, Access>[] = []
+  for (const { name, isOnUsb } of target.isAtLeast('10.3.0') ? ORDER : ORDER_BEFORE_10_3)
+    for (const device of devicesOf(guest, name)) if (isOnUsb(device)) found.push(device)
+  return found
 }
 
 /** A controller's or hub's ports, with what is plugged into each. */

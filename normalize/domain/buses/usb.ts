@@ -99,7 +99,11 @@ export const usbRules: readonly RuleSet[] = [
   }),
   rulesFor('domain', {
     refusals: {
-      'usb-turned-off': { code: 'conflicting-settings', find: usersOfDisabledUsb },
+      'usb-turned-off': {
+        code: 'conflicting-settings',
+        provided: "devices/controller/@model = 'none'",
+        find: usersOfDisabledUsb,
+      },
       'usb-redirection-alone': {
         code: 'conflicting-settings',
         ifThere: 'devices/redirdev',

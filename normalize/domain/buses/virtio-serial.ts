@@ -25,7 +25,7 @@ function firstFree({ size, taken }: Ports, from: number): number | undefined {
 
 /** Port 0 is kept for consoles, whose addresses are reserved but not printed. */
 export const assignVirtioPorts: Step<'domain'> = (domain, context) => {
-  const devices = [...virtioPortsOf(domain, 'channel'), ...virtioPortsOf(domain, 'console')]
+  const devices = virtioPortsOf(domain)
   if (devices.length === 0) return
   const controllers = new Map<number, Ports>(
     controllersOf(domain, 'virtio-serial')

@@ -89,16 +89,18 @@ export const cpuModelRules: readonly RuleSet[] = [
   rulesFor('domain/cpu', {
     driver: 'qemu',
     refusals: {
-      'host-lacks-cpu-model': { code: 'missing-on-host', find: lackingModel },
+      'host-lacks-cpu-model': { code: 'missing-on-host', provided: '$host', find: lackingModel },
       'host-lacks-maximum-cpu': {
         code: 'unsupported-by-host',
-        find: (cpu, target) => (cpu.is('mode', 'maximum') ? lackingMode(cpu, target) : []),
+        provided: "$host and @mode = 'maximum'",
+        find: lackingMode,
       },
-      'host-lacks-cpu-mode': { code: 'missing-on-host', find: lackingMode },
+      'host-lacks-cpu-mode': { code: 'missing-on-host', provided: '$host', find: lackingMode },
       'host-deprecates-cpu-model': {
         code: 'deprecated-on-host',
         source: "the 'deprecated' attribute of <model> in libvirt's domain capabilities",
         at: 'model',
+        provided: '$host',
         when: isListedAs('cpu/deprecatedModel'),
         message: (cpu, { host }) =>
           `CPU model '${valueAt(cpu, 'model')}' is deprecated on ${host?.name}, and a later QEMU may drop it; use a newer one`,

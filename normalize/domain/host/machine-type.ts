@@ -130,6 +130,7 @@ export const machineTypeRules: readonly RuleSet[] = [
         code,
         needsGuest: true,
         at: '@type',
+        provided: '$host',
         when: lacksHypervisor,
         message: (guest, { host, arch }) =>
           `${host?.name} has no ${guest.get('type')?.toUpperCase()} for ${arch} guests; use type='qemu' to emulate the CPU, which is much slower`,
@@ -156,17 +157,18 @@ export const machineTypeRules: readonly RuleSet[] = [
   }),
   rulesFor('domain/vcpu', {
     driver: 'qemu',
-    refusals: { 'host-vcpu-limit': { code, needsGuest: true, find: tooManyVcpus } },
+    refusals: { 'host-vcpu-limit': { code, needsGuest: true, provided: '$host', find: tooManyVcpus } },
   }),
   rulesFor('domain/os/type', {
     driver: 'qemu',
     refusals: {
-      'host-lacks-architecture': { code, needsGuest: true, find: lackingArchitecture },
-      'host-lacks-machine': { code, needsGuest: true, find: lackingMachine },
+      'host-lacks-architecture': { code, needsGuest: true, provided: '$host', find: lackingArchitecture },
+      'host-lacks-machine': { code, needsGuest: true, provided: '$host', find: lackingMachine },
       'host-deprecates-machine': {
         code: 'deprecated-on-host',
         needsGuest: true,
         source: "the 'deprecated' attribute of <machine> in libvirt's capabilities",
+        provided: '$host',
         find: deprecatedMachine,
       },
     },
@@ -174,8 +176,8 @@ export const machineTypeRules: readonly RuleSet[] = [
   rulesFor('domain/devices/emulator', {
     driver: 'qemu',
     refusals: {
-      'emulator-of-other-architecture': { code, find: wrongEmulator },
-      'host-lacks-emulator': { code, find: lackingEmulator },
+      'emulator-of-other-architecture': { code, provided: '$host', find: wrongEmulator },
+      'host-lacks-emulator': { code, provided: '$host', find: lackingEmulator },
     },
   }),
 ]

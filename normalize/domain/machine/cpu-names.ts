@@ -179,6 +179,7 @@ export const cpuNameRules: readonly RuleSet[] = [
       'cpu-model-not-emulated': {
         code: 'fails-to-start',
         at: 'model',
+        provided: 'not($x86)',
         when: isBeyondEmulation,
         message: "QEMU does not emulate all of a '{$value}'; use the model 'qemu', or <domain type='kvm'>",
         replacement: 'qemu',

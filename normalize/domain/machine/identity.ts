@@ -15,10 +15,11 @@ const keepOnePerNamespace: Step<'domain/metadata' | 'network/metadata'> = (metad
 
 /** A driver reads only its own namespace. */
 const dropForeignExtensions: Step<'domain'> = (guest, { target }) => {
-  for (const { name, nodes } of guest.childGroups) {
-    if (!name.includes(':')) continue
-    const [prefix] = name.split(':')
-    if (prefix !== target.driver) for (const node of nodes) node.drop(`only the ${prefix} driver reads it`)
+  for (let group = guest.firstGroup; group; group = group.next) {
+    if (!guest.shape || !group.slotIn(guest.shape)?.namespace) continue
+    const [prefix] = group.name.split(':')
+    if (prefix !== target.driver)
+      for (const node of group.nodes) node.drop(`only the ${prefix} driver reads it`)
   }
 }
 

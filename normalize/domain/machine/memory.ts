@@ -115,7 +115,8 @@ export const memoryRules: readonly RuleSet[] = [
         since: '11.3.0',
         needsGuest: true,
         at: '@type',
-        when: (nic) => nic.is('type', 'vhostuser') && !hasSharedMemory(guestOf(nic)),
+        provided: "@type = 'vhostuser'",
+        when: (nic) => !hasSharedMemory(guestOf(nic)),
         message:
           "another process serves a vhost-user interface, and must see the guest's memory; add <access mode='shared'/> to <memoryBacking>",
       },

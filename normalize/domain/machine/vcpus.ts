@@ -90,15 +90,16 @@ export const vcpuRules: readonly RuleSet[] = [
       'vcpus-need-x2apic': {
         code: 'fails-to-start',
         at: '.',
-        when: (vcpu, { isX86 }) =>
-          isX86 && (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
+        provided: '$x86 and (. > 255 or @current > 255)',
+        when: (vcpu) => (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
         message:
           "more than 255 vCPUs need a CPU with x2APIC; add <feature policy='require' name='x2apic'/> to <cpu>",
       },
       'vcpus-need-gic-3': {
         code: 'fails-to-start',
         at: '.',
-        when: (vcpu) => Number(vcpu.text) > 8 && surelyHasGic2(guestOf(vcpu)),
+        provided: '. > 8',
+        when: (vcpu) => surelyHasGic2(guestOf(vcpu)),
         message:
           "version 2 of Arm's interrupt controller, the default under emulation, serves 8 vCPUs and not {$value}; put <gic version='3'/> in <features>",
       },

@@ -28,8 +28,6 @@ function extraSources(device: CharacterView): Offence[] {
 
 /** libvirt makes up the socket of a guest agent's channel. */
 function lacksPath(device: CharacterView): boolean {
-  if (!device.is('type', 'dev', 'file', 'pipe', 'unix') || valueAt(device, 'source/@path') !== undefined)
-    return false
   const channel = device.is('type', 'unix') ? device.ifNamed('channel') : undefined
   return !channel || valueAt(channel, 'target/@type') === 'guestfwd'
 }
@@ -54,6 +52,7 @@ export const characterSourceRules: readonly RuleSet[] = [
       'character-path': {
         code: 'missing-setting',
         at: '@type',
+        provided: "@type = ('dev', 'file', 'pipe', 'unix') and not(source/@path)",
         when: lacksPath,
         message: "a '{@type}' device needs its path on the host; add <source path='…'/>",
       },

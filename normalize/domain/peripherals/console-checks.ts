@@ -76,7 +76,8 @@ export const consoleChecks: readonly RuleSet[] = [
     refusals: {
       'console-second-sclp': {
         code: 'fails-to-start',
-        find: (guest, { board }) => (board.name === 's390-ccw' ? surplusOperatorConsoles(guest) : []),
+        provided: "$board = 's390-ccw'",
+        find: surplusOperatorConsoles,
       },
     },
   }),

@@ -119,7 +119,12 @@ export const hostModelRules: readonly RuleSet[] = [
   rulesFor('domain', {
     driver: 'qemu',
     refusals: {
-      'device-model-not-on-host': { code: 'unsupported-by-host', since: '7.0.0', find: lackingModels },
+      'device-model-not-on-host': {
+        code: 'unsupported-by-host',
+        since: '7.0.0',
+        provided: '$host',
+        find: lackingModels,
+      },
     },
   }),
   rulesFor('domain/devices/tpm', {

@@ -75,7 +75,8 @@ export const inputRules: readonly RuleSet[] = [
       'input-ps2-board': {
         code: 'unsupported-setting',
         at: '@bus',
-        when: (input, target) => input.is('bus', 'ps2') && lacksPs2Chip(target),
+        provided: "@bus = 'ps2'",
+        when: (_, target) => lacksPs2Chip(target),
         message: "this machine has no PS/2 bus; use 'virtio' or 'usb'",
         replacement: 'virtio',
       },

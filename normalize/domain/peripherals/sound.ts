@@ -138,7 +138,8 @@ export const soundRules: readonly RuleSet[] = [
       'audio-of-macos': {
         code: 'missing-on-host',
         at: '@type',
-        when: (audio, target) => audio.is('type', 'coreaudio') && runsOnLinux(guestOf(audio), target),
+        provided: "@type = 'coreaudio'",
+        when: (audio, target) => runsOnLinux(guestOf(audio), target),
         message: "only macOS has 'coreaudio'; use 'pipewire', 'pulseaudio' or 'none'",
         replacement: 'none',
       },

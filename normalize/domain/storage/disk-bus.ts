@@ -8,10 +8,6 @@ function lacksIde({ board, arch, machine }: Target): boolean {
   return board.isPredicted ? !board.hasIde : !/^(x86_64|i686|mips|sparc)/.test(arch)
 }
 
-function isOnMissingIde(target: NodeView<'domain/devices/disk/target'>, destination: Target): boolean {
-  return target.is('bus', 'ide') && lacksIde(destination)
-}
-
 /** The bus for a drive that cannot be a virtio one. */
 function plainBus(_: NodeView, { isX86 }: Target): string {
   return isX86 ? 'sata' : 'scsi'
@@ -41,7 +37,8 @@ export const diskBusRules: readonly RuleSet[] = [
       'disk-bus-ide': {
         code: 'unsupported-setting',
         at: '@bus',
-        when: isOnMissingIde,
+        provided: "@bus = 'ide'",
+        when: (_, target) => lacksIde(target),
         message: (target, destination) =>
           `this machine type has no IDE controller, and QEMU cannot add one; use bus='${plainBus(target, destination)}'`,
         replacement: plainBus,

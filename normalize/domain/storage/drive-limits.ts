@@ -75,7 +75,7 @@ function beyond(table: Partial<Record<Kind, Limits>>, drive: Drive, scsi?: Limit
 /** QEMU cannot add a controller for these buses, so the disk that would imply one is blamed. */
 function* beyondOnlyController(disk: NodeView<'domain/devices/disk'>, { board }: Target): Iterable<Offence> {
   const [target, address] = [disk.child('target'), disk.child('address')]
-  if (!address?.number('controller') || !target?.is('bus', 'ide', 'fdc')) return
+  if (!address || !target) return
   if (target.is('bus', 'ide') && board.isPredicted && !board.hasIde) return
   const [bus, end, remedy] = target.is('bus', 'ide')
     ? ['IDE', 'hdd', "use bus='sata' for further disks"]
@@ -96,9 +96,14 @@ export const driveLimitRules: readonly RuleSet[] = [
   rulesFor('domain/devices/disk', {
     driver: 'qemu',
     refusals: {
-      'disk-second-controller': { code: 'invalid-address', find: beyondOnlyController },
+      'disk-second-controller': {
+        code: 'invalid-address',
+        provided: "target/@bus = ('ide', 'fdc') and address/@controller > 0",
+        find: beyondOnlyController,
+      },
       'disk-address-range': {
         code: 'invalid-address',
+        provided: "address/@type = 'drive'",
         find: (disk) => beyond(LIBVIRT_LIMITS, disk, ANY_SCSI),
       },
     },
@@ -116,7 +121,11 @@ export const driveLimitRules: readonly RuleSet[] = [
   rulesFor(['domain/devices/disk', 'domain/devices/hostdev'], {
     driver: 'qemu',
     refusals: {
-      'drive-address-beyond-qemu': { code: 'fails-to-start', find: (drive) => beyond(QEMU_LIMITS, drive) },
+      'drive-address-beyond-qemu': {
+        code: 'fails-to-start',
+        provided: "address/@type = 'drive'",
+        find: (drive) => beyond(QEMU_LIMITS, drive),
+      },
     },
   }),
 ]

@@ -1,4 +1,3 @@
-import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import { mayHaveQemu } from './qemu-version.ts'
 
@@ -59,10 +58,8 @@ export const lunRules: readonly RuleSet[] = [
         code: 'unsupported-setting',
         since: '11.3.0',
         at: 'target/@bus',
-        when: (disk, target) =>
-          disk.is('device', 'lun') &&
-          valueAt(disk, 'target/@bus') === 'virtio' &&
-          mayHaveQemu('9.1.0', target),
+        provided: "@device = 'lun' and target/@bus = 'virtio'",
+        when: (_, target) => mayHaveQemu('9.1.0', target),
         message: "since QEMU 9.1 a virtio disk carries no SCSI commands; use bus='scsi', or device='disk'",
       },
       'lun-identity': {

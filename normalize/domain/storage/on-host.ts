@@ -55,7 +55,7 @@ function* missingDevice(hostdev: DeviceView<'hostdev'>, { host }: Target): Itera
 export const onHostRules: readonly RuleSet[] = [
   rulesFor('domain/devices/disk/source', {
     driver: 'qemu',
-    refusals: { 'pool-missing-on-host': { code: 'missing-on-host', find: missingPool } },
+    refusals: { 'pool-missing-on-host': { code: 'missing-on-host', provided: '$host', find: missingPool } },
   }),
   rulesFor('domain/devices/hostdev', {
     driver: 'qemu',

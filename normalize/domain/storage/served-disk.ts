@@ -35,7 +35,8 @@ export const servedDiskRules: readonly RuleSet[] = [
       'served-disk-memory': {
         code: 'missing-setting',
         at: '@type',
-        when: (disk) => disk.is('type', 'vhostuser', 'vhostvdpa') && !hasSharedMemory(guestOf(disk)),
+        provided: "@type = ('vhostuser', 'vhostvdpa')",
+        when: (disk) => !hasSharedMemory(guestOf(disk)),
         message:
           "a {$value} disk is served from the guest's memory; add <memoryBacking><access mode='shared'/></memoryBacking>",
       },

@@ -97,10 +97,8 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-root-model': {
         code: 'conflicting-settings',
         at: '@model',
-        when: (one, { board }) =>
-          one.is('type', 'pci') &&
-          one.is('index', '0') &&
-          !one.is('model', rootOf(board) ?? one.get('model') ?? ''),
+        provided: "@type = 'pci' and @index = '0'",
+        when: (one, { board }) => !one.is('model', rootOf(board) ?? one.get('model') ?? ''),
         message: (_, { board }) =>
           `on this machine type, the PCI controller with index 0 is the root bus; use model='${rootOf(board)}'`,
         replacement: (_, { board }) => rootOf(board),
@@ -109,7 +107,8 @@ export const pciChecks: readonly RuleSet[] = [
         code: 'unsupported-setting',
         since: '11.9.0',
         at: '@type',
-        when: (one, { board }) => one.is('type', 'pci') && board.isPredicted && !rootOf(board),
+        provided: "@type = 'pci'",
+        when: (_, { board }) => board.isPredicted && !rootOf(board),
         message: 'this machine type has no PCI; remove the controller',
       },
       'pci-express-expander-board': {
@@ -147,6 +146,7 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-bus-order': {
         code: 'invalid-address',
         at: 'address/@bus',
+        provided: "@type = 'pci'",
         // Later releases do not refuse a bus that they chose themselves.
         when: (controller, target) =>
           isBeforeItsBus(controller) &&

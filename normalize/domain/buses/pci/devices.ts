@@ -132,9 +132,9 @@ export function wantsPciAddress(device: DeviceView): boolean {
 }
 
 export function setPciAddress(device: Device, address: PciAddress): void {
-  device.child('address')?.dropSetting('multifunction', 'the address is assigned anew')
-  device
-    .ensure('address')
+  const element = device.ensure('address')
+  element.dropSetting('multifunction', 'the address is assigned anew')
+  element
     .respell('type', 'pci')
     .respell('domain', '0x0000')
     .respell('bus', formatHex(address.bus, 2))

@@ -1,0 +1,67 @@
+import { variables } from '../conditions/compile.ts'
+import type { Context } from '../context.ts'
+import type { NodeView } from '../model.ts'
+import type { Target } from '../target.ts'
+import { type Entry, entriesOf } from './check-entry.ts'
+import { type CheckIndex, IndexFamily, type PlacedChecks } from './check-index.ts'
+import type { RuleSet } from './rule-set.ts'
+
+/** A rule set, and one of its places as a path from the root. */
+export interface PlacedSet {
+  readonly set: RuleSet
+  readonly place: readonly string[]
+}
+
+/** The variables that have few values. Each combination of them gets indexes of its own. */
+const SETTLED = ['board', 'x86', 'host']
+
+/** The checks for targets with one release, driver and board. */
+export class CheckBook {
+  readonly #target: Target
+  readonly #asWritten: CheckIndex
+  readonly #asCompleted: CheckIndex
+
+  /** Without `start`, it leaves out the checks for what fails only at the start. */
+  constructor(sets: readonly PlacedSet[], target: Target, start: boolean) {
+    const family = new IndexFamily(
+      new Map(SETTLED.map((name) => [`$${name}`, variables.get(name)?.(target)])),
+    )
+    const indexFor = (asWritten: boolean): CheckIndex =>
+      family.indexOf(
+        sets.map(({ set, place }, id) => {
+          let entries: Entry[] | undefined
+          const item: PlacedChecks = {
+            id: asWritten ? -id - 1 : id,
+            steps: place,
+            entries: () => (entries ??= entriesFor(set, target, start, asWritten)),
+          }
+          return { item, passed: 0 }
+        }),
+      )
+    this.#target = target
+    this.#asWritten = indexFor(true)
+    this.#asCompleted = indexFor(false)
+  }
+
+  suits({ release, board, isX86, host }: Target): boolean {
+    const own = this.#target
+    return (
+      own.board.name === board.name && own.release === release && own.isX86 === isX86 && !own.host === !host
+    )
+  }
+
+  checkAsWritten(root: NodeView, context: Context): void {
+    this.#asWritten.run(root, context)
+  }
+
+  checkAsCompleted(root: NodeView, context: Context): void {
+    this.#asCompleted.run(root, context)
+  }
+}
+
+function entriesFor({ checks }: RuleSet, target: Target, start: boolean, asWritten: boolean): Entry[] {
+  return checks.flatMap(({ refusal, check }) => {
+    const moment = (check.asWritten ?? false) === asWritten && refusal.momentOn(target)
+    return moment === 'define' || (start && moment === 'start') ? entriesOf(refusal, check) : []
+  })
+}
