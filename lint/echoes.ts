@@ -45,7 +45,9 @@ export function withoutEchoes(findings: readonly Finding[], mistakes: readonly F
 
 /** The devices and sections that have an error. */
 export function brokenParts(findings: readonly Finding[]): Set<XmlElement> {
-  return new Set(findings.filter(isError).flatMap(({ node }) => (node ? partOf(node) : [])))
+  const parts = new Set<XmlElement>()
+  for (const finding of findings) if (finding.node && isError(finding)) parts.add(partOf(finding.node))
+  return parts
 }
 
 /** Leaves out the remarks on a device or section that has an error, since the error may be their cause. */

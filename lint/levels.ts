@@ -3,6 +3,7 @@ import { likelyMeant } from '../validate/spelling.ts'
 import { isSyntaxError } from '../xml/codes.ts'
 import { type Finding, VirXmlError } from '../xml/diagnostic.ts'
 import type { XmlDocument } from '../xml/document.ts'
+import { flatMapped } from '../xml/flat-mapped.ts'
 import { rangeOf } from '../xml/locate.ts'
 import type { Span } from '../xml/tree.ts'
 import { lintCodes } from './codes.ts'
@@ -69,10 +70,11 @@ export function atLevels<Found extends PlacedFinding>(
       const codes = silenced.get(rangeOf(document, place).start.line)
       return codes !== undefined && (codes.length === 0 || codes.includes(code))
     })
-  return findings.flatMap((finding) => {
+  return flatMapped(findings, (finding) => {
     // What cannot be read was not checked, and must not pass.
     if (isSyntaxError(finding)) return [finding]
     const severity = wanted.get(finding.code) ?? finding.severity
-    return severity === 'off' || (silenced.size > 0 && isSilenced(finding)) ? [] : [{ ...finding, severity }]
+    if (severity === 'off' || (silenced.size > 0 && isSilenced(finding))) return []
+    return [severity === finding.severity ? finding : { ...finding, severity }]
   })
 }

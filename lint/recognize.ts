@@ -34,22 +34,18 @@ export function isLibvirtDocument(document: XmlDocument): boolean {
 function isWhole(root: XmlElement): boolean {
   const type = detectType(root)
   const meant = root.namespace === '' ? (type ?? guessType(root)) : undefined
-  const slots = meant ? [...documentShape(fullGrammar(meant)).children.values()] : []
-  const [rootName] = type
-    ? [root.name]
-    : likelyMeant(
-        root.name,
-        slots.map(({ name }) => name),
-      )
-  const shape = (slots.find(({ name }) => name === rootName) ?? slots[0])?.widestShape
+  if (!meant) return false
+  const slots = documentShape(fullGrammar(meant)).children
+  const [rootName = ''] = type ? [root.name] : likelyMeant(root.name, slots.keys())
+  const shape = (slots.get(rootName) ?? slots.values().next().value)?.widestShape
   if (!shape) return false
-  const known = [
-    ...root.attributes.map(({ name }) => shape.attributes.has(name)),
-    ...childElements(root).map((child) => shape.children.has(usualName(child))),
-  ]
-  const count = known.filter(Boolean).length
-  if (known.length === 0) return type !== undefined && type !== 'device'
-  return count >= 3 || count === known.length || (type !== undefined && count * 2 >= known.length)
+  const children = childElements(root)
+  const total = root.attributes.length + children.length
+  const known =
+    root.attributes.filter(({ name }) => shape.attributes.has(name)).length +
+    children.filter((child) => shape.children.has(usualName(child))).length
+  if (total === 0) return type !== undefined && type !== 'device'
+  return known >= 3 || known === total || (type !== undefined && known * 2 >= total)
 }
 
 /** Many formats have names such as <features> and <host>, so nearly all of the content must be libvirt's too. */

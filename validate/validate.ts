@@ -62,6 +62,7 @@ export function validateDocument(document: XmlDocument, options: ValidateOptions
     unknownRoot(root),
   ]
   const valid = mistakes.length === 0
+  if (document.findings.length === 0) return { valid, type, findings: [...notices, ...mistakes] }
   // libvirt reads on after a namespace error, so it is only a warning unless the schema objects too.
   const syntax = document.findings.map(
     (finding): Finding => (valid ? { ...finding, severity: 'warning' } : finding),

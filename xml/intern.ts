@@ -23,12 +23,21 @@ export function nameAt({ text, codes }: Scanner, start: number, end: number): st
   if (length > LONGEST_NAME) return text.slice(start, end)
   let slot = length
   for (let at = start; at < end; at++) slot = (slot * 31 + (codes[at] ?? 0)) & (SLOTS - 1)
-  const known = recentNames[slot] ?? ''
-  if (known.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length)) return known
+  // Slots come in pairs, so two names with the same first choice do not keep displacing each other.
+  const known = nameIn(slot, codes, start, length) ?? nameIn(slot ^ 1, codes, start, length)
+  if (known !== undefined) return known
   const name = interned(text.slice(start, end))
+  const offset = slot * LONGEST_NAME
+  recentNames[slot ^ 1] = recentNames[slot] ?? ''
+  recentCodes.copyWithin((slot ^ 1) * LONGEST_NAME, offset, offset + LONGEST_NAME)
   recentNames[slot] = name
-  for (let at = 0; at < length; at++) recentCodes[slot * LONGEST_NAME + at] = codes[start + at] ?? 0
+  for (let at = 0; at < length; at++) recentCodes[offset + at] = codes[start + at] ?? 0
   return name
+}
+
+function nameIn(slot: number, codes: Uint8Array, start: number, length: number): string | undefined {
+  const name = recentNames[slot] ?? ''
+  return name.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length) ? name : undefined
 }
 
 /** Whether two stretches of character codes are the same ASCII text. */

@@ -1,4 +1,5 @@
 import type { Diagnostic, Range } from '../../xml/diagnostic.ts'
+import { flatMapped } from '../../xml/flat-mapped.ts'
 import type { Suspect } from './definition.ts'
 import { Holdings } from './holdings.ts'
 import { type ClashCode, keyOf } from './need.ts'
@@ -50,7 +51,7 @@ export class Fleet {
 
   /** Records a file's claims, and returns the clashes with earlier documents that have another name. */
   admit(file: string, claims: readonly Claim[]): FileDiagnostic[] {
-    return claims.flatMap((claim): FileDiagnostic[] => {
+    return flatMapped(claims, (claim): FileDiagnostic[] => {
       const rival = this.#enter(claim, file)
       if (!rival) return []
       const { code, severity, path, range, what } = claim

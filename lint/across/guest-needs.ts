@@ -9,9 +9,12 @@ import { portsOf } from './ports.ts'
 
 /** The two cards of a team have one address on purpose, so the transient one is left out. */
 export function ownMacsOf(guest: GuestView): NodeView<'domain/devices/interface/mac'>[] {
-  return devicesOf(guest, 'interface').flatMap((card) =>
-    valueAt(card, 'teaming/@type') === 'transient' ? [] : card.all('mac'),
-  )
+  const macs: NodeView<'domain/devices/interface/mac'>[] = []
+  for (const card of devicesOf(guest, 'interface')) {
+    const mac = card.child('mac')
+    if (mac && valueAt(card, 'teaming/@type') !== 'transient') macs.push(mac)
+  }
+  return macs
 }
 
 export function needsOfGuest(guest: GuestView): Need[] {

@@ -21,9 +21,9 @@ export function isAboutGuest(type: DocumentType | undefined): boolean {
 export function signsOfGuest({ type, model }: Checked): GuestSigns | undefined {
   const guest = type && model && modelOf({ type, model }, 'domain')
   if (!guest) return undefined
-  const paths = devicesOf(guest, 'disk').flatMap(
-    (disk) => valueAt(disk, 'source/@file') ?? valueAt(disk, 'source/@dev') ?? [],
-  )
+  const paths = devicesOf(guest, 'disk')
+    .map((disk) => valueAt(disk, 'source/@file') ?? valueAt(disk, 'source/@dev'))
+    .filter((path) => path !== undefined)
   return { uuid: valueAt(guest, 'uuid'), paths }
 }
 
@@ -52,8 +52,9 @@ export class GuestIndex<Guest> {
    */
   add(guest: Guest, signs: GuestSigns | undefined): void {
     this.#sole = signs && this.#sole === undefined ? guest : SEVERAL
-    for (const sign of new Set([signs?.uuid ?? [], signs?.paths ?? []].flat()))
-      this.#bySign.set(sign, this.#bySign.has(sign) ? SEVERAL : guest)
+    for (const sign of signs ? [signs.uuid, ...signs.paths] : []) {
+      if (sign !== undefined) this.#bySign.set(sign, (this.#bySign.get(sign) ?? guest) === guest ? guest : SEVERAL)
+    }
   }
 
   /** The one guest that has the UUID or, where none is given, the paths. */

@@ -1,4 +1,4 @@
-import { resolveHost } from '../../hosts/host.ts'
+import { type HostOption, resolveHost } from '../../hosts/host.ts'
 import type { ValidateResult } from '../../validate/validate.ts'
 import type { XmlDocument } from '../../xml/document.ts'
 import { pathOf, rangeOf } from '../../xml/locate.ts'
@@ -36,11 +36,14 @@ export function lintFile(file: XmlDocument, options: LintOptions): LintedFile {
   return { result, facts }
 }
 
+function namesOf(hosts: readonly HostOption[]): string {
+  return hosts.map((host) => resolveHost(host).name).sort().join()
+}
+
 /** A finding that is turned off or silenced here makes no claim, so a comment in either file accepts a clash. */
 function claimsIn(file: XmlDocument, { plain, sources = [] }: Contents, options: LintOptions): Claim[] {
   const suspects = plain ? suspectsIn(plain) : sources.flatMap((source) => suspectsInSource(source, options))
-  const names = [options.host ?? []].flat().map((host) => resolveHost(host).name)
-  const hosts = names.sort().join()
+  const hosts = options.host === undefined ? '' : namesOf([options.host].flat())
   return atLevels(file, suspects, levelsFrom(options.rules)).map((suspect) => {
     const { code, severity, key, what, identity, owner } = suspect
     const [path, range] = [pathOf(suspect.node), rangeOf(file, suspect.span)]

@@ -32,5 +32,7 @@ export interface Need {
 
 /** A key from names, the most general first. Each ends in a character that XML cannot hold. */
 export function keyOf(...names: string[]): string {
-  return `${names.join('\0')}\0`
+  let key = ''
+  for (const name of names) key += `${name}\0`
+  return key
 }

@@ -2,6 +2,7 @@ const LONGEST_SHOWN = 100
 
 /** Without the spellings that make no difference: '//', '/./' and a slash at the end. */
 export function tidyPath(path: string): string {
+  if (!path.includes('//') && !path.includes('/.') && !path.endsWith('/')) return path
   return path
     .split('/')
     .filter((step, index) => index === 0 || (step !== '' && step !== '.'))

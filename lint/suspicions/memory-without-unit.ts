@@ -37,9 +37,9 @@ export const memoryWithoutUnit: LintRule = {
     if (!guest || osTypeOf(guest) === 'exe') return
     const sizes = [
       ...childElements(subject.root).filter(({ name }) => name === 'memory' || name === 'currentMemory'),
-      ...nodesAt(guest, 'cpu/numa/cell').flatMap((cell) => asWritten(cell, 'memory') ?? []),
+      ...nodesAt(guest, 'cpu/numa/cell').map((cell) => asWritten(cell, 'memory')),
     ]
-    const reports = sizes.flatMap((size) => checkSize(size, subject.document.text) ?? [])
+    const reports = sizes.map((size) => size && checkSize(size, subject.document.text)).filter((one) => one !== undefined)
     const [first] = reports
     // One misunderstanding causes them all, so they get one finding.
     if (first?.fix)

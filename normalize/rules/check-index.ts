@@ -24,7 +24,7 @@ type Pending = Descent<Entry> | Descent<PlacedChecks>
 
 /** The most questions to ask about one element, and the fewest checks that must depend on one. */
 const MOST_QUESTIONS = 4
-const FEWEST_DEPENDING = 3
+const FEWEST_DEPENDING = 2
 
 /** What the indexes of one rule book have in common. */
 export class IndexFamily {

@@ -1,10 +1,13 @@
+const FULL_MAC_LENGTH = 17
+
 /** A MAC address is multicast if its first byte is odd. */
 export const MULTICAST_MAC = /^[0-9a-fA-F]?[13579bdfBDF]:/
 
 /** libvirt takes one or two digits a byte, in either case. */
 export function canonicalMac(text: string): string | undefined {
   if (!/^[\da-f]{1,2}(:[\da-f]{1,2}){5}$/i.test(text)) return undefined
-  return text.toLowerCase().replace(/\b[\da-f]\b/g, '0$&')
+  const lower = text.toLowerCase()
+  return lower.length === FULL_MAC_LENGTH ? lower : lower.replace(/\b[\da-f]\b/g, '0$&')
 }
 
 /** libvirt takes dashes and spaces between any two bytes. */

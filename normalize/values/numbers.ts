@@ -1,3 +1,5 @@
+import { interned } from '../../xml/intern.ts'
+
 const MAX_UNSIGNED = 2n ** 64n - 1n
 const MIN_SIGNED = -(2n ** 63n)
 
@@ -44,11 +46,16 @@ export function parseUnsigned(text: string, base: Base): bigint | undefined {
   return value !== undefined && value >= 0n ? value : undefined
 }
 
-/** Made once, since the parts of PCI addresses are printed again and again. */
-const TWO_DIGITS = Array.from({ length: 32 }, (_, value) => `0x${value.toString(16).padStart(2, '0')}`)
+/** By their number of digits and their value. The parts of PCI addresses are printed again and again. */
+const smallNumbers: (string | undefined)[] = new Array(3 * 256)
 
 export function formatHex(value: number | bigint, digits: number): string {
-  const known = digits === 2 && typeof value === 'number' && TWO_DIGITS[value]
-  if (known) return known
+  if (digits > 2 || typeof value !== 'number' || value !== (value & 0xff)) return inHex(value, digits)
+  const place = digits * 256 + value
+  smallNumbers[place] ??= interned(inHex(value, digits))
+  return smallNumbers[place]
+}
+
+function inHex(value: number | bigint, digits: number): string {
   return `0x${value.toString(16).padStart(digits, '0')}`
 }

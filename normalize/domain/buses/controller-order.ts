@@ -1,3 +1,4 @@
+import { flatMapped } from '../../../xml/flat-mapped.ts'
 import { groupBy } from '../../group.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Device, DeviceView } from '../guest.ts'
@@ -7,6 +8,7 @@ import { isUsb2Part, SORTS_ADDED } from './controllers.ts'
  * Sorts by type, then by index, with a master before its companions. One without an index follows those before it.
  */
 function sorted(controllers: readonly Device<'controller'>[]): Device<'controller'>[] {
+  if (controllers.length < 2) return [...controllers]
   let highest = -1
   const ranked = controllers.map((controller) => {
     const index = controller.number('index')
@@ -18,6 +20,7 @@ function sorted(controllers: readonly Device<'controller'>[]): Device<'controlle
 }
 
 function numberControllers(controllers: readonly Device<'controller'>[]): void {
+  if (controllers.every((controller) => controller.has('index'))) return
   const taken = new Set(controllers.map((controller) => controller.number('index')))
   const parts = new Set(
     controllers.map((controller) => `${controller.get('index')} ${controller.get('model')}`),
@@ -59,7 +62,7 @@ const orderControllers: Step<'domain/devices'> = (devices, { target }) => {
   const groups = [
     ...groupBy(devices.all('controller'), (controller) => controller.get('type') ?? '').values(),
   ].map(sorted)
-  const numbered = groups.flatMap((group) => {
+  const numbered = flatMapped(groups, (group) => {
     const hasLooseUsb2Part = group.some((controller) => isUsb2Part(controller) && !controller.has('index'))
     numberControllers(group)
     return hasLooseUsb2Part && target.isAtLeast(SORTS_ADDED) ? sorted(group) : group

@@ -1,4 +1,5 @@
 import { nodesAt, valueAt } from '../../paths.ts'
+import { duplicates } from '../../rules/duplicates.ts'
 import { mention } from '../../rules/message.ts'
 import { blame, type Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
@@ -18,12 +19,13 @@ export function characterDevicesOf(guest: GuestView): CharacterView[] {
   return found
 }
 
-function* sharedStandardStreams(guest: GuestView): Iterable<Offence> {
-  const [other, ...rest] = characterDevicesOf(guest).filter((device) => device.is('type', 'stdio'))
-  for (const device of rest) {
-    const message = `only one device can use 'stdio', and ${other && mention(other)} does; use 'pty'`
-    yield { ...blame(device, 'type'), message, other, replacement: 'pty' }
-  }
+function sharedStandardStreams(guest: GuestView): Offence[] {
+  return duplicates(characterDevicesOf(guest), (device) => (device.is('type', 'stdio') ? 'stdio' : undefined)).map(
+    ([device, other]) => {
+      const message = `only one device can use 'stdio', and ${mention(other)} does; use 'pty'`
+      return { ...blame(device, 'type'), message, other, replacement: 'pty' }
+    },
+  )
 }
 
 /** What QEMU cannot connect a character device to. */

@@ -1,4 +1,5 @@
 import type { Context } from '../../context.ts'
+import { flatMapped } from '../../../xml/flat-mapped.ts'
 import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
 import { nodeAt, valueAt } from '../../paths.ts'
@@ -42,7 +43,7 @@ const sortDisks: Step<'domain/devices'> = (devices) => {
   const buses = groupBy(disks, (disk) => valueAt(disk, 'target/@bus') ?? '')
   devices.reorder(
     'disk',
-    [...buses.values()].flatMap((onBus) => onBus.sort((one, other) => rankOf(one) - rankOf(other))),
+    flatMapped(buses.values(), (onBus) => onBus.sort((one, other) => rankOf(one) - rankOf(other))),
   )
 }
 

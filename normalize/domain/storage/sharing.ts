@@ -1,6 +1,7 @@
 import { quoted } from '../../describe.ts'
 import type { NodeView } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
+import { flatMapped } from '../../../xml/flat-mapped.ts'
 import { mention } from '../../rules/message.ts'
 import type { Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
@@ -39,7 +40,7 @@ function* lockedImages(devices: NodeView<'domain/devices'>): Iterable<Offence> {
   if (disks.length < 2 && !disks[0]?.child('backingStore')) return
   // Uses that do not clash are of at most three kinds, and one of each is enough.
   const earlier = new Map<string, Use[]>()
-  for (const use of disks.flatMap(usesOf)) {
+  for (const use of flatMapped(disks, usesOf)) {
     const [name, source] = [lockedName(use.image), use.image.child('source')]
     if (name === undefined || !source) continue
     const kinds = earlier.get(name) ?? []

@@ -228,7 +228,7 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-single-function': {
         code: 'fails-to-start',
         ifThere: 'devices/*/address/@multifunction',
-        find: singleFunctionSlots,
+        provided: "devices/*/address/@multifunction = 'off'", find: singleFunctionSlots,
       },
     },
   }),

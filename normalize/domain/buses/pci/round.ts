@@ -39,12 +39,9 @@ const FIRST_TO_ADD_BUSES: readonly DeviceName[] = [
 ]
 
 /** The first device to name a bus that the guest lacks decides what kind of bus it becomes. */
-function inOrderOfGrowth(guest: Guest): Device[] {
-  const devices: Device[] = []
-  for (const name of FIRST_TO_ADD_BUSES) for (const device of devicesOf(guest, name)) devices.push(device)
-  for (const device of nodesAt(guest, 'devices/*'))
-    if (!FIRST_TO_ADD_BUSES.some((name) => name === device.name)) devices.push(device)
-  return devices
+function turnToAddBuses({ name }: Device): number {
+  const turn = FIRST_TO_ADD_BUSES.findIndex((kind) => kind === name)
+  return turn < 0 ? FIRST_TO_ADD_BUSES.length : turn
 }
 
 /** One round of handing out slots. libvirt makes two: a rehearsal that finds the buses, and the real one. */
@@ -72,12 +69,15 @@ export class Round {
     const { chipset } = this.#context.target.board
     const builtIn = chipset ? this.#reserveChipset(chipset) : []
     // Of two devices that clash, the later one in the document is blamed.
-    const devices = this.#isRehearsal ? inOrderOfGrowth(this.#guest) : nodesAt(this.#guest, 'devices/*')
-    for (const device of devices) {
+    const given: { device: Device; address: PciAddress }[] = []
+    for (const device of nodesAt(this.#guest, 'devices/*')) {
       const address = pciAddressOf(device)
       // The first console repeats its serial port.
-      if (address && !builtIn.includes(device) && !device.ifNamed('console')) this.#reserve(device, address)
+      if (address && !builtIn.includes(device) && !device.ifNamed('console')) given.push({ device, address })
     }
+    if (this.#isRehearsal && given.length > 1)
+      given.sort((one, other) => turnToAddBuses(one.device) - turnToAddBuses(other.device))
+    for (const { device, address } of given) this.#reserve(device, address)
     if (chipset) this.#takeCustomarySlots(chipset)
     for (const part of devicesOf(this.#guest, 'controller').filter(isUsb2Part).reverse()) {
       const address = pciAddressOf(part)

@@ -64,7 +64,7 @@ export const MOST_BUSES = 256
 interface Bus extends BusModel {
   readonly model: ControllerModel
   /** For each slot, a bit for each function in use. */
-  readonly functions: number[]
+  readonly functions: (number | undefined)[]
   /** A bit for each slot that holds root ports. These share a slot with each other, but with nothing else. */
   sharedSlots: number
 }
@@ -201,7 +201,7 @@ export class Topology {
       lastSlot,
       isForDevices,
       model,
-      functions: new Array(lastSlot + 1).fill(0),
+      functions: new Array(lastSlot + 1),
       sharedSlots: 0,
     })
   }
