@@ -1,4 +1,4 @@
-import type { AttributeSlot, ElementSlot, Shape } from '../schemas/shape.ts'
+import { type AttributeSlot, attributeIn, childIn, type ElementSlot, type Shape } from '../schemas/shape.ts'
 import type { Source } from './source.ts'
 
 /** An attribute of a model node, or its text. */
@@ -20,7 +20,7 @@ export class Setting {
 
   /** Its place in its node's shape, if it has one. */
   slotIn(shape: Shape): AttributeSlot | undefined {
-    if (this.#shape !== shape) this.placeIn(shape, shape.attributes.get(this.name))
+    if (this.#shape !== shape) this.placeIn(shape, attributeIn(shape, this.name))
     return this.#slot
   }
 
@@ -63,7 +63,7 @@ export class ChildGroup<Node extends { readonly parent: unknown }> {
 
   /** Their place in their parent's shape, if it has one. */
   slotIn(shape: Shape): ElementSlot | undefined {
-    if (this.#shape !== shape) this.placeIn(shape, shape.children.get(this.name))
+    if (this.#shape !== shape) this.placeIn(shape, childIn(shape, this.name))
     return this.#slot
   }
 

@@ -1,5 +1,6 @@
 import type { Pattern } from '../relaxng/pattern.ts'
 import { interned } from '../xml/intern.ts'
+import { lookUp, lookUpOrAdd, type NameTable } from '../xml/name-table.ts'
 import { findAttribute, type XmlElement } from '../xml/tree.ts'
 import { usualName } from './names.ts'
 import { availabilityAnnotations, eitherNotes, NO_NOTES, type Notes, words } from './notes.ts'
@@ -42,6 +43,9 @@ export interface Shape {
   readonly text: ValueShape | undefined
   /** True when it holds elements of any name, as <metadata> does. */
   readonly open: boolean
+  /** For `attributeIn` and `childIn`. */
+  readonly attributesMet: NameTable<AttributeSlot>
+  readonly childrenMet: NameTable<ElementSlot>
 }
 
 /** Gives an attribute's value; '' or any unknown value leaves the alternatives that it decides open. */
@@ -87,6 +91,9 @@ export class ElementSlot implements Slot {
   }
 }
 
+/** Stands for an attribute that is not given. XML cannot hold this character. */
+const ABSENT = '\0'
+
 const firstDecisions = new Map<string, Decision>()
 const patternIds = new Map<Pattern, number>()
 
@@ -113,7 +120,7 @@ class Decision {
   readonly #values: ReadonlySet<string>
   readonly #declarations: readonly Declaration[]
   readonly #decided: readonly string[]
-  readonly #next = new Map<string | undefined, Decision>()
+  readonly #next: NameTable<Decision> = []
   #shape: Shape | undefined
 
   constructor(declarations: readonly Declaration[], decided: readonly string[]) {
@@ -127,17 +134,19 @@ class Decision {
   }
 
   after(given: string | undefined): Decision {
-    const known = this.#next.get(given)
-    if (known) return known
+    return lookUp(this.#next, given ?? ABSENT) ?? this.#afterNew(given)
+  }
+
+  #afterNew(given: string | undefined): Decision {
     const value = given === undefined ? given : this.#values.has(given) ? interned(given) : ''
-    let next = this.#next.get(value)
+    let next = lookUp(this.#next, value ?? ABSENT)
     if (!next) {
       const left = value === '' ? [] : this.#narrowed(value)
       next = new Decision(left.length > 0 ? left : this.#declarations, [
         ...this.#decided,
         this.attribute ?? '',
       ])
-      this.#next.set(value, next)
+      this.#next.push(value ?? ABSENT, next)
     }
     return next
   }
@@ -187,6 +196,8 @@ function buildShape(declarations: readonly Declaration[]): Shape {
     children,
     text: hasText ? text : undefined,
     open: occurrences.has(ANY_ELEMENT),
+    attributesMet: [],
+    childrenMet: [],
   }
 }
 
@@ -246,8 +257,18 @@ export function documentShape(grammar: Pattern): Shape {
   return shape
 }
 
+/** The same as `shape.attributes.get(name)`, but quicker. */
+export function attributeIn(shape: Shape, name: string): AttributeSlot | undefined {
+  return lookUpOrAdd(shape.attributesMet, shape.attributes, name)
+}
+
+/** The same as `shape.children.get(name)`, but quicker. */
+export function childIn(shape: Shape, name: string): ElementSlot | undefined {
+  return lookUpOrAdd(shape.childrenMet, shape.children, name)
+}
+
 export function slotOf(parent: Shape, element: XmlElement): ElementSlot | undefined {
-  const slot = parent.children.get(usualName(element))
+  const slot = childIn(parent, usualName(element))
   return slot?.namespace === element.namespace ? slot : undefined
 }
 

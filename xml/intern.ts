@@ -37,7 +37,9 @@ export function nameAt({ text, codes }: Scanner, start: number, end: number): st
 
 function nameIn(slot: number, codes: Uint8Array, start: number, length: number): string | undefined {
   const name = recentNames[slot] ?? ''
-  return name.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length) ? name : undefined
+  return name.length === length && areSame(codes, start, recentCodes, slot * LONGEST_NAME, length)
+    ? name
+    : undefined
 }
 
 /** Whether two stretches of character codes are the same ASCII text. */

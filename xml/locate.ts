@@ -34,7 +34,7 @@ export function pathOf(node: XmlElement | XmlAttribute | undefined): string {
   let path = node.kind === 'attribute' ? `/@${node.name}` : ''
   let element: XmlElement | undefined = node.kind === 'attribute' ? node.parent : node
   for (; element; element = element.parent) {
-    const step = element.parent && stepsOf(element.parent).get(element)
+    const step = element.parent && stepTo(element, element.parent)
     path = `/${step ?? element.name}${path}`
   }
   return path
@@ -88,4 +88,18 @@ function positionOf(lineStarts: readonly number[], offset: number): Position {
     else beyond = middle
   }
   return { line: line + 1, column: offset - (lineStarts[line] ?? 0) + 1, offset }
+}
+
+/** Up to this many nodes, counting the siblings is quicker than remembering their steps. */
+const FEW_CHILDREN = 100
+
+/** Such as `disk[2]`. Undefined for an element that no sibling shares its name with. */
+function stepTo(element: XmlElement, parent: XmlElement): string | undefined {
+  if (parent.children.length > FEW_CHILDREN) return stepsOf(parent).get(element)
+  let [count, place] = [0, 0]
+  for (const sibling of parent.children) {
+    if (sibling.kind === 'element' && sibling.name === element.name) count++
+    if (sibling === element) place = count
+  }
+  return count > 1 && place > 0 ? `${element.name}[${place}]` : undefined
 }

@@ -53,7 +53,8 @@ export class GuestIndex<Guest> {
   add(guest: Guest, signs: GuestSigns | undefined): void {
     this.#sole = signs && this.#sole === undefined ? guest : SEVERAL
     for (const sign of signs ? [signs.uuid, ...signs.paths] : []) {
-      if (sign !== undefined) this.#bySign.set(sign, (this.#bySign.get(sign) ?? guest) === guest ? guest : SEVERAL)
+      if (sign !== undefined)
+        this.#bySign.set(sign, (this.#bySign.get(sign) ?? guest) === guest ? guest : SEVERAL)
     }
   }
 

@@ -37,7 +37,10 @@ export function lintFile(file: XmlDocument, options: LintOptions): LintedFile {
 }
 
 function namesOf(hosts: readonly HostOption[]): string {
-  return hosts.map((host) => resolveHost(host).name).sort().join()
+  return hosts
+    .map((host) => resolveHost(host).name)
+    .sort()
+    .join()
 }
 
 /** A finding that is turned off or silenced here makes no claim, so a comment in either file accepts a clash. */

@@ -39,7 +39,9 @@ export const memoryWithoutUnit: LintRule = {
       ...childElements(subject.root).filter(({ name }) => name === 'memory' || name === 'currentMemory'),
       ...nodesAt(guest, 'cpu/numa/cell').map((cell) => asWritten(cell, 'memory')),
     ]
-    const reports = sizes.map((size) => size && checkSize(size, subject.document.text)).filter((one) => one !== undefined)
+    const reports = sizes
+      .map((size) => size && checkSize(size, subject.document.text))
+      .filter((one) => one !== undefined)
     const [first] = reports
     // One misunderstanding causes them all, so they get one finding.
     if (first?.fix)

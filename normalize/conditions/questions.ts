@@ -4,13 +4,19 @@ import { oneStep } from '../paths.ts'
 import type { Expression, Subject } from './syntax.ts'
 
 /** The answer for a value that no condition names. */
-export const OTHER_VALUE = Symbol('another value')
+export const OTHER_VALUE = '\0other'
 
 /** The answer where a path has several elements, so that no one value decides a condition. */
-export const SEVERAL = Symbol('several')
+const SEVERAL = '\0several'
 
-/** What is at a path or in a variable. Undefined if nothing is. */
-export type Answer = string | undefined | typeof OTHER_VALUE | typeof SEVERAL
+const ABSENT = '\0absent'
+
+/** The value at a path or in a variable, or one of the three above. They start with a character that XML cannot hold. */
+export type Answer = string
+
+export function isValue(answer: Answer): boolean {
+  return answer !== ABSENT && answer !== SEVERAL
+}
 
 /** By the question's key. */
 export type Answers = ReadonlyMap<string, Answer>
@@ -33,10 +39,10 @@ export class Question {
     for (const step of this.#steps) {
       const nodes = oneStep(node, step)
       if (nodes.length > 1) return SEVERAL
-      if (nodes[0] === undefined) return undefined
+      if (nodes[0] === undefined) return ABSENT
       node = nodes[0]
     }
-    return node.get(this.#setting) ?? (this.#setting === TEXT ? '' : undefined)
+    return node.get(this.#setting) ?? (this.#setting === TEXT ? '' : ABSENT)
   }
 }
 
@@ -69,11 +75,11 @@ function verdictOnTest(
   answers: Answers,
 ): boolean | undefined {
   const key = keyOf(test.subject)
-  const answer = key !== undefined && answers.has(key) ? answers.get(key) : SEVERAL
+  const answer = (key === undefined ? undefined : answers.get(key)) ?? SEVERAL
   if (answer === SEVERAL) return undefined
-  if (answer === undefined) return false
+  if (answer === ABSENT) return false
   if (test.kind === 'exists') return test.subject.kind === 'route' || answer !== ''
-  if (test.kind === 'equals') return answer !== OTHER_VALUE && test.values.includes(answer)
+  if (test.kind === 'equals') return test.values.includes(answer)
   return test.kind === 'differs' ? answer !== test.value : undefined
 }
 

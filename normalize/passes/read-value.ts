@@ -2,6 +2,7 @@ import type { Notes } from '../../schemas/notes.ts'
 import type { ValueShape } from '../../schemas/shape/values.ts'
 import { type AttributeSlot, perShape, type Shape } from '../../schemas/shape.ts'
 import { interned, LONGEST_COPY } from '../../xml/intern.ts'
+import type { NameTable } from '../../xml/name-table.ts'
 import type { XmlAttribute, XmlElement } from '../../xml/tree.ts'
 import type { Context } from '../context.ts'
 import { describeNode, quoted } from '../describe.ts'
@@ -90,5 +91,6 @@ export const readersOf = perShape((shape) => {
     attributes.set(slot.name, new ValueReader(shape, slot, slot.value))
   const text = shape.text && new ValueReader(shape, undefined, shape.text)
   const sizes = [...attributes.values(), ...(text ? [text] : [])].filter(({ kind }) => kind?.size)
-  return { attributes, text, sizes: sizes.length > 0 ? sizes : undefined }
+  const met: NameTable<ValueReader> = []
+  return { attributes, met, text, sizes: sizes.length > 0 ? sizes : undefined }
 })

@@ -1,4 +1,5 @@
 import { type ElementSlot, type Shape, shapeOf, slotOf } from '../../schemas/shape.ts'
+import { lookUpOrAdd } from '../../xml/name-table.ts'
 import { childElements, nameSpan, ownText, type XmlAttribute, type XmlElement } from '../../xml/tree.ts'
 import type { Context } from '../context.ts'
 import { describeNode } from '../describe.ts'
@@ -35,7 +36,7 @@ export function readSettings(element: XmlElement, node: ModelNode, shape: Shape,
   const readers = readersOf(shape)
   let areAsWritten = true
   for (const attribute of element.attributes) {
-    const reader = readers.attributes.get(attribute.name)
+    const reader = lookUpOrAdd(readers.met, readers.attributes, attribute.name)
     if (!reader) dropUnknown(attribute, context)
     if (!reader?.read(node, attribute, attribute.value, context)) areAsWritten = false
   }

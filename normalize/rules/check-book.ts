@@ -24,7 +24,7 @@ export class CheckBook {
   /** Without `start`, it leaves out the checks for what fails only at the start. */
   constructor(sets: readonly PlacedSet[], target: Target, start: boolean) {
     const family = new IndexFamily(
-      new Map(SETTLED.map((name) => [`$${name}`, variables.get(name)?.(target)])),
+      new Map(SETTLED.map((name) => [`$${name}`, variables.get(name)?.(target) ?? ''])),
     )
     const indexFor = (asWritten: boolean): CheckIndex =>
       family.indexOf(

@@ -1,7 +1,7 @@
-import { interned } from '../../xml/intern.ts'
+import { interned, LONGEST_COPY } from '../../xml/intern.ts'
 import { lookUp, type NameTable } from '../../xml/name-table.ts'
 import { NO_ITEMS } from '../../xml/no-items.ts'
-import { type Answer, type Answers, OTHER_VALUE, Question } from '../conditions/questions.ts'
+import { type Answer, type Answers, isValue, OTHER_VALUE, Question } from '../conditions/questions.ts'
 import type { Context } from '../context.ts'
 import { type NodeView, TEXT } from '../model.ts'
 import type { Entry } from './check-entry.ts'
@@ -25,6 +25,9 @@ type Pending = Descent<Entry> | Descent<PlacedChecks>
 /** The most questions to ask about one element, and the fewest checks that must depend on one. */
 const MOST_QUESTIONS = 4
 const FEWEST_DEPENDING = 2
+
+/** Values that no check names are remembered only while a question has had fewer answers than this. */
+const MOST_ANSWERS = 12
 
 /** What the indexes of one rule book have in common. */
 export class IndexFamily {
@@ -70,7 +73,7 @@ export class CheckIndex {
   /** The next question, the values that matter to it, and the index that each answer leads to. */
   readonly #question: Question | undefined
   readonly #values: readonly string[] = []
-  readonly #next = new Map<Answer, CheckIndex>()
+  readonly #next: NameTable<CheckIndex> = []
   /** These are filled only once no question is left. */
   #onElement: Entry[] | undefined
   #onSetting: NameTable<Entry[]> | undefined
@@ -92,7 +95,7 @@ export class CheckIndex {
     let index: CheckIndex = this
     while (index.#question !== undefined) {
       const answer = index.#question.answerFor(node)
-      index = index.#next.get(answer) ?? index.#after(answer)
+      index = lookUp(index.#next, answer) ?? index.#after(answer)
     }
     if (index.#onElement !== undefined) for (const entry of index.#onElement) entry.run(node, context)
     if (index.#onSetting !== undefined) {
@@ -127,13 +130,18 @@ export class CheckIndex {
   }
 
   #after(given: Answer): CheckIndex {
-    const isOther = typeof given === 'string' && !this.#values.includes(given)
-    const answer = isOther ? OTHER_VALUE : typeof given === 'string' ? interned(given) : given
-    const known = this.#next.get(answer)
-    if (known) return known
-    const answers = new Map(this.#answers).set(this.#question?.key ?? '', answer)
-    const index = new CheckIndex(this.#family, this.#pending, answers)
-    this.#next.set(answer, index)
+    const answer = isValue(given) && !this.#values.includes(given) ? OTHER_VALUE : given
+    let index = lookUp(this.#next, answer)
+    if (!index) {
+      index = new CheckIndex(
+        this.#family,
+        this.#pending,
+        new Map(this.#answers).set(this.#question?.key ?? '', answer),
+      )
+      this.#next.push(interned(answer), index)
+    }
+    if (answer !== given && given.length <= LONGEST_COPY && this.#next.length < MOST_ANSWERS * 2)
+      this.#next.push(interned(given), index)
     return index
   }
 

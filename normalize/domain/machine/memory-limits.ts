@@ -51,12 +51,18 @@ function* beyondAddresses(guest: GuestView, { arch }: Target): Iterable<Offence>
 export const memoryLimitRules: RuleSet = rulesFor('domain', {
   driver: 'qemu',
   refusals: {
-    'memory-beyond-board': { code: 'fails-to-start', needsGuest: true, provided: "not($board = ('i440fx', 'q35'))", find: beyondBoard },
+    'memory-beyond-board': {
+      code: 'fails-to-start',
+      needsGuest: true,
+      provided: "not($board = ('i440fx', 'q35'))",
+      find: beyondBoard,
+    },
     'memory-beyond-addresses': {
       code: 'fails-to-start',
       since: '9.0.0',
       needsGuest: true,
-      provided: '$x86', find: beyondAddresses,
+      provided: '$x86',
+      find: beyondAddresses,
     },
   },
 })

@@ -20,12 +20,12 @@ export function characterDevicesOf(guest: GuestView): CharacterView[] {
 }
 
 function sharedStandardStreams(guest: GuestView): Offence[] {
-  return duplicates(characterDevicesOf(guest), (device) => (device.is('type', 'stdio') ? 'stdio' : undefined)).map(
-    ([device, other]) => {
-      const message = `only one device can use 'stdio', and ${mention(other)} does; use 'pty'`
-      return { ...blame(device, 'type'), message, other, replacement: 'pty' }
-    },
-  )
+  return duplicates(characterDevicesOf(guest), (device) =>
+    device.is('type', 'stdio') ? 'stdio' : undefined,
+  ).map(([device, other]) => {
+    const message = `only one device can use 'stdio', and ${mention(other)} does; use 'pty'`
+    return { ...blame(device, 'type'), message, other, replacement: 'pty' }
+  })
 }
 
 /** What QEMU cannot connect a character device to. */

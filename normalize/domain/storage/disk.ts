@@ -1,5 +1,5 @@
-import type { Context } from '../../context.ts'
 import { flatMapped } from '../../../xml/flat-mapped.ts'
+import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
 import { nodeAt, valueAt } from '../../paths.ts'

@@ -1,7 +1,7 @@
+import { flatMapped } from '../../../xml/flat-mapped.ts'
 import { quoted } from '../../describe.ts'
 import type { NodeView } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
-import { flatMapped } from '../../../xml/flat-mapped.ts'
 import { mention } from '../../rules/message.ts'
 import type { Offence } from '../../rules/refusal.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'

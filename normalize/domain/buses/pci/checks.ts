@@ -228,7 +228,8 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-single-function': {
         code: 'fails-to-start',
         ifThere: 'devices/*/address/@multifunction',
-        provided: "devices/*/address/@multifunction = 'off'", find: singleFunctionSlots,
+        provided: "devices/*/address/@multifunction = 'off'",
+        find: singleFunctionSlots,
       },
     },
   }),
