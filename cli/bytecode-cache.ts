@@ -17,6 +17,28 @@ import { dirname, isAbsolute, join } from 'node:path'
 
 const MOST_FILES = 32
 const WRITABLE_BY_OTHERS = 0o022
+const KINDS_BYTES = 4
+
+export interface Saved {
+  readonly bytecode: Buffer
+  /** The kinds of run whose code it holds, as `kindsOfRun` gives them. */
+  readonly kinds: number
+}
+
+/**
+ * V8 compiles a function when it first runs, so a run with other flags, file suffixes or outcome may add to the
+ * bytecode. Each of those sets one of 32 bits, which tell nothing about the user's files.
+ */
+export function kindsOfRun(args: readonly string[], status: number): number {
+  let kinds = 1 << status
+  for (const arg of args) {
+    const sign = /^--[a-z-]+|\.\w+$/.exec(arg)?.[0] ?? ''
+    let hash = 0
+    for (let at = 0; at < sign.length; at++) hash = (hash * 7 + sign.charCodeAt(at)) % 29
+    kinds |= 8 << hash
+  }
+  return kinds
+}
 
 function cacheFolder(): string | undefined {
   const { NODE_DISABLE_COMPILE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env
@@ -65,28 +87,31 @@ export class BytecodeCache {
     this.#file = folder && join(folder, `${command}-${process.version}-${files[0]?.ino}`)
   }
 
-  read(): Buffer | undefined {
+  read(): Saved | undefined {
     if (!this.#file) return undefined
     try {
       const descriptor = openSync(this.#file, 'r')
       const content = isPrivate(fstatSync(descriptor)) ? readFileSync(descriptor) : undefined
       closeSync(descriptor)
       const { length } = this.#stamp
-      return content?.subarray(0, length).equals(this.#stamp) ? content.subarray(length) : undefined
+      if (!content?.subarray(0, length).equals(this.#stamp)) return undefined
+      return { kinds: content.readInt32LE(length), bytecode: content.subarray(length + KINDS_BYTES) }
     } catch {
       return undefined
     }
   }
 
   /** The file appears whole or not at all, since V8 does not check what it is given. */
-  write(bytecode: () => Buffer): void {
-    if (!this.#file) return
+  write(kinds: number, bytecode: () => Buffer): void {
+    if (!this.#file || !cacheFolder()) return
     const temporary = `${this.#file}.${process.pid}`
     try {
       if (!makeOwnFolder(dirname(this.#file))) return
       const descriptor = openSync(temporary, 'wx', 0o600)
       try {
-        writeFileSync(descriptor, Buffer.concat([this.#stamp, bytecode()]))
+        const head = Buffer.alloc(KINDS_BYTES)
+        head.writeInt32LE(kinds)
+        writeFileSync(descriptor, Buffer.concat([this.#stamp, head, bytecode()]))
         fsyncSync(descriptor)
         renameSync(temporary, this.#file)
       } finally {

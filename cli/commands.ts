@@ -15,19 +15,19 @@ import { defineServe } from './commands/serve.ts'
 import { defineValidate } from './commands/validate.ts'
 
 /** In the order of the help text. Each imports its code only when it runs, which keeps start-up short. */
-export const commands: readonly ((program: Command) => void)[] = [
-  defineValidate,
-  defineLint,
-  defineNormalize,
-  defineFmt,
-  defineConvert,
-  defineProbe,
-  defineMatch,
-  defineDiff,
-  definePlan,
-  defineSchema,
-  defineHost,
-  defineServe,
-  defineLsp,
-  defineEdit,
-]
+export const commands: ReadonlyMap<string, (program: Command) => void> = new Map([
+  ['validate', defineValidate],
+  ['lint', defineLint],
+  ['normalize', defineNormalize],
+  ['fmt', defineFmt],
+  ['convert', defineConvert],
+  ['probe', defineProbe],
+  ['match', defineMatch],
+  ['diff', defineDiff],
+  ['plan', definePlan],
+  ['schema', defineSchema],
+  ['host', defineHost],
+  ['serve', defineServe],
+  ['lsp', defineLsp],
+  ['edit', defineEdit],
+])

@@ -18,7 +18,7 @@ export async function filesIn(paths: readonly string[], limits: Limits = {}): Pr
   const folders = new Set(paths.filter(isFolder))
   if (folders.size === 0) return filesOrStandardInput(paths)
   const { Repository } = await import('./repository/documents.ts')
-  const repository = new Repository([...folders], limits, { plainOnly: true })
+  const repository = await Repository.of([...folders], limits, { plainOnly: true })
   const files = paths.filter((path) => !folders.has(path))
   for (const { path } of repository.documents()) files.push(path)
   if (repository.checked > 0 && repository.skippedInWords && !Output.isQuiet)

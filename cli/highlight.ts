@@ -1,4 +1,4 @@
-import type { Colors } from './output.ts'
+import type { Colors } from './colors.ts'
 
 const MARKUP =
   /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|(<\/?[^\s<>/]+)((?:[^<>'"]|'[^<']*'|"[^<"]*")*?)(\/?>)/gs
@@ -8,7 +8,7 @@ const ATTRIBUTE = /(?<=\s)([^\s=]+)(\s*=\s*)('[^']*'|"[^"]*")/g
 export function highlightXml(xml: string, colors: Colors): string {
   const attribute = (_: string, name: string, equals: string, value: string): string =>
     `${colors.cyan(name)}${equals}${colors.green(value)}`
-  return xml.replace(MARKUP, (markup, start?: string, attributes: string = '', end?: string) =>
+  return xml.replace(MARKUP, (markup, start?: string, attributes: string = '', end: string = '') =>
     start
       ? colors.blue(start) + attributes.replace(ATTRIBUTE, attribute) + colors.blue(end)
       : colors.dim(markup),

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs'
-import { isatty } from 'node:tty'
 import type { Limits } from '../xml/document.ts'
 import { defaultLimits } from '../xml/parse.ts'
 import { CommandFailure, causeOf, exitStatus } from './exit.ts'
 import { isSystemError, whenReady } from './system.ts'
+import { isTerminal } from './terminal.ts'
 
 export const STANDARD_INPUT = '-'
 
@@ -52,7 +52,7 @@ function readUpTo(descriptor: number, most: number): Uint8Array {
 /** With no file named, a command reads standard input, unless that would leave the user at a silent prompt. */
 export function filesOrStandardInput(files: readonly string[]): readonly string[] {
   if (files.length > 0) return files
-  if (!isatty(0)) return [STANDARD_INPUT]
+  if (!isTerminal(0)) return [STANDARD_INPUT]
   throw new CommandFailure(exitStatus.usage, "name a file, or '-' for standard input")
 }
 

@@ -1,28 +1,31 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
-import { BytecodeCache } from './bytecode-cache.ts'
+import { BytecodeCache, kindsOfRun } from './bytecode-cache.ts'
 import { exitStatus } from './exit.ts'
 import type * as Main from './main.ts'
+
+/** This file is built as CommonJS, into the bundle's folder. Loading node:module for `createRequire` would be slow. */
+declare const require: NodeJS.Require
 
 /** Runs the bundled command, with the bytecode that an earlier run saved if there is any. */
 async function launch(filename: string, [command = '', ...rest]: string[]): Promise<void> {
   const cache = /^[a-z]+$/.test(command) ? new BytecodeCache(filename, command) : undefined
-  const cachedData = cache?.read()
+  const saved = cache?.read()
   // The build keeps the bundle to ASCII, and Latin-1 is decoded with fewer copies.
   const script = new Script(readFileSync(filename, 'latin1'), {
     filename,
-    ...(cachedData && { cachedData }),
+    ...(saved && { cachedData: saved.bytecode }),
   })
   const module = { exports: {} as typeof Main }
-  script.runInThisContext()(module, createRequire(filename), filename)
+  script.runInThisContext()(module, require, filename)
   await module.exports.runCommand(process.argv)
-  // V8 compiles a function when it first runs, so only a run that did the command's work is worth saving.
-  const didWork =
-    Number(process.exitCode ?? 0) <= exitStatus.findings && !rest.includes('--help') && !rest.includes('-h')
-  if (didWork && (!cachedData || script.cachedDataRejected)) cache?.write(() => script.createCachedData())
+  const status = Number(process.exitCode ?? 0)
+  const didWork = status <= exitStatus.findings && !rest.includes('--help') && !rest.includes('-h')
+  const covered = saved && !script.cachedDataRejected ? saved.kinds : 0
+  const kinds = covered | kindsOfRun(rest, status)
+  if (didWork && kinds !== covered) cache?.write(kinds, () => script.createCachedData())
 }
 
 void launch(join(import.meta.dirname, 'command.cjs'), process.argv.slice(2))

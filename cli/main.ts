@@ -24,7 +24,7 @@ function endedEarly(): void {
 /** Runs the command line, and leaves its outcome in `process.exitCode`. */
 export async function runCommand(argv: readonly string[]): Promise<void> {
   process.once('beforeExit', endedEarly)
-  await buildProgram()
+  await buildProgram(argv[2])
     .parseAsync(argv)
     .catch((error: unknown) => raiseExitStatus(statusAfter(error)))
     // Only standard error itself can fail here, which leaves nowhere to say so.

@@ -1,11 +1,9 @@
 import { writeSync } from 'node:fs'
-import { isatty } from 'node:tty'
-import picocolors from 'picocolors'
+import { ANSI_COLORS, type Colors, NO_COLORS } from './colors.ts'
 import { CommandFailure, causeOf, exitStatus } from './exit.ts'
 import { highlightPatch, highlightXml } from './highlight.ts'
 import { isSystemError, whenReady } from './system.ts'
-
-export type Colors = ReturnType<typeof picocolors.createColors>
+import { isTerminal } from './terminal.ts'
 
 export const colorChoices = ['auto', 'always', 'never'] as const
 
@@ -22,20 +20,26 @@ export class Output {
   readonly #descriptor: number
   #readerLeft = false
   #queued = ''
+  #isTerminal: boolean | undefined
 
   constructor(descriptor: number) {
     this.#descriptor = descriptor
   }
 
   get isTerminal(): boolean {
-    return isatty(this.#descriptor)
+    this.#isTerminal ??= isTerminal(this.#descriptor)
+    return this.#isTerminal
   }
 
   get colors(): Colors {
-    if (Output.color !== 'auto') return picocolors.createColors(Output.color === 'always')
+    return this.#takesColor ? ANSI_COLORS : NO_COLORS
+  }
+
+  get #takesColor(): boolean {
+    if (Output.color !== 'auto') return Output.color === 'always'
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env
     const forced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
-    return picocolors.createColors(!NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb')))
+    return !NO_COLOR && (forced || (this.isTerminal && TERM !== 'dumb'))
   }
 
   /** Shows a temporary line on a terminal, until the next thing is written to either stream. */
@@ -85,11 +89,10 @@ export class Output {
 
   /** A pipe or a file gets every character as it is. On a terminal, control characters are made harmless. */
   #writeLines(text: string, highlight: (text: string, colors: Colors) => string): void {
-    const { colors } = this
     const shown = this.isTerminal
       ? text.replace(/[^\t\n]+/g, (part) => printable(part.replace(/\r$/, '')))
       : text
-    this.write(colors.isColorSupported ? highlight(shown, colors) : shown)
+    this.write(this.#takesColor ? highlight(shown, ANSI_COLORS) : shown)
   }
 
   writeJson(value: unknown): void {

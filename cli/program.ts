@@ -5,8 +5,11 @@ import { commands } from './commands.ts'
 import { examples } from './options.ts'
 import { colorChoices, Output, standardError, standardOutput } from './output.ts'
 
-/** The whole command line. The help, the man page and the shells' completion all come from it. */
-export function buildProgram(): Command {
+/**
+ * The whole command line. The help, the man page and the shells' completion all come from it. If `chosen` names a
+ * command, the others are left out, which saves time.
+ */
+export function buildProgram(chosen = ''): Command {
   const program = new Command('virxml')
     .description(manifest.description)
     .version(manifest.version, '-V, --version', "print virxml's version")
@@ -17,8 +20,8 @@ export function buildProgram(): Command {
     )
     .helpOption('-h, --help', 'show this help')
     .helpCommand('help [command]', "show a command's help")
-    .hook('preAction', (root, chosen) => {
-      Output.isQuiet = chosen.getOptionValue('quiet') === true
+    .hook('preAction', (root, command) => {
+      Output.isQuiet = command.getOptionValue('quiet') === true
       Output.color = root.getOptionValue('color')
     })
     .exitOverride()
@@ -36,6 +39,7 @@ export function buildProgram(): Command {
         ['virxml normalize vm.xml', 'print it as libvirt would after defining it'],
       )}\nExit status: 0 nothing is wrong, 1 a problem was found, 2 wrong usage, 3 could not run.`,
     )
-  for (const define of [...commands, defineCompletion]) define(program)
+  const only = commands.get(chosen)
+  for (const define of only ? [only] : [...commands.values(), defineCompletion]) define(program)
   return program
 }

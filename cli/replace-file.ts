@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import {
   accessSync,
   closeSync,
@@ -36,7 +35,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   accessSync(target, constants.W_OK)
   const stats = statSync(target)
   if (!stats.isFile()) throw new Error('it is not a regular file')
-  const temporary = join(dirname(target), `.virxml-${randomUUID()}`)
+  const temporary = join(dirname(target), `.virxml-${crypto.randomUUID()}`)
   const descriptor = openSync(temporary, 'wx', 0o600)
   try {
     writeFileSync(descriptor, bytes)

@@ -1,5 +1,5 @@
 import type { Host } from '../hosts/host.ts'
-import { parseRelease, type Release } from '../schemas/releases.ts'
+import { type Release, releaseNamed } from '../schemas/releases.ts'
 import type { Board } from './domain/boards/board.ts'
 import { boardFor } from './domain/boards/boards.ts'
 import type { NodeView } from './model.ts'
@@ -20,9 +20,6 @@ export interface Destination {
   readonly driver: Driver
   readonly host: Host | undefined
 }
-
-/** Rules name only a few releases, so this stays small. */
-const releasesByName = new Map<ReleaseName, Release>()
 
 /**
  * The release, driver, host and board that a document is checked for. It is worked out once, before any rule runs.
@@ -51,11 +48,6 @@ export class Target implements Destination {
   }
 
   isAtLeast(name: ReleaseName): boolean {
-    let release = releasesByName.get(name)
-    if (release === undefined) {
-      release = parseRelease(name) ?? 0
-      releasesByName.set(name, release)
-    }
-    return this.release >= release
+    return this.release >= (releaseNamed(name) ?? 0)
   }
 }

@@ -1,5 +1,5 @@
 import type { Annotations } from '../relaxng/pattern.ts'
-import { formatRelease, type Lifetime, OLDEST_RELEASE, parseRelease, type Release } from './releases.ts'
+import { formatRelease, type Lifetime, OLDEST_RELEASE, type Release, releaseNamed } from './releases.ts'
 
 /** The words of `v:is`. docs/grammar.md explains them and the other annotations. */
 export const traits = [
@@ -67,9 +67,25 @@ function notesFrom(
   preferred: OwnAnnotations,
   fallback: OwnAnnotations,
 ): Notes {
-  const notes: HandedDown & Partial<Record<OwnName, string | undefined>> = { since, removed, is, when }
-  for (const name of ownAnnotations) notes[name] = preferred[name] ?? fallback[name]
-  return notes
+  // Written out, since a loop over the names would take a fiftieth of a short run.
+  return {
+    since,
+    removed,
+    is,
+    when,
+    documentation: preferred.documentation ?? fallback.documentation,
+    manual: preferred.manual ?? fallback.manual,
+    order: preferred.order ?? fallback.order,
+    sort: preferred.sort ?? fallback.sort,
+    key: preferred.key ?? fallback.key,
+    default: preferred.default ?? fallback.default,
+    omit: preferred.omit ?? fallback.omit,
+    assumed: preferred.assumed ?? fallback.assumed,
+    means: preferred.means ?? fallback.means,
+    kind: preferred.kind ?? fallback.kind,
+    compare: preferred.compare ?? fallback.compare,
+    range: preferred.range ?? fallback.range,
+  } satisfies Record<keyof Notes, unknown>
 }
 
 export function words(list: string | undefined): string[] {
@@ -86,7 +102,7 @@ export function traitsOf(annotations: Annotations): Trait[] {
 export const UPPER_BOUND = 'by '
 
 function releaseIn(annotation: string | undefined): Release | undefined {
-  return annotation === undefined ? undefined : parseRelease(annotation.replace(UPPER_BOUND, ''))
+  return annotation === undefined ? undefined : releaseNamed(annotation.replace(UPPER_BOUND, ''))
 }
 
 export function lifetimeOf({ since, removed }: Annotations): Lifetime {

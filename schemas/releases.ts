@@ -14,6 +14,17 @@ export function parseRelease(text: string): Release | undefined {
   return parts ? Number(parts[1]) * 1e6 + Number(parts[2]) * 1e3 + Number(parts[3] ?? 0) : undefined
 }
 
+const releasesByName = new Map<string, Release>()
+
+/** Like `parseRelease`, for the few names that the grammar and the rules repeat. Not for a user's text. */
+export function releaseNamed(name: string): Release | undefined {
+  const known = releasesByName.get(name)
+  if (known !== undefined) return known
+  const release = parseRelease(name)
+  if (release !== undefined) releasesByName.set(name, release)
+  return release
+}
+
 export function formatRelease(release: Release): string {
   return `${Math.floor(release / 1e6)}.${Math.floor(release / 1e3) % 1e3}.${release % 1e3}`
 }

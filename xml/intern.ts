@@ -7,8 +7,19 @@ const SLOTS = 4096
 /** V8 copies a slice up to this long; a longer one would keep its whole document in memory. */
 export const LONGEST_COPY = 12
 
+const recentlyInterned = new Map<string, string>()
+
 /** V8's one shared copy of a string. Two such strings are compared by address, which is fast. */
 export function interned(text: string): string {
+  const known = recentlyInterned.get(text)
+  if (known !== undefined) return known
+  if (recentlyInterned.size >= SLOTS) recentlyInterned.clear()
+  const copy = sharedCopy(text)
+  recentlyInterned.set(copy, copy)
+  return copy
+}
+
+function sharedCopy(text: string): string {
   const holder: Record<string, true> = Object.create(null)
   holder[text] = true
   return Object.keys(holder)[0] ?? text

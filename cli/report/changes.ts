@@ -1,5 +1,6 @@
 import type { Change } from '../../match/change.ts'
-import { type Colors, printable } from '../output.ts'
+import type { Colors } from '../colors.ts'
+import { printable } from '../output.ts'
 
 const LONGEST_VALUE = 400
 

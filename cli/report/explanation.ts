@@ -2,8 +2,9 @@ import { type Example, explainedCodes, explanationOf } from '../../lint/explanat
 import { leadOf } from '../../lint/explanations/markdown.ts'
 import { quoted } from '../../normalize/describe.ts'
 import { likelyMeant } from '../../validate/spelling.ts'
+import type { Colors } from '../colors.ts'
 import { CommandFailure, exitStatus } from '../exit.ts'
-import { type Colors, standardOutput } from '../output.ts'
+import { standardOutput } from '../output.ts'
 
 const WIDTH = 80
 

@@ -1,6 +1,6 @@
-import picocolors from 'picocolors'
 import { escapeXml } from '../../xml/escape.ts'
 import { isError } from '../../xml/failure.ts'
+import { NO_COLORS } from '../colors.ts'
 import { printable } from '../output.ts'
 import { headline } from './pretty.ts'
 import type { FileResult, Reporter } from './reporter.ts'
@@ -11,8 +11,7 @@ function text(value: string): string {
 
 /** One test case for each file; only errors fail it. */
 function testCase({ file, valid, diagnostics }: FileResult): string {
-  const plain = picocolors.createColors(false)
-  const lines = diagnostics.map((diagnostic) => text(headline(file, diagnostic, plain))).join('\n')
+  const lines = diagnostics.map((diagnostic) => text(headline(file, diagnostic, NO_COLORS))).join('\n')
   const start = `    <testcase classname="virxml" name="${text(file)}"`
   if (diagnostics.length === 0) return `${start}/>\n`
   const message = text(diagnostics.find(isError)?.message ?? '')

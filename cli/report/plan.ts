@@ -1,6 +1,7 @@
 import type { Plan, PlannedChange } from '../../plan/plan.ts'
+import type { Colors } from '../colors.ts'
 import type { InputFile } from '../files.ts'
-import { type Colors, printable } from '../output.ts'
+import { printable } from '../output.ts'
 import { changesReport } from './changes.ts'
 
 interface Files {

@@ -2,7 +2,8 @@ import type { FileDiagnostic } from '../../lint/across/fleet.ts'
 import { maskedText } from '../../validate/secrets.ts'
 import type { Diagnostic, Range, Severity } from '../../xml/diagnostic.ts'
 import type { XmlDocument } from '../../xml/document.ts'
-import { type Colors, printable } from '../output.ts'
+import type { Colors } from '../colors.ts'
+import { printable } from '../output.ts'
 import { RELATED_LABEL } from './reporter.ts'
 
 /** A longer line is cut to this much around the finding. */

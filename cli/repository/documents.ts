@@ -32,7 +32,7 @@ function isUnread(finding: Finding): boolean {
 /** The libvirt documents among some files, folders and globs, read one at a time. */
 export class Repository {
   readonly configs: Configs
-  readonly files: readonly FoundFile[]
+  files: readonly FoundFile[] = []
   checked = 0
   #hasOthers = false
   readonly #limits: Limits
@@ -40,12 +40,21 @@ export class Repository {
   /** How many were skipped, by what the summary calls them. */
   readonly #skipped = new Map<string, number>()
 
-  constructor(paths: readonly string[], limits: Limits, options: RepositoryOptions = {}) {
+  static async of(
+    paths: readonly string[],
+    limits: Limits,
+    options: RepositoryOptions = {},
+  ): Promise<Repository> {
+    const repository = new Repository(limits, options)
+    const finder = new FileFinder(repository.configs, (path, reason) => repository.#skip(path, reason))
+    repository.files = await finder.find(paths.length > 0 ? paths : ['.'], options.skipUnrelated === true)
+    return repository
+  }
+
+  private constructor(limits: Limits, options: RepositoryOptions) {
     this.configs = new Configs(options.config)
     this.#limits = limits
     this.#options = options
-    const finder = new FileFinder(this.configs, (path, reason) => this.#skip(path, reason))
-    this.files = finder.find(paths.length > 0 ? paths : ['.'], options.skipUnrelated === true)
   }
 
   get isOneNamedFile(): boolean {

@@ -1,6 +1,5 @@
 import { closeSync, type Dirent, openSync, readdirSync, readSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { globSync, isDynamicPattern } from 'tinyglobby'
 import { hasTemplateName } from '../../template/detect.ts'
 import { containerOf, SHELL_SCRIPT_START } from '../../template/kind.ts'
 import { causeOf, exitStatus, raiseExitStatus } from '../exit.ts'
@@ -33,7 +32,7 @@ export class FileFinder {
   }
 
   /** Lists each file once. With `asIfWalked`, a named file is left out if it would be left out of a folder. */
-  find(given: readonly string[], asIfWalked: boolean): FoundFile[] {
+  async find(given: readonly string[], asIfWalked: boolean): Promise<FoundFile[]> {
     const found = new Map<string, FoundFile>()
     const add = (path: string, isNamed: boolean): void => {
       const absolute = resolve(path)
@@ -44,13 +43,20 @@ export class FileFinder {
       if (kind === 'folder') for (const file of this.#walk(path, resolve(path))) add(file, false)
       else if (kind === 'file' && asIfWalked) {
         if (this.#isWanted(path) && !this.#isIgnored(path, false, resolve('.'))) add(path, false)
-      } else if (kind || !isDynamicPattern(path)) add(path, true)
-      else for (const file of this.#glob(path)) add(file, false)
+      } else {
+        const matches = kind ? undefined : await this.#glob(path)
+        if (!matches) add(path, true)
+        for (const file of matches ?? []) add(file, false)
+      }
     }
     return [...found.values()]
   }
 
-  #glob(pattern: string): string[] {
+  /** Undefined if it is no pattern. */
+  async #glob(pattern: string): Promise<string[] | undefined> {
+    // It is slow to load, and the shell has usually expanded the patterns.
+    const { globSync, isDynamicPattern } = await import('tinyglobby')
+    if (!isDynamicPattern(pattern)) return undefined
     const ignore = [...NEVER_WALKED].map((name) => `**/${name}/**`)
     const matches = globSync(pattern, { ignore, expandDirectories: false }).sort()
     if (matches.length === 0) cannotRun(`nothing matches ${pattern}`)

@@ -34,9 +34,9 @@ function deliver(open: OpenDocument, text: string, flags: FormatFlags): void {
   else if (!isQuiet) rewrite({ ...open, path: STANDARD_INPUT }, text)
 }
 
-export function runFormat(paths: string[], flags: FormatFlags): void {
+export async function runFormat(paths: string[], flags: FormatFlags): Promise<void> {
   const prints = !flags.check && !flags.write && !flags.diff
-  const repository = new Repository(prints ? filesOrStandardInput(paths) : paths, limitsOf(flags), flags)
+  const repository = await Repository.of(prints ? filesOrStandardInput(paths) : paths, limitsOf(flags), flags)
   if (prints && flags.format !== 'json' && !repository.isOneNamedFile) {
     throw new CommandFailure(
       exitStatus.usage,

@@ -103,7 +103,7 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
     common: { type: flags.type, schemas: schemasIn(flags.schemas), limits, domain },
     overrides,
   }
-  const repository = new Repository(paths, limits, flags)
+  const repository = await Repository.of(paths, limits, flags)
   // Findings go to standard error when standard output carries a patch or the fixed document.
   const isTaken = flags.diff || ((flags.fix || flags.unsafeFixes) && paths.includes(STANDARD_INPUT))
   const output = isTaken ? standardError : standardOutput

@@ -5,6 +5,7 @@ import { causeOf } from '../exit.ts'
 import { complain } from '../output.ts'
 import type { FoundFile } from './find.ts'
 import type { LintedAhead, ThreadSettings } from './lint-thread.ts'
+import { optimizeQuickly } from './quick-compiler.ts'
 
 const FILES_IN_BATCH = 25
 const BATCHES_AHEAD = 16
@@ -55,6 +56,7 @@ export async function* lintedInThreads(
   settings: ThreadSettings,
 ): AsyncGenerator<Batch, undefined> {
   if (availableParallelism() < THREADS) return
+  optimizeQuickly()
   const threads = Array.from({ length: THREADS }, () => new LintThread(settings))
   const pending: Promise<Batch>[] = []
   try {

@@ -1,9 +1,11 @@
+import { flatMapped } from '../../xml/flat-mapped.ts'
 import { variables } from '../conditions/compile.ts'
 import type { Context } from '../context.ts'
 import type { NodeView } from '../model.ts'
 import type { Target } from '../target.ts'
 import { type Entry, entriesOf } from './check-entry.ts'
-import { type CheckIndex, IndexFamily, type PlacedChecks } from './check-index.ts'
+import { CheckIndex, IndexFamily } from './check-index.ts'
+import { opened, placedChecks } from './pending.ts'
 import type { RuleSet } from './rule-set.ts'
 
 /** A rule set, and one of its places as a path from the root. */
@@ -26,18 +28,15 @@ export class CheckBook {
     const family = new IndexFamily(
       new Map(SETTLED.map((name) => [`$${name}`, variables.get(name)?.(target) ?? ''])),
     )
-    const indexFor = (asWritten: boolean): CheckIndex =>
-      family.indexOf(
-        sets.map(({ set, place }, id) => {
-          let entries: Entry[] | undefined
-          const item: PlacedChecks = {
-            id: asWritten ? -id - 1 : id,
-            steps: place,
-            entries: () => (entries ??= entriesFor(set, target, start, asWritten)),
-          }
-          return { item, passed: 0 }
-        }),
-      )
+    const indexFor = (asWritten: boolean): CheckIndex => {
+      const pending = sets
+        .filter(({ set }) => set.checks.some(({ check }) => (check.asWritten ?? false) === asWritten))
+        .map(({ set, place }) => ({
+          item: placedChecks(place, () => entriesFor(set, target, start, asWritten)),
+          passed: 0,
+        }))
+      return new CheckIndex(family, opened(pending))
+    }
     this.#target = target
     this.#asWritten = indexFor(true)
     this.#asCompleted = indexFor(false)
@@ -60,7 +59,7 @@ export class CheckBook {
 }
 
 function entriesFor({ checks }: RuleSet, target: Target, start: boolean, asWritten: boolean): Entry[] {
-  return checks.flatMap(({ refusal, check }) => {
+  return flatMapped(checks, ({ refusal, check }) => {
     const moment = (check.asWritten ?? false) === asWritten && refusal.momentOn(target)
     return moment === 'define' || (start && moment === 'start') ? entriesOf(refusal, check) : []
   })

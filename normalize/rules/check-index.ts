@@ -1,102 +1,68 @@
-import { interned, LONGEST_COPY } from '../../xml/intern.ts'
 import { lookUp, type NameTable } from '../../xml/name-table.ts'
 import { NO_ITEMS } from '../../xml/no-items.ts'
-import { type Answer, type Answers, isValue, OTHER_VALUE, Question } from '../conditions/questions.ts'
+import type { Answers } from '../conditions/questions.ts'
 import type { Context } from '../context.ts'
 import { type NodeView, TEXT } from '../model.ts'
-import type { Entry } from './check-entry.ts'
+import { Entry } from './check-entry.ts'
+import { Narrowing } from './narrowing.ts'
+import { keyOf, opened, type Pending } from './pending.ts'
 
-/** Something on its way down the index: a check that a path makes run, or the checks for a place. */
-export interface Descent<Item> {
-  readonly item: Item
-  /** How many steps of its path lie behind it. */
-  readonly passed: number
-}
+/** Narrowing takes longer to set up than it saves on a few elements, as in a run on one file. */
+export const RUNS_BEFORE_NARROWING = 30
 
-/** The checks of one rule set, for one of its places. */
-export interface PlacedChecks {
-  readonly id: number
-  readonly steps: readonly string[]
-  entries(): readonly Entry[]
-}
-
-type Pending = Descent<Entry> | Descent<PlacedChecks>
-
-/** The most questions to ask about one element, and the fewest checks that must depend on one. */
-const MOST_QUESTIONS = 4
-const FEWEST_DEPENDING = 2
-
-/** Values that no check names are remembered only while a question has had fewer answers than this. */
-const MOST_ANSWERS = 12
-
-/** What the indexes of one rule book have in common. */
+/** What the indexes for one target have in common. */
 export class IndexFamily {
   /** What is known about the target. */
   readonly variables: Answers
-  readonly #indexes = new Map<string, CheckIndex>()
+  readonly #shared = new Map<string, CheckIndex>()
 
   constructor(variables: Answers) {
     this.variables = variables
   }
 
-  /** Elements that are left with the same checks share an index. */
-  indexOf(pending: readonly Pending[]): CheckIndex {
-    const key = pending
-      .map(({ item, passed }) => `${'entries' in item ? '+' : ''}${item.id}/${passed}`)
-      .join()
-    const index = this.#indexes.get(key) ?? new CheckIndex(this, this.#opened(pending), this.variables)
-    this.#indexes.set(key, index)
+  /** Branches of a narrowing that leave a child with the same checks share its index. */
+  sharedIndexOf(pending: readonly Pending[]): CheckIndex {
+    const key = keyOf(pending)
+    const index = this.#shared.get(key) ?? new CheckIndex(this, opened(pending))
+    this.#shared.set(key, index)
     return index
-  }
-
-  /** Replaces the rule sets that have reached their place with those of their checks that the target can meet. */
-  #opened(pending: readonly Pending[]): Pending[] {
-    const opened: Pending[] = []
-    for (const one of pending) {
-      const { item, passed } = one
-      if (!('entries' in item) || passed < item.steps.length) opened.push(one)
-      else for (const entry of item.entries()) opened.push({ item: entry, passed: 0 })
-    }
-    return opened
   }
 }
 
 /**
- * The checks for an element and all below it. Only those that may concern a document run: a check waits for the
- * element or setting that it would blame, and a few questions about each element, such as its type, rule out most of
- * the rest. Each part of the index is built when a document first leads there.
+ * The checks for an element and all below it. A check waits for the element or setting that it would blame, so only
+ * those that may concern a document run. Each part of the index is built when a document first leads there.
  */
 export class CheckIndex {
+  #narrowing: Narrowing<CheckIndex> | undefined
+  readonly #onElement: Entry[] | undefined
+  readonly #onSetting: NameTable<Entry[]> | undefined
+  readonly #children: NameTable<CheckIndex | null> | undefined
+  #runs = 0
   readonly #family: IndexFamily
+  /** The checks that wait for a setting or a child, by its name. */
+  readonly #forSettings = new Map<string, Entry[]>()
+  readonly #forChildren = new Map<string, Pending[]>()
   readonly #pending: readonly Pending[]
-  readonly #answers: Answers
-  /** The next question, the values that matter to it, and the index that each answer leads to. */
-  readonly #question: Question | undefined
-  readonly #values: readonly string[] = []
-  readonly #next: NameTable<CheckIndex> = []
-  /** These are filled only once no question is left. */
-  #onElement: Entry[] | undefined
-  #onSetting: NameTable<Entry[]> | undefined
-  #children: NameTable<CheckIndex | null> | undefined
+  readonly #isNarrowed: boolean
 
-  constructor(family: IndexFamily, pending: readonly Pending[], answers: Answers) {
+  constructor(family: IndexFamily, pending: readonly Pending[], isNarrowed = false) {
+    for (const { item, passed } of pending) {
+      const step = item.steps[passed]
+      if (step !== undefined) addTo(this.#forChildren, step, { item, passed: passed + 1 })
+      else if (item instanceof Entry) addTo(this.#forSettings, item.setting, item)
+    }
+    this.#onElement = this.#forSettings.get(TEXT)
+    this.#forSettings.delete(TEXT)
+    this.#onSetting = this.#forSettings.size > 0 ? [] : undefined
+    this.#children = this.#forChildren.size > 0 ? [] : undefined
     this.#family = family
-    this.#pending = pending.filter((one) => !ownEntry(one)?.isRuledOutBy(answers))
-    this.#answers = answers
-    const asked = answers.size - family.variables.size
-    const [key, values] = (asked < MOST_QUESTIONS && bestQuestion(this.#pending, answers)) || []
-    if (key !== undefined && values) {
-      this.#question = new Question(key)
-      this.#values = values
-    } else for (const one of this.#pending) this.#file(one)
+    this.#pending = pending
+    this.#isNarrowed = isNarrowed
   }
 
   run(node: NodeView, context: Context): void {
-    let index: CheckIndex = this
-    while (index.#question !== undefined) {
-      const answer = index.#question.answerFor(node)
-      index = lookUp(index.#next, answer) ?? index.#after(answer)
-    }
+    const index = this.#narrowing === undefined ? this.#counted() : this.#narrowing.leafFor(node)
     if (index.#onElement !== undefined) for (const entry of index.#onElement) entry.run(node, context)
     if (index.#onSetting !== undefined) {
       for (let setting = node.firstSetting; setting; setting = setting.next) {
@@ -111,38 +77,21 @@ export class CheckIndex {
     }
   }
 
-  #file({ item, passed }: Pending): void {
-    if (passed < item.steps.length) this.#children ??= []
-    else if ('entries' in item) return
-    else if (item.setting === TEXT) this.#onElement = (this.#onElement ?? []).concat(item)
-    else this.#onSetting ??= []
+  #counted(): CheckIndex {
+    const family = this.#family
+    if (++this.#runs === RUNS_BEFORE_NARROWING)
+      this.#narrowing = new Narrowing(
+        this.#pending,
+        family.variables,
+        (left) => new CheckIndex(family, left, true),
+      )
+    return this
   }
 
   #addSetting(name: string): Entry[] {
-    const entries = this.#pending.flatMap(({ item, passed }) =>
-      'setting' in item && passed === item.steps.length && item.setting === name && name !== TEXT
-        ? [item]
-        : [],
-    )
-    const list = entries.length > 0 ? entries : NO_ITEMS
-    this.#onSetting?.push(name, list)
-    return list
-  }
-
-  #after(given: Answer): CheckIndex {
-    const answer = isValue(given) && !this.#values.includes(given) ? OTHER_VALUE : given
-    let index = lookUp(this.#next, answer)
-    if (!index) {
-      index = new CheckIndex(
-        this.#family,
-        this.#pending,
-        new Map(this.#answers).set(this.#question?.key ?? '', answer),
-      )
-      this.#next.push(interned(answer), index)
-    }
-    if (answer !== given && given.length <= LONGEST_COPY && this.#next.length < MOST_ANSWERS * 2)
-      this.#next.push(interned(given), index)
-    return index
+    const entries = this.#forSettings.get(name) ?? NO_ITEMS
+    this.#onSetting?.push(name, entries)
+    return entries
   }
 
   #below(name: string): CheckIndex | null {
@@ -152,37 +101,19 @@ export class CheckIndex {
   }
 
   #addBelow(name: string): CheckIndex | null {
-    const along = (step: string): Pending[] =>
-      this.#pending
-        .filter(({ item, passed }) => item.steps[passed] === step)
-        .map(({ item, passed }) => ({ item, passed: passed + 1 }) as Pending)
-    const pending = along(name).concat(along('*'))
-    const index = pending.length > 0 ? this.#family.indexOf(pending) : null
+    const pending = (this.#forChildren.get(name) ?? []).concat(this.#forChildren.get('*') ?? [])
+    let index: CheckIndex | null = null
+    if (pending.length > 0)
+      index = this.#isNarrowed
+        ? this.#family.sharedIndexOf(pending)
+        : new CheckIndex(this.#family, opened(pending))
     this.#children?.push(name, index)
     return index
   }
 }
 
-/** The entry, if it is for the element that the index has reached. */
-function ownEntry({ item, passed }: Pending): Entry | undefined {
-  return passed === 0 && !('entries' in item) ? item : undefined
-}
-
-/** The open question that the most checks depend on, and the values that they name. */
-function bestQuestion(
-  pending: readonly Pending[],
-  answers: Answers,
-): [key: string, values: string[]] | undefined {
-  const tallies = new Map<string, { count: number; values: string[] }>()
-  for (const one of pending) {
-    for (const [key, values] of ownEntry(one)?.questions() ?? []) {
-      const tally = tallies.get(key) ?? { count: 0, values: [] }
-      tally.count++
-      tally.values.push(...values)
-      if (!answers.has(key)) tallies.set(key, tally)
-    }
-  }
-  let [best, most]: [[string, string[]] | undefined, number] = [undefined, FEWEST_DEPENDING - 1]
-  for (const [key, { count, values }] of tallies) if (count > most) [best, most] = [[key, values], count]
-  return best
+function addTo<Item>(lists: Map<string, Item[]>, name: string, item: Item): void {
+  const list = lists.get(name)
+  if (list) list.push(item)
+  else lists.set(name, [item])
 }

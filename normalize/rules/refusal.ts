@@ -1,4 +1,4 @@
-import { parseRelease, type Release } from '../../schemas/releases.ts'
+import { type Release, releaseNamed } from '../../schemas/releases.ts'
 import { type RefusalCode, refusalCodes } from '../codes.ts'
 import type { NodeView } from '../model.ts'
 import type { Setting } from '../places.ts'
@@ -27,7 +27,7 @@ export type Moment = 'define' | 'start'
 export const allRefusals = new Map<string, Refusal>()
 
 function releaseOr(name: ReleaseName | undefined, fallback: Release): Release {
-  return name === undefined ? fallback : (parseRelease(name) ?? fallback)
+  return name === undefined ? fallback : (releaseNamed(name) ?? fallback)
 }
 
 export class Refusal {

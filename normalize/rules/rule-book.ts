@@ -45,10 +45,12 @@ export class RuleBook {
 
   #add(set: RuleSet, place: readonly string[]): void {
     if (set.checks.length > 0) this.#sets.push({ set, place })
-    for (const { stage, steps } of this.#stages) {
-      const own = set.steps[stage]
-      if (own) steps.add(place, own, this.#landmarks.numberOf(place))
-    }
+    for (const stage of Object.keys(set.steps) as Stage[])
+      this.#stages[stages.indexOf(stage)]?.steps.add(
+        place,
+        set.steps[stage] ?? [],
+        this.#landmarks.numberOf(place),
+      )
   }
 
   #checksFor(target: Target): CheckBook {

@@ -24,8 +24,8 @@ const nameBitCount = 29
 const allNameBits = (2 ** nameBitCount - 1) * 2
 
 export function nameBit(localName: string): number {
-  let hash = 0
-  for (let at = 0; at < localName.length; at++) hash = (hash * 31 + localName.charCodeAt(at)) % 65_521
+  const { length } = localName
+  const hash = length * 131 + (localName.charCodeAt(0) | 0) * 17 + (localName.charCodeAt(length - 1) | 0)
   return 2 << (hash % nameBitCount)
 }
 

@@ -1,4 +1,4 @@
-import type { Pattern } from '../../relaxng/pattern.ts'
+import type { NamedPattern, Pattern } from '../../relaxng/pattern.ts'
 import { type ExpandedName, namesIn, usualName } from '../names.ts'
 import { addNotes, inheritedNotes, NO_NOTES, type Notes } from '../notes.ts'
 import { isFork } from './narrow.ts'
@@ -7,6 +7,21 @@ import { isFork } from './narrow.ts'
 export interface Declaration {
   readonly notes: Notes
   readonly content: Pattern
+}
+
+/** An element's content is decoded on first use, and most of the children that a shape allows never come. */
+class NamedDeclaration implements Declaration {
+  readonly notes: Notes
+  readonly #pattern: NamedPattern
+
+  constructor(notes: Notes, pattern: NamedPattern) {
+    this.notes = notes
+    this.#pattern = pattern
+  }
+
+  get content(): Pattern {
+    return this.#pattern.content
+  }
 }
 
 export interface Occurrence {
@@ -27,7 +42,7 @@ export function occurrencesIn(pattern: Pattern, notes: Notes = NO_NOTES): Map<st
     case 'element':
     case 'attribute': {
       const names = namesIn(pattern.name)
-      const declarations = [{ notes, content: pattern.content }]
+      const declarations = [new NamedDeclaration(notes, pattern)]
       return new Map(
         names.map((spelt) => {
           const name = spelt ?? { namespace: '', localName: ANY_ELEMENT }

@@ -29,18 +29,18 @@ function busModelsOf(guest: Guest, hasSeveralRoots: boolean): ControllerModel[] 
   return models.map((model, index) => model ?? (index === 0 ? 'pci-root' : usual))
 }
 
-const FIRST_TO_ADD_BUSES: readonly DeviceName[] = [
+const FIRST_TO_ADD_BUSES: readonly string[] = [
   'disk',
   'interface',
   'sound',
   'hostdev',
   'video',
   'controller',
-]
+] satisfies DeviceName[]
 
 /** The first device to name a bus that the guest lacks decides what kind of bus it becomes. */
 function turnToAddBuses({ name }: Device): number {
-  const turn = FIRST_TO_ADD_BUSES.findIndex((kind) => kind === name)
+  const turn = FIRST_TO_ADD_BUSES.indexOf(name)
   return turn < 0 ? FIRST_TO_ADD_BUSES.length : turn
 }
 
