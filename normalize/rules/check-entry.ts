@@ -7,6 +7,8 @@ import { type Finder, finderOf, type Test, testOf } from './offences.ts'
 import type { Refusal } from './refusal.ts'
 import type { Check } from './rule-set.ts'
 
+const MOST_RUNS_COUNTED = 100
+
 let entryCount = 0
 
 /** A check, together with one element or setting whose presence makes it run. */
@@ -16,6 +18,8 @@ export class Entry {
   readonly steps: readonly string[]
   /** TEXT if the element itself makes it run. */
   readonly setting: string
+  /** How often it has run, up to a limit. It tells which checks are worth ruling out. */
+  runs = 0
   /** How many levels the owner is above. */
   readonly #height: number
   readonly #refusal: Refusal
@@ -53,6 +57,7 @@ export class Entry {
 
   run(node: NodeView, context: Context): void {
     if (context.isLoneDevice && !context.looksFor(this.#refusal)) return
+    if (this.runs < MOST_RUNS_COUNTED) this.runs++
     let owner = node
     for (let height = this.#height; height > 0; height--) owner = owner.parent ?? owner
     this.#holds ??= testOf(this.#check)

@@ -4,32 +4,36 @@ import { type Answer, type Answers, isValue, OTHER_VALUE, Question } from '../co
 import type { NodeView } from '../model.ts'
 import { ownEntry, type Pending } from './pending.ts'
 
-/** The most questions to ask about one element, and the fewest checks that must depend on one. */
 const MOST_QUESTIONS = 4
-const FEWEST_DEPENDING = 2
+
+/** A question is worth asking only if the checks that depend on it have run this often. */
+const FEWEST_RUNS = 15
 
 /** A value that no check names is remembered only while its question has had fewer answers than this. */
 const MOST_ANSWERS = 12
 
 interface Tally {
   readonly key: string
-  count: number
+  /** How often the checks that depend on it have run. */
+  runs: number
   /** The values that the checks name. */
   readonly values: string[]
 }
 
-/** The open question that the most checks depend on. */
+/** The open question that could have saved the most runs of checks. */
 function bestQuestion(pending: readonly Pending[], answers: Answers): Tally | undefined {
   const tallies = new Map<string, Tally>()
   let best: Tally | undefined
   for (const one of pending) {
-    for (const [key, values] of ownEntry(one)?.questions() ?? []) {
+    const entry = ownEntry(one)
+    if (!entry) continue
+    for (const [key, values] of entry.questions()) {
       if (answers.has(key)) continue
-      const tally = tallies.get(key) ?? { key, count: 0, values: [] }
-      tally.count++
+      const tally = tallies.get(key) ?? { key, runs: 0, values: [] }
+      tally.runs += entry.runs
       tally.values.push(...values)
       tallies.set(key, tally)
-      if (tally.count > (best?.count ?? FEWEST_DEPENDING - 1)) best = tally
+      if (tally.runs >= (best?.runs ?? FEWEST_RUNS)) best = tally
     }
   }
   return best

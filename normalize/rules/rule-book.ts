@@ -34,12 +34,12 @@ export class RuleBook {
   apply(root: ModelNode, context: Context): void {
     const { inactive, migratable } = context.settings
     const checks = this.#checksFor(context.target)
-    const seen = this.#landmarks.in(root)
+    const sighting = this.#landmarks.in(root)
     for (const { stage, steps } of this.#stages) {
       if (stage === 'read') checks.checkAsWritten(root, context)
       if (stage === 'migrate') checks.checkAsCompleted(root, context)
       if ((stage === 'deactivate' && !inactive) || (stage === 'migrate' && !migratable)) continue
-      if (!context.isLoneDevice || !FOR_WHOLE_GUESTS.includes(stage)) steps.run(root, seen, context)
+      if (!context.isLoneDevice || !FOR_WHOLE_GUESTS.includes(stage)) steps.run(root, sighting, context)
     }
   }
 
@@ -47,9 +47,8 @@ export class RuleBook {
     if (set.checks.length > 0) this.#sets.push({ set, place })
     for (const stage of Object.keys(set.steps) as Stage[])
       this.#stages[stages.indexOf(stage)]?.steps.add(
-        place,
+        this.#landmarks.directionsTo(place),
         set.steps[stage] ?? [],
-        this.#landmarks.numberOf(place),
       )
   }
 

@@ -1,52 +1,54 @@
 import type { Context } from '../context.ts'
 import type { ModelNode } from '../model.ts'
-import type { Sighting } from './landmarks.ts'
+import { type Directions, ROOT, type Sighting } from './landmarks.ts'
 import type { Step } from './rule-set.ts'
 
-/** Makes a step for the root out of the steps for the elements at a path below it. */
-function fromRoot(place: readonly string[], steps: readonly Step[]): Step {
-  const [only] = steps
-  if (place.length === 0 && only && steps.length === 1) return only
-  const atPlace: Step =
-    only && steps.length === 1
-      ? only
-      : (node, context) => {
-          for (const step of steps) if (place.length === 0 || node.parent) step(node, context)
-        }
-  return place.reduceRight((below, name, depth) => forEachChild(name, below, depth > 0), atPlace)
+/** Stops when one of them drops the element. */
+function inTurn(steps: readonly Step[], isForRoot: boolean): Step {
+  return (node, context) => {
+    for (const step of steps) if (isForRoot || node.parent) step(node, context)
+  }
 }
 
-/** A chain such as backingStore/backingStore is one place. Children of the root never form one. */
-function forEachChild(name: string, step: Step, followsChains: boolean): Step {
-  return (node, context) => {
-    for (const child of name === '*' ? node.children : node.all(name)) {
-      for (
-        let link: ModelNode | undefined = child;
-        link?.parent;
-        link = followsChains ? link.child(link.name) : undefined
-      )
-        step(link, context)
-    }
+function runOnAll(nodes: readonly ModelNode[], step: Step, context: Context): void {
+  for (const node of nodes) {
+    // A chain such as backingStore/backingStore is one place.
+    for (let link: ModelNode | undefined = node; link?.parent; link = link.child(link.name))
+      step(link, context)
+  }
+}
+
+/** Makes a step for a parent out of a step for its children of one name. */
+function forChildren(step: Step, name: string): Step {
+  if (name !== '*') return (parent, context) => runOnAll(parent.all(name), step, context)
+  return (parent, context) => {
+    for (let group = parent.firstGroup; group; group = group.next)
+      for (const child of group.nodes) if (child.parent) step(child, context)
   }
 }
 
 /** The steps of one stage, in their order. */
 export class StepBook {
   readonly #steps: Step[] = []
-  /** For each step, what the document must have for it to run. Most are for a device that it lacks. */
+  /** Where each step starts. Most are for a device that the document lacks. */
   readonly #landmarks: number[] = []
 
-  add(place: readonly string[], steps: Step | readonly Step[], landmark: number): void {
-    this.#steps.push(fromRoot(place, typeof steps === 'function' ? [steps] : steps))
+  add({ landmark, rest }: Directions, steps: Step | readonly Step[]): void {
+    const step = typeof steps === 'function' ? steps : inTurn(steps, landmark === ROOT && rest.length === 0)
+    this.#steps.push(rest.reduceRight(forChildren, step))
     this.#landmarks.push(landmark)
   }
 
-  run(root: ModelNode, seen: Sighting, context: Context): void {
+  run(root: ModelNode, sighting: Sighting, context: Context): void {
     const landmarks = this.#landmarks
     for (let at = 0; at < landmarks.length; at++) {
-      if (!seen.has(landmarks[at] ?? 0)) continue
-      this.#steps[at]?.(root, context)
-      seen.lookAgain()
+      const landmark = landmarks[at] ?? ROOT
+      const nodes = sighting.at(landmark)
+      const step = landmark === ROOT || nodes.length > 0 ? this.#steps[at] : undefined
+      if (step === undefined) continue
+      if (landmark === ROOT) step(root, context)
+      else for (const node of nodes) if (node.parent !== undefined) step(node, context)
+      sighting.lookAgain()
     }
   }
 }

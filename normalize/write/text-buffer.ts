@@ -1,5 +1,5 @@
 import { NOT_ASCII } from '../../xml/character-codes.ts'
-import { SPACE } from '../../xml/characters.ts'
+import { EQUALS, SINGLE_QUOTE, SPACE } from '../../xml/characters.ts'
 import { escapeXml, needsEscape } from '../../xml/escape.ts'
 
 const encoder = new TextEncoder()
@@ -45,6 +45,19 @@ export class TextBuffer {
     this.#length = start + text.length
   }
 
+  /** Adds ` name='value'`. The name is one of the grammar's, and so is ASCII. */
+  addAttribute(name: string, value: string): void {
+    const bytes = this.#withRoomFor(name.length + 3)
+    let end = this.#length
+    bytes[end++] = SPACE
+    for (let at = 0; at < name.length; at++) bytes[end++] = name.charCodeAt(at)
+    bytes[end++] = EQUALS
+    bytes[end++] = SINGLE_QUOTE
+    this.#length = end
+    this.addEscaped(value)
+    this.addCode(SINGLE_QUOTE)
+  }
+
   /** Adds one ASCII character. */
   addCode(code: number): void {
     this.#withRoomFor(1)[this.#length++] = code
@@ -52,7 +65,9 @@ export class TextBuffer {
 
   addSpaces(count: number): void {
     const bytes = this.#withRoomFor(count)
-    for (let left = count; left > 0; left--) bytes[this.#length++] = SPACE
+    const end = this.#length + count
+    for (let at = this.#length; at < end; at++) bytes[at] = SPACE
+    this.#length = end
   }
 
   toString(): string {

@@ -1,14 +1,6 @@
 import { usualPrefix } from '../../schemas/names.ts'
 import { perShape, type Shape } from '../../schemas/shape.ts'
-import {
-  EQUALS,
-  GREATER_THAN,
-  LESS_THAN,
-  LINE_FEED,
-  SINGLE_QUOTE,
-  SLASH,
-  SPACE,
-} from '../../xml/characters.ts'
+import { GREATER_THAN, LESS_THAN, LINE_FEED, SLASH } from '../../xml/characters.ts'
 import { type ModelNode, TEXT } from '../model.ts'
 import type { Setting } from '../model-parts.ts'
 import { childrenInOrder, hasAttributesInOrder, hasGroupsInOrder, settingsInOrder } from './order.ts'
@@ -71,13 +63,8 @@ function writeAttributes(node: ModelNode, shape: Shape, output: TextBuffer): voi
 }
 
 function writeAttribute(setting: Readonly<Setting>, shape: Shape, output: TextBuffer): void {
-  if (setting.name === TEXT || setting.slotIn(shape) === undefined) return
-  output.addCode(SPACE)
-  output.add(setting.name)
-  output.addCode(EQUALS)
-  output.addCode(SINGLE_QUOTE)
-  output.addEscaped(setting.value)
-  output.addCode(SINGLE_QUOTE)
+  if (setting.name !== TEXT && setting.slotIn(shape) !== undefined)
+    output.addAttribute(setting.name, setting.value)
 }
 
 /** Writes all that lies between the tags. */

@@ -69,7 +69,8 @@ function* companionsOfNothing(guest: GuestView): Iterable<Offence> {
 
 function* addressesOffUsb(guest: GuestView, target: Target): Iterable<Offence> {
   for (const device of usbDevicesOf(guest, target)) {
-    const [address, type = 'usb'] = [device.child('address'), valueAt(device, 'address/@type')]
+    const address = device.child('address')
+    const type = address?.get('type') ?? 'usb'
     // libvirt does not look at the address of an MTP share.
     if (!address || type === 'usb' || device.name === 'filesystem') continue
     const message = `a USB <${device.name}> cannot have an address of type '${type}'; use 'usb', or remove the address`
@@ -101,7 +102,7 @@ export const usbRules: readonly RuleSet[] = [
     refusals: {
       'usb-turned-off': {
         code: 'conflicting-settings',
-        provided: "devices/controller/@model = 'none'",
+        provided: "devices/controller[@model = 'none']/@type = 'usb'",
         find: usersOfDisabledUsb,
       },
       'usb-redirection-alone': {

@@ -14,7 +14,7 @@ const BOOTABLE = ['domain/devices/disk', 'domain/devices/interface', 'domain/dev
 /** A guest boots from its first disk unless something else is named. */
 function completeBootOrder(guest: Guest): void {
   if (osTypeOf(guest) !== 'hvm') return
-  const kinds = nodesAt(guest, 'os/boot')
+  const kinds = guest.child('os')?.all('boot') ?? []
   if (kinds.length === 0 && nodesAt(guest, 'devices/*/boot').length === 0 && !valueAt(guest, 'bootloader'))
     guest.ensure('os').add('boot', { dev: 'hd' })
   for (const extra of kinds.slice(KINDS_TRIED)) extra.drop('only four kinds of device are tried')

@@ -1,8 +1,7 @@
 import type { Context } from '../../../context.ts'
-import { nodesAt } from '../../../paths.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import type { Chipset } from '../../boards/board.ts'
-import { type Device, type DeviceName, devicesOf, type Guest } from '../../guest.ts'
+import { allDevicesOf, type Device, type DeviceName, devicesOf, type Guest } from '../../guest.ts'
 import { type ControllerModel, controllersOf, isUsb2Part } from '../controllers.ts'
 import { pciAddressOf, pciNeeds, setPciAddress, wantsPciAddress } from './devices.ts'
 import { refuseAddress, refuseLackOfSlot, refuseMove } from './obstacles.ts'
@@ -44,6 +43,16 @@ function turnToAddBuses({ name }: Device): number {
   return turn < 0 ? FIRST_TO_ADD_BUSES.length : turn
 }
 
+/** For each index, the address of the first USB 2 controller that has one. */
+function usb2SlotsOf(guest: Guest): Map<string | undefined, PciAddress> {
+  const slots = new Map<string | undefined, PciAddress>()
+  for (const part of devicesOf(guest, 'controller').filter(isUsb2Part).reverse()) {
+    const address = pciAddressOf(part)
+    if (address) slots.set(part.get('index'), address)
+  }
+  return slots
+}
+
 /** One round of handing out slots. libvirt makes two: a rehearsal that finds the buses, and the real one. */
 export class Round {
   readonly topology: Topology
@@ -53,7 +62,7 @@ export class Round {
   /** A rehearsal only adds the buses that are needed. Assigning addresses and refusing are left to the real round. */
   readonly #isRehearsal: boolean
   /** Where each group of USB 2 controllers is, by its index. */
-  readonly #usb2Slots = new Map<string | undefined, PciAddress>()
+  #usb2Slots: Map<string | undefined, PciAddress> | undefined
 
   constructor(guest: Guest, context: Context, isRehearsal: boolean) {
     const { hasSeveralRoots = false } = context.target.board
@@ -70,7 +79,7 @@ export class Round {
     const builtIn = chipset ? this.#reserveChipset(chipset) : []
     // Of two devices that clash, the later one in the document is blamed.
     const given: { device: Device; address: PciAddress }[] = []
-    for (const device of nodesAt(this.#guest, 'devices/*')) {
+    for (const device of allDevicesOf(this.#guest)) {
       const address = pciAddressOf(device)
       // The first console repeats its serial port.
       if (address && !builtIn.includes(device) && !device.ifNamed('console')) given.push({ device, address })
@@ -79,10 +88,6 @@ export class Round {
       given.sort((one, other) => turnToAddBuses(one.device) - turnToAddBuses(other.device))
     for (const { device, address } of given) this.#reserve(device, address)
     if (chipset) this.#takeCustomarySlots(chipset)
-    for (const part of devicesOf(this.#guest, 'controller').filter(isUsb2Part).reverse()) {
-      const address = pciAddressOf(part)
-      if (address) this.#usb2Slots.set(part.get('index'), address)
-    }
   }
 
   assignRest(): void {
@@ -139,6 +144,7 @@ export class Round {
 
   #assignUsb2Part(part: Device<'controller'>, need: Need): void {
     const number = USB2_FUNCTIONS[part.get('model') ?? 'none'] ?? 0
+    this.#usb2Slots ??= usb2SlotsOf(this.#guest)
     const slot = this.#usb2Slots.get(part.get('index'))
     if (slot) {
       setPciAddress(part, { ...slot, function: number })
