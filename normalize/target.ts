@@ -3,7 +3,6 @@ import { type Release, releaseNamed } from '../schemas/releases.ts'
 import type { Board } from './domain/boards/board.ts'
 import { boardFor } from './domain/boards/boards.ts'
 import type { NodeView } from './model.ts'
-import { valueAt } from './paths.ts'
 import type { ValueAlong } from './places.ts'
 
 export const drivers = ['qemu', 'generic'] as const
@@ -39,10 +38,11 @@ export class Target implements Destination {
     this.release = release
     this.driver = driver
     this.host = host
-    this.arch = valueAt(guest, 'os/type/@arch') ?? (host?.arch as Arch | undefined) ?? 'x86_64'
+    const type = guest?.child('os')?.child('type')
+    this.arch = type?.get('arch') ?? (host?.arch as Arch | undefined) ?? 'x86_64'
     this.isX86 = this.arch === 'x86_64' || this.arch === 'i686'
     const offered = host?.architecture(this.arch)
-    const machine = valueAt(guest, 'os/type/@machine') ?? offered?.defaultMachine
+    const machine = type?.get('machine') ?? offered?.defaultMachine
     this.machine = (machine && offered?.machine(machine)?.name) ?? machine
     this.board = boardFor(this)
   }

@@ -1,4 +1,5 @@
 import { interned } from '../../xml/intern.ts'
+import { NO_ITEMS } from '../../xml/no-items.ts'
 import { type NodeView, TEXT } from '../model.ts'
 import { oneStep } from '../paths.ts'
 import type { Expression, Subject } from './syntax.ts'
@@ -24,19 +25,20 @@ export type Answers = ReadonlyMap<string, Answer>
 /** Asks for the value at a plain path from an element, such as `@type`, `target/@bus` or `../@device`. */
 export class Question {
   readonly key: string
-  readonly #steps: readonly string[]
+  /** Undefined for a setting of the element itself. */
+  readonly #steps: readonly string[] | undefined
   readonly #setting: string
 
   constructor(key: string) {
     const steps = key.split('/').map(interned)
     this.key = key
     this.#setting = steps.pop() ?? TEXT
-    this.#steps = steps
+    this.#steps = steps.length > 0 ? steps : undefined
   }
 
   answerFor(start: NodeView): Answer {
     let node = start
-    for (const step of this.#steps) {
+    for (const step of this.#steps ?? NO_ITEMS) {
       const nodes = oneStep(node, step)
       if (nodes.length > 1) return SEVERAL
       if (nodes[0] === undefined) return ABSENT

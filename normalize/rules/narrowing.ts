@@ -4,7 +4,7 @@ import { type Answer, type Answers, isValue, OTHER_VALUE, Question } from '../co
 import type { NodeView } from '../model.ts'
 import { ownEntry, type Pending } from './pending.ts'
 
-const MOST_QUESTIONS = 4
+const MOST_QUESTIONS = 3
 
 /** A question is worth asking only if the checks that depend on it have run this often. */
 const FEWEST_RUNS = 15

@@ -26,18 +26,9 @@ export function childrenInOrder(node: ModelNode): readonly ModelNode[] {
   return children
 }
 
-export function hasAttributesInOrder(node: ModelNode, shape: Shape): boolean {
-  let lastRank = -1
-  for (let setting = node.firstSetting; setting; setting = setting.next) {
-    const rank = setting.name === TEXT ? lastRank : (setting.slotIn(shape)?.rank ?? lastRank)
-    if (rank < lastRank) return false
-    lastRank = rank
-  }
-  return true
-}
-
-export function settingsInOrder(node: ModelNode, shape: Shape): readonly Setting[] {
-  return ranked(node.settings, (setting) => setting.slotIn(shape)?.rank ?? -1)
+export function attributesInOrder(node: ModelNode, shape: Shape): readonly Setting[] {
+  const attributes = node.settings.filter((setting) => setting.name !== TEXT && setting.slotIn(shape))
+  return ranked(attributes, (setting) => setting.slotIn(shape)?.rank ?? 0)
 }
 
 /** The longest list for which sorting by insertion is quicker than the engine's sort. */

@@ -14,11 +14,12 @@ const shared = new Uint8Array(32_768)
 /** Collects a text from many short pieces, which is quicker as bytes than as strings. Use only one at a time. */
 export class TextBuffer {
   #bytes = shared
-  #length = 0
+  /** In bytes. Setting it back takes back what was added since. */
+  length = 0
 
   add(text: string): void {
     const bytes = this.#withRoomFor(text.length)
-    const start = this.#length
+    const start = this.length
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at)
       if (code >= NOT_ASCII) {
@@ -27,13 +28,13 @@ export class TextBuffer {
       }
       bytes[start + at] = code
     }
-    this.#length = start + text.length
+    this.length = start + text.length
   }
 
   /** Adds text or an attribute's value, with references for XML's special characters. */
   addEscaped(text: string): void {
     const bytes = this.#withRoomFor(text.length)
-    const start = this.#length
+    const start = this.length
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at)
       if (code >= NOT_ASCII || needsEscape(code)) {
@@ -42,51 +43,51 @@ export class TextBuffer {
       }
       bytes[start + at] = code
     }
-    this.#length = start + text.length
+    this.length = start + text.length
   }
 
   /** Adds ` name='value'`. The name is one of the grammar's, and so is ASCII. */
   addAttribute(name: string, value: string): void {
     const bytes = this.#withRoomFor(name.length + 3)
-    let end = this.#length
+    let end = this.length
     bytes[end++] = SPACE
     for (let at = 0; at < name.length; at++) bytes[end++] = name.charCodeAt(at)
     bytes[end++] = EQUALS
     bytes[end++] = SINGLE_QUOTE
-    this.#length = end
+    this.length = end
     this.addEscaped(value)
     this.addCode(SINGLE_QUOTE)
   }
 
   /** Adds one ASCII character. */
   addCode(code: number): void {
-    this.#withRoomFor(1)[this.#length++] = code
+    this.#withRoomFor(1)[this.length++] = code
   }
 
   addSpaces(count: number): void {
     const bytes = this.#withRoomFor(count)
-    const end = this.#length + count
-    for (let at = this.#length; at < end; at++) bytes[at] = SPACE
-    this.#length = end
+    const end = this.length + count
+    for (let at = this.length; at < end; at++) bytes[at] = SPACE
+    this.length = end
   }
 
   toString(): string {
-    return decoder.decode(this.#bytes.subarray(0, this.#length))
+    return decoder.decode(this.#bytes.subarray(0, this.length))
   }
 
   #encode(text: string): void {
-    const room = this.#withRoomFor(text.length * MOST_BYTES_PER_UNIT).subarray(this.#length)
-    this.#length += encoder.encodeInto(text, room).written
+    const room = this.#withRoomFor(text.length * MOST_BYTES_PER_UNIT).subarray(this.length)
+    this.length += encoder.encodeInto(text, room).written
   }
 
   #withRoomFor(count: number): Uint8Array {
-    if (this.#length + count > this.#bytes.length) this.#grow(count)
+    if (this.length + count > this.#bytes.length) this.#grow(count)
     return this.#bytes
   }
 
   #grow(count: number): void {
-    const bytes = new Uint8Array((this.#length + count) * 2)
-    bytes.set(this.#bytes.subarray(0, this.#length))
+    const bytes = new Uint8Array((this.length + count) * 2)
+    bytes.set(this.#bytes.subarray(0, this.length))
     this.#bytes = bytes
   }
 }

@@ -2,8 +2,7 @@ import { usualPrefix } from '../../schemas/names.ts'
 import { perShape, type Shape } from '../../schemas/shape.ts'
 import { GREATER_THAN, LESS_THAN, LINE_FEED, SLASH } from '../../xml/characters.ts'
 import { type ModelNode, TEXT } from '../model.ts'
-import type { Setting } from '../model-parts.ts'
-import { childrenInOrder, hasAttributesInOrder, hasGroupsInOrder, settingsInOrder } from './order.ts'
+import { attributesInOrder, childrenInOrder, hasGroupsInOrder } from './order.ts'
 import { TextBuffer } from './text-buffer.ts'
 import { detached, writeVerbatim } from './verbatim.ts'
 
@@ -55,16 +54,21 @@ function declarationsOf(node: ModelNode, shape: Shape): string {
   return [...namespaces].map((uri) => (uri ? ` xmlns:${usualPrefix(uri)}='${uri}'` : '')).join('')
 }
 
+/** Most attributes are in order already, so they are sorted only once one turns out not to be. */
 function writeAttributes(node: ModelNode, shape: Shape, output: TextBuffer): void {
-  if (hasAttributesInOrder(node, shape))
-    for (let setting = node.firstSetting; setting; setting = setting.next)
-      writeAttribute(setting, shape, output)
-  else for (const setting of settingsInOrder(node, shape)) writeAttribute(setting, shape, output)
-}
-
-function writeAttribute(setting: Readonly<Setting>, shape: Shape, output: TextBuffer): void {
-  if (setting.name !== TEXT && setting.slotIn(shape) !== undefined)
+  const start = output.length
+  let lastRank = -1
+  for (let setting = node.firstSetting; setting; setting = setting.next) {
+    const slot = setting.name === TEXT ? undefined : setting.slotIn(shape)
+    if (slot === undefined) continue
+    if (slot.rank < lastRank) {
+      output.length = start
+      for (const { name, value } of attributesInOrder(node, shape)) output.addAttribute(name, value)
+      return
+    }
+    lastRank = slot.rank
     output.addAttribute(setting.name, setting.value)
+  }
 }
 
 /** Writes all that lies between the tags. */

@@ -27,7 +27,8 @@ function defaultModel(guest: GuestView, target: Target): string | undefined {
 
 /** libvirt writes the machine type's default CPU into a guest, for the architectures whose CPUs it knows. */
 const nameDefaultCpu: Step<'domain'> = (guest, { target }) => {
-  if ((valueAt(guest, 'cpu/@mode') ?? 'custom') !== 'custom' || valueAt(guest, 'cpu/model')) return
+  if ((guest.child('cpu')?.get('mode') ?? 'custom') !== 'custom' || guest.child('cpu')?.child('model')?.text)
+    return
   const isKnown =
     /^(x86_64|i686|aarch64|arm|ppc64|s390)/.test(target.arch) ||
     (target.arch === 'riscv64' && target.isAtLeast('9.1.0'))

@@ -6,6 +6,7 @@ import type { Target } from '../../target.ts'
 import { namesNvramFile } from './firmware-demands.ts'
 
 const readFirmware: Step<'domain/os'> = (os, { target }) => {
+  if (!os.child('firmware') && !os.child('loader') && !os.child('nvram')) return
   const wishes = os.child('firmware')?.all('feature') ?? []
   for (const [earlier] of duplicates(wishes.toReversed(), (wish) => wish.get('name')))
     earlier.drop('a later one replaces it')

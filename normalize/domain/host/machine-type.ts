@@ -17,10 +17,11 @@ type OsType = NodeView<'domain/os/type'>
 /** An alias becomes the machine type that it stands for, and what is not named becomes the host's default. */
 const nameMachineAndEmulator: Step<'domain'> = (guest, { target, isLoneDevice }) => {
   const offered = isLoneDevice ? undefined : qemuFor(guest, target)?.offered
+  if (!offered) return
   const type = nodeAt(guest, 'os/type')
-  const machine = offered?.machine(type?.get('machine'))
+  const machine = offered.machine(type?.get('machine'))
   if (machine) type?.respell('machine', machine.name)
-  if (offered?.emulator) fillAt(guest, 'devices/emulator', offered.emulator)
+  if (offered.emulator) fillAt(guest, 'devices/emulator', offered.emulator)
 }
 
 export function machineOnHost(node: NodeView, target: Target): Machine | undefined {

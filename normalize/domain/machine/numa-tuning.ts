@@ -1,4 +1,4 @@
-import { isAt, nodeAt, valueAt } from '../../paths.ts'
+import { isAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import { guestOf } from '../guest.ts'
 import { numaCellsOf } from './memory.ts'
@@ -8,8 +8,10 @@ const PINNING = ['vcpu/@cpuset', 'cputune/vcpupin', 'cputune/emulatorpin', 'cput
 
 /** Automatic placement of the vCPUs and of the memory each imply the other. */
 const settlePlacement: Step<'domain'> = (guest) => {
-  const isAutomatic = valueAt(guest, 'vcpu/@placement') === 'auto'
-  const memory = isAutomatic ? guest.ensure('numatune').ensure('memory') : nodeAt(guest, 'numatune/memory')
+  const isAutomatic = guest.child('vcpu')?.get('placement') === 'auto'
+  const memory = isAutomatic
+    ? guest.ensure('numatune').ensure('memory')
+    : guest.child('numatune')?.child('memory')
   if (!memory) return
   if (!memory.has('nodeset') && isAutomatic) memory.fill('placement', 'auto')
   if (memory.is('placement', 'auto')) {

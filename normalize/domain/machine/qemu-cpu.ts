@@ -1,5 +1,4 @@
 import { type NodeView, TEXT } from '../../model.ts'
-import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
 
@@ -10,7 +9,8 @@ function x86Model({ machine, arch }: Target): string {
 
 /** The machine type's own CPU, where that is the same on every host. */
 const nameDefaultModel: Step<'domain'> = (guest, { target }) => {
-  const isUnnamed = (valueAt(guest, 'cpu/@mode') ?? 'custom') === 'custom' && !valueAt(guest, 'cpu/model')
+  const isUnnamed =
+    (guest.child('cpu')?.get('mode') ?? 'custom') === 'custom' && !guest.child('cpu')?.child('model')?.text
   if (!target.isX86 || !isUnnamed) return
   const cpu = guest.ensure('cpu').set('mode', 'custom').set('match', 'exact').set('check', 'none')
   cpu.ensure('model').set('fallback', 'forbid').set(TEXT, x86Model(target))
@@ -19,7 +19,8 @@ const nameDefaultModel: Step<'domain'> = (guest, { target }) => {
 const fillCheck: Step<'domain/cpu'> = (cpu, { target }) => {
   if (cpu.is('check', 'default')) cpu.dropSettingQuietly('check')
   if (cpu.is('mode', 'host-model')) cpu.fill('check', 'partial')
-  else if (cpu.is('mode', 'host-passthrough', 'maximum') || valueAt(cpu, 'model')) cpu.fill('check', 'none')
+  else if (cpu.is('mode', 'host-passthrough', 'maximum') || cpu.child('model')?.text)
+    cpu.fill('check', 'none')
   if (target.isX86 && cpu.is('mode', 'host-passthrough'))
     cpu.fill('migratable', target.arch === 'i686' ? 'off' : 'on')
 }

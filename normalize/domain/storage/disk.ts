@@ -2,7 +2,7 @@ import { flatMapped } from '../../../xml/flat-mapped.ts'
 import type { Context } from '../../context.ts'
 import { groupBy } from '../../group.ts'
 import { ModelNode } from '../../model.ts'
-import { nodeAt, valueAt } from '../../paths.ts'
+import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor, type Step } from '../../rules/rule-set.ts'
 import type { Device, DeviceView } from '../guest.ts'
 import { busNamedBy, parseDiskName } from './disk-names.ts'
@@ -25,13 +25,13 @@ function lacksSource(disk: DeviceView<'disk'>): boolean {
 }
 
 function dropEmulationPrefix(disk: Disk): void {
-  const name = valueAt(disk, 'target/@dev')
+  const name = disk.child('target')?.get('dev')
   if (name?.startsWith('ioemu:')) disk.child('target')?.respell('dev', name.slice('ioemu:'.length))
 }
 
 /** libvirt does not sort NVMe names, and puts them first. */
 function rankOf(disk: Disk): number {
-  const name = parseDiskName(valueAt(disk, 'target/@dev'))
+  const name = parseDiskName(disk.child('target')?.get('dev'))
   return name && name.controller === undefined ? name.index : -1
 }
 
@@ -40,7 +40,7 @@ const sortDisks: Step<'domain/devices'> = (devices) => {
   const disks = devices.all('disk')
   for (const disk of disks) dropEmulationPrefix(disk)
   if (disks.length < 2) return
-  const buses = groupBy(disks, (disk) => valueAt(disk, 'target/@bus') ?? '')
+  const buses = groupBy(disks, (disk) => disk.child('target')?.get('bus') ?? '')
   devices.reorder(
     'disk',
     flatMapped(buses.values(), (onBus) => onBus.sort((one, other) => rankOf(one) - rankOf(other))),
@@ -54,7 +54,7 @@ function fillBus(disk: Disk): void {
 }
 
 function startHistogramsAtZero(disk: Disk): void {
-  for (const histogram of nodeAt(disk, 'driver/statistics')?.all('latency-histogram') ?? []) {
+  for (const histogram of disk.child('driver')?.child('statistics')?.all('latency-histogram') ?? []) {
     if (valueAt(histogram, 'bin/@start') === '0') continue
     histogram.adopt(
       new ModelNode<'domain/devices/disk/driver/statistics/latency-histogram/bin'>('bin', { start: 0 }),
@@ -92,11 +92,11 @@ const readDisk: Step<'domain/devices/disk'> = (disk, context) => {
 const fillQemuDefaults: Step<'domain/devices/disk'> = (disk) => {
   const driver = disk.ensure('driver').fill('name', 'qemu')
   if (!disk.is('type', 'volume')) driver.fill('type', 'raw')
-  if (valueAt(disk, 'target/@bus') === 'usb')
+  if (disk.child('target')?.get('bus') === 'usb')
     disk.fill('model', disk.is('device', 'cdrom') ? 'usb-bot' : 'usb-storage')
   disk.child('encryption')?.fill('engine', 'qemu')
   for (let image: Image | undefined = disk; image; image = image.child('backingStore'))
-    nodeAt(image, 'source/encryption')?.fill('engine', 'qemu')
+    image.child('source')?.child('encryption')?.fill('engine', 'qemu')
 }
 
 export const diskRules: readonly RuleSet[] = [

@@ -61,7 +61,7 @@ const KINDS: readonly Kind[] = [
     sound.is('model', 'virtio') ? 'express' : sound.is('model', 'es1370', 'ac97', 'ich6', 'ich9') && 'pci',
   ),
   kind('controller', controllerSlot),
-  kind('disk', (disk) => valueAt(disk, 'target/@bus') === 'virtio' && virtioSlot(disk.get('model'))),
+  kind('disk', (disk) => disk.child('target')?.get('bus') === 'virtio' && virtioSlot(disk.get('model'))),
   kind(
     'interface',
     (card) => card.is('type', 'hostdev') && valueAt(card, 'source/address/@type') === 'pci' && 'express',
