@@ -13,7 +13,7 @@ import {
   skipSpaceBack,
 } from './characters.ts'
 import type { Fix } from './diagnostic.ts'
-import { nameAt } from './intern.ts'
+import { nameAt } from './recent-names.ts'
 import { normalizeAttributeSpace, resolveReferences } from './references.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 

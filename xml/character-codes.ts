@@ -1,6 +1,9 @@
 /** Stands for every character outside ASCII. */
 export const NOT_ASCII = 0x80
 
+/** Room for a final 0, and for reading four codes at once near the end. */
+const PADDING = 4
+
 const encoder = new TextEncoder()
 /** One buffer serves every parse, since parses never overlap and most documents fit in it. */
 const shared = new Uint8Array(65_536)
@@ -11,7 +14,7 @@ const shared = new Uint8Array(65_536)
  */
 export function characterCodes(text: string, bytes?: Uint8Array): Uint8Array {
   const { length } = text
-  const codes = length < shared.length ? shared : new Uint8Array(length + 1)
+  const codes = length + PADDING <= shared.length ? shared : new Uint8Array(length + PADDING)
   if (bytes?.length === length) codes.set(bytes)
   else {
     const { read, written } = encoder.encodeInto(text, codes)
@@ -20,4 +23,25 @@ export function characterCodes(text: string, bytes?: Uint8Array): Uint8Array {
   }
   codes[length] = 0
   return codes
+}
+
+const sharedView = new DataView(shared.buffer)
+
+export function viewOf(codes: Uint8Array): DataView {
+  return codes === shared ? sharedView : new DataView(codes.buffer)
+}
+
+/** Whether two stretches of character codes are the same ASCII text. */
+export function areSame(
+  one: Uint8Array,
+  oneStart: number,
+  other: Uint8Array,
+  otherStart: number,
+  length: number,
+): boolean {
+  for (let at = 0; at < length; at++) {
+    const code = one[oneStart + at] ?? 0
+    if (code !== other[otherStart + at] || code >= NOT_ASCII) return false
+  }
+  return true
 }

@@ -10,8 +10,9 @@ import {
   SPACE,
   skipAsciiName,
 } from './characters.ts'
-import { LONGEST_COPY, nameAt } from './intern.ts'
+import { LONGEST_COPY } from './intern.ts'
 import { NO_ITEMS } from './no-items.ts'
+import { nameAt } from './recent-names.ts'
 import type { DraftAttribute, DraftElement, Scanner } from './scanner.ts'
 
 /**

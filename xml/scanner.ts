@@ -1,4 +1,4 @@
-import { characterCodes } from './character-codes.ts'
+import { characterCodes, viewOf } from './character-codes.ts'
 import { isFatal, type XmlCode } from './codes.ts'
 import type { Finding, Fix } from './diagnostic.ts'
 import type { Span, XmlAttribute, XmlElement, XmlNode } from './tree.ts'
@@ -22,6 +22,8 @@ export class Scanner {
   readonly text: string
   /** See `characterCodes`. */
   readonly codes: Uint8Array
+  /** The same codes, for reading several at once. */
+  readonly view: DataView
   position = 0
   /** The innermost open element. */
   element: DraftElement | undefined = undefined
@@ -38,6 +40,7 @@ export class Scanner {
   constructor(text: string, bytes?: Uint8Array) {
     this.text = text
     this.codes = characterCodes(text, bytes)
+    this.view = viewOf(this.codes)
   }
 
   /** True once further mistakes go unlisted, so that careful recovery is no longer worth its time. */

@@ -1,8 +1,8 @@
 import { readAttribute } from './attribute.ts'
 import { describeCharacter, GREATER_THAN, LESS_THAN, SLASH, skipName, skipSpace } from './characters.ts'
-import { nameAt } from './intern.ts'
 import { NO_ITEMS } from './no-items.ts'
 import { readPlainAttributes } from './plain-tag.ts'
+import { nameAt } from './recent-names.ts'
 import { type DraftAttribute, type DraftElement, guessedFix, type Scanner, safeFix, span } from './scanner.ts'
 import { nameSpan } from './tree.ts'
 

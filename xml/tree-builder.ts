@@ -1,4 +1,4 @@
-import { NOT_ASCII } from './character-codes.ts'
+import { areSame, NOT_ASCII } from './character-codes.ts'
 import {
   EXCLAMATION_MARK,
   GREATER_THAN,
@@ -11,7 +11,6 @@ import {
   skipSpaceBack,
 } from './characters.ts'
 import { readDoctype } from './doctype.ts'
-import { areSame } from './intern.ts'
 import { Namespaces } from './namespaces.ts'
 import { closeByLookalike, closeUnclosed, isMeantFor } from './recovery.ts'
 import { readComment, readInstruction, readUnknownMarkup, skipMarkup } from './remarks.ts'
