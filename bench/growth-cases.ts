@@ -1,4 +1,15 @@
-import { diff, format, lint, match, normalize, plan, probe, VirXmlError, validate } from 'virxml'
+import {
+  diff,
+  format,
+  type HostProfile,
+  lint,
+  match,
+  normalize,
+  plan,
+  probe,
+  VirXmlError,
+  validate,
+} from 'virxml'
 import { guestWith, networkCard, repeated, scsiDisk } from './documents.ts'
 
 /** Documents that grow in one respect. */
@@ -47,6 +58,62 @@ export const templateShapes: Record<string, [string, (count: number) => string]>
   'here-documents': [
     'a.sh',
     (count) => repeated(count, (index) => `f <<EOF\n${scsiDisk(index, "type='$A'")}EOF\n`),
+  ],
+}
+
+const numbered = (count: number, prefix: string): string[] =>
+  Array.from({ length: count }, (_, index) => prefix + index)
+const cardsOn = (count: number, prefix: string): string =>
+  guestWith(repeated(count, (index) => networkCard(index).replace('default', prefix + index)))
+const onX86 = (x86_64: NonNullable<HostProfile['architectures']>[string]): Partial<HostProfile> => ({
+  arch: 'x86_64',
+  architectures: { x86_64 },
+})
+
+function usbDevice(index: number): string {
+  return `<hostdev type='usb'><source><address bus='${index + 1}' device='1'/></source></hostdev>\n`
+}
+
+function firmware(index: number): NonNullable<HostProfile['firmware']>[number] {
+  const targets = [{ arch: 'x86_64', machines: [`pc-q35-${index}.*`] }]
+  return {
+    name: `${index}`,
+    interfaces: ['uefi'],
+    device: 'flash',
+    loader: `/${index}.fd`,
+    targets,
+    features: [],
+  }
+}
+
+/** Profiles that grow in one respect, each with a guest that makes lint search them. Some guests grow along. */
+export const profileShapes: Record<string, (count: number) => [Partial<HostProfile>, string]> = {
+  "a host's networks, with a card on each": (count) => [
+    { networks: numbered(count, 'net') },
+    cardsOn(count, 'net'),
+  ],
+  "a host's networks, with as many misspelt": (count) => [
+    { networks: numbered(count, 'net') },
+    cardsOn(count, 'nte'),
+  ],
+  "a host's devices, with as many in the guest": (count) => [
+    { nodeDevices: numbered(count + 1, 'usb_usb') },
+    guestWith(repeated(count, usbDevice)),
+  ],
+  "a host's machine types": (count) => [
+    onX86({ machines: [{ names: numbered(count, 'pc-q35-9.') }] }),
+    guestWith('').replace('q35', 'pc-q35-1.0'),
+  ],
+  "a host's CPU models": (count) => [
+    onX86({ cpuModels: numbered(count, 'Nehalem-') }),
+    guestWith('', '<cpu><model>Nehalem</model></cpu>'),
+  ],
+  "a host's firmware": (count) => [
+    {
+      ...onX86({ machines: [{ names: ['q35'] }] }),
+      firmware: Array.from({ length: count }, (_, index) => firmware(index)),
+    },
+    guestWith('').replace('<os>', "<os firmware='efi'>"),
   ],
 }
 

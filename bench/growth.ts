@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { guestWith } from './documents.ts'
-import { shapes, templateShapes } from './growth-cases.ts'
+import { profileShapes, shapes, templateShapes } from './growth-cases.ts'
 import { commandFile, report, rounded } from './measure.ts'
 
 const COUNTS = ['100', '1000', '10000']
@@ -41,7 +41,7 @@ export function benchGrowth(): void {
   console.log(
     `  From ${COUNTS.join(' to ')}: the larger factor of time/allocated memory, and the milliseconds at the end.`,
   )
-  for (const shape of Object.keys({ ...shapes, ...templateShapes })) {
+  for (const shape of Object.keys({ ...shapes, ...templateShapes, ...profileShapes })) {
     const cells = samplesFor(shape).map(
       ([name, samples]) =>
         `${name} ${steepestStep(samples, 'milliseconds')}/${steepestStep(samples, 'bytes')} (${rounded(samples.at(-1)?.milliseconds ?? 0)})`,

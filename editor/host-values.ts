@@ -1,5 +1,6 @@
 import type { Architecture } from '../hosts/architecture.ts'
 import type { Host } from '../hosts/host.ts'
+import { isListed } from '../hosts/inventory.ts'
 import { childElements, findAttribute, type XmlElement } from '../xml/tree.ts'
 
 type Names = readonly string[] | undefined
@@ -38,5 +39,5 @@ export function hostValues(hosts: readonly Host[], place: string, arch: string |
   const [first, ...others] = hosts
     .map((host) => NAMES_AT.get(place)?.(host, host.architecture(arch?.trim() || undefined)))
     .filter((names) => names !== undefined)
-  return first && [...new Set(first)].filter((name) => others.every((names) => names.includes(name)))
+  return first && [...new Set(first)].filter((name) => others.every((names) => isListed(names, name)))
 }

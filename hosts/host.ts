@@ -3,6 +3,7 @@ import { VirXmlError } from '../xml/diagnostic.ts'
 import { Architecture } from './architecture.ts'
 import { builtInProfiles } from './built-in/profiles.ts'
 import { checkedProfile } from './check-profile.ts'
+import { NodeDevices } from './inventory.ts'
 import { type Firmware, type HostProfile, isX86, type Offers } from './profile.ts'
 
 /** What the `host` option takes: the name of a built-in host, or a profile. */
@@ -43,6 +44,7 @@ export class Host {
   /** As `virsh nodedev-list` names them, such as 'pci_0000_03_00_0'. */
   readonly nodeDevices: readonly string[] | undefined
   readonly #indexed = new Map<string, Architecture>()
+  #devices: NodeDevices | undefined
 
   constructor(profile: HostProfile, driver: Host['driver'] = 'qemu') {
     this.profile = profile
@@ -105,6 +107,12 @@ export class Host {
     if (arch?.startsWith('ppc') && !/^POWER\d+$/.test(model)) return undefined
     const isWhole = isX86(arch) || this.offers('cpu/mode', guest) !== undefined
     return cpuModels && isWhole ? false : undefined
+  }
+
+  /** True only if its devices are known, and this is not one of them. */
+  lacksDevice(name: string): boolean {
+    this.#devices ??= this.nodeDevices && new NodeDevices(this.nodeDevices)
+    return this.#devices?.lack(name) ?? false
   }
 
   #offer(path: string, { arch, machine, domainType }: GuestKind): Offers[string] | undefined {

@@ -1,3 +1,4 @@
+import { isListed } from '../../../hosts/inventory.ts'
 import { likelyMeant } from '../../../validate/spelling.ts'
 import { listOf, quoted, shortened } from '../../describe.ts'
 import type { NodeView } from '../../model.ts'
@@ -13,6 +14,8 @@ type Source = NodeView<'domain/devices/interface/source'>
 
 const HAS_TAP = "@type = ('network', 'bridge', 'ethernet')"
 const MOST_LISTED = 5
+/** With more names than this, comparing each with every wrong one would take too long. */
+const MOST_COMPARED = 500
 
 function isOn(source: Source, type: 'network' | 'bridge' | 'direct' | 'hostdev'): boolean {
   // A bridge of Open vSwitch or MidoNet need not be a Linux interface.
@@ -26,8 +29,8 @@ function* missing(
   { host }: Target,
 ): Iterable<Offence> {
   const name = source.get(kind)
-  if (!present || name === undefined || !isOn(source, kind) || present.includes(name)) return
-  const [replacement] = likelyMeant(name, present)
+  if (!present || name === undefined || !isOn(source, kind) || isListed(present, name)) return
+  const [replacement] = present.length > MOST_COMPARED ? [] : likelyMeant(name, present)
   const instead = replacement ? [replacement] : present.slice(0, MOST_LISTED)
   const remedy = instead.length > 0 ? `use ${listOf(instead.map(quoted), 'or')}, or create it` : 'create it'
   const message = `${shortened(host?.name ?? '')} has no ${kind} ${quoted(name)}; ${remedy}`
@@ -40,7 +43,7 @@ function* missingCard(source: Source, { host }: Target): Iterable<Offence> {
   const hex = (name: 'domain' | 'bus' | 'slot' | 'function', digits: number): string =>
     (address.number(name) ?? 0).toString(16).padStart(digits, '0')
   const [domain, bus, slot, number] = [hex('domain', 4), hex('bus', 2), hex('slot', 2), hex('function', 1)]
-  if (host.nodeDevices.includes(`pci_${domain}_${bus}_${slot}_${number}`)) return
+  if (!host.lacksDevice(`pci_${domain}_${bus}_${slot}_${number}`)) return
   const message = `${shortened(host.name)} has no PCI device ${domain}:${bus}:${slot}.${number}; look the card up with \`virsh nodedev-list --cap pci\``
   yield { node: address, message }
 }

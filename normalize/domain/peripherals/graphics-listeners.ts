@@ -1,3 +1,4 @@
+import { isListed } from '../../../hosts/inventory.ts'
 import { valueAt } from '../../paths.ts'
 import { type RuleSet, rulesFor } from '../../rules/rule-set.ts'
 import type { Target } from '../../target.ts'
@@ -72,7 +73,8 @@ export const listenerChecks: readonly RuleSet[] = [
       'graphics-network-not-on-host': {
         code: 'missing-on-host',
         at: '@network',
-        when: (listen, { host }) => host?.networks?.includes(listen.get('network') ?? '') === false,
+        when: (listen, { host }) =>
+          host?.networks !== undefined && !isListed(host.networks, listen.get('network') ?? ''),
         message:
           "the host has no network '{$value}' for the display to listen on; define it, or name another",
       },

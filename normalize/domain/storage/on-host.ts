@@ -1,4 +1,4 @@
-import type { Host } from '../../../hosts/host.ts'
+import { isListed } from '../../../hosts/inventory.ts'
 import { listOf, quoted } from '../../describe.ts'
 import type { NodeView } from '../../model.ts'
 import { valueAt } from '../../paths.ts'
@@ -11,7 +11,7 @@ const MOST_LISTED = 5
 
 function* missingPool(source: NodeView<'domain/devices/disk/source'>, { host }: Target): Iterable<Offence> {
   const pool = source.get('pool')
-  if (pool === undefined || !host?.pools || host.pools.includes(pool)) return
+  if (pool === undefined || !host?.pools || isListed(host.pools, pool)) return
   const { name, pools } = host
   const others =
     pools.length > 0 && pools.length <= MOST_LISTED ? `, or use ${listOf(pools.map(quoted), 'or')}` : ''
@@ -36,17 +36,9 @@ function nodeDeviceOf(hostdev: DeviceView<'hostdev'>): string | undefined {
   return port === undefined ? `usb_usb${bus}` : `usb_${bus}_${port.replaceAll('.', '_')}`
 }
 
-function lacks({ nodeDevices }: Host, name: string): boolean {
-  // A profile may leave out USB, whose devices come and go.
-  if (name.startsWith('usb_') && !nodeDevices?.some((one) => one.startsWith('usb_'))) return false
-  // A mediated device's name may go on with that of its parent.
-  const isIt = (one: string): boolean => (name.startsWith('mdev') ? one.startsWith(name) : one === name)
-  return nodeDevices !== undefined && !nodeDevices.some(isIt)
-}
-
 function* missingDevice(hostdev: DeviceView<'hostdev'>, { host }: Target): Iterable<Offence> {
   const [source, name] = [hostdev.child('source'), host?.nodeDevices && nodeDeviceOf(hostdev)]
-  if (!host || !source || !name || source.is('startupPolicy', 'optional') || !lacks(host, name)) return
+  if (!host || !source || !name || source.is('startupPolicy', 'optional') || !host.lacksDevice(name)) return
   const message = `${host.name} has no device ${name}; use an address that 'virsh nodedev-list' shows there`
   yield { node: source.child('address') ?? source, message }
 }
