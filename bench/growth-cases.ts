@@ -70,8 +70,12 @@ const onX86 = (x86_64: NonNullable<HostProfile['architectures']>[string]): Parti
   architectures: { x86_64 },
 })
 
+const PORTS_PER_BUS = 100
+const busOf = (index: number): number => Math.floor(index / PORTS_PER_BUS) + 1
+const portOf = (index: number): number => (index % PORTS_PER_BUS) + 1
+
 function usbDevice(index: number): string {
-  return `<hostdev type='usb'><source><address bus='${index + 1}' device='1'/></source></hostdev>\n`
+  return `<hostdev type='usb'><source><address bus='${busOf(index)}' port='${portOf(index)}'/></source></hostdev>\n`
 }
 
 function firmware(index: number): NonNullable<HostProfile['firmware']>[number] {
@@ -97,7 +101,7 @@ export const profileShapes: Record<string, (count: number) => [Partial<HostProfi
     cardsOn(count, 'nte'),
   ],
   "a host's devices, with as many in the guest": (count) => [
-    { nodeDevices: numbered(count + 1, 'usb_usb') },
+    { nodeDevices: Array.from({ length: count }, (_, index) => `usb_${busOf(index)}_${portOf(index)}`) },
     guestWith(repeated(count, usbDevice)),
   ],
   "a host's machine types": (count) => [

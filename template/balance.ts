@@ -47,7 +47,14 @@ export function balanced(
       const price = preferred && branch !== preferred ? worth(preferred) : 0
       return through(
         branch,
-        walks.map((walk) => ({ ...walk, cost: walk.cost + price, latest: { branch, before: walk.latest } })),
+        walks.map(({ open, depth, pending, errors, cost, latest }) => ({
+          open,
+          depth,
+          pending,
+          errors,
+          cost: cost + price,
+          latest: { branch, before: latest },
+        })),
       )
     })
     return likeliest(onward)
@@ -78,7 +85,8 @@ function likeliest(walks: Walk[]): Walk[] {
   walks.sort((one, other) => one.errors - other.errors || one.depth - other.depth || one.cost - other.cost)
   for (const walk of walks) {
     const state = `${walk.open} ${walk.pending}`
-    if (byState.size < MOST_WALKS && !byState.has(state)) byState.set(state, walk)
+    if (!byState.has(state)) byState.set(state, walk)
+    if (byState.size === MOST_WALKS) break
   }
   return [...byState.values()]
 }
@@ -96,8 +104,9 @@ function after(walk: Walk, literal: string | undefined): Walk {
       errors++
       MARKUP.lastIndex = at + 1
     } else if (slash) {
-      const place = `${open}/`.lastIndexOf(`/${name}/`)
-      const closed = place < 0 ? 0 : open.slice(place).split('/').length - 1
+      const isInnermost = open.endsWith(`/${name}`)
+      const place = isInnermost ? open.lastIndexOf('/') : open.lastIndexOf(`/${name}/`)
+      const closed = isInnermost ? 1 : place < 0 ? 0 : open.slice(place).split('/').length - 1
       errors += Math.abs(closed - 1)
       depth -= closed
       if (place >= 0) open = open.slice(0, place)
@@ -109,10 +118,11 @@ function after(walk: Walk, literal: string | undefined): Walk {
   const pending = at < 0 ? '' : text.slice(at, at + LONGEST_PENDING)
   // A repeated attribute counts at once, or walks that have one would crowd out the others within a long tag.
   errors += repeatsIn(pending) - repeatsIn(walk.pending)
-  return { ...walk, open, depth, errors, pending }
+  return { open, depth, pending, errors, cost: walk.cost, latest: walk.latest }
 }
 
 function repeatsIn(tag: string): number {
-  const names = tag.startsWith('<!') ? [] : Array.from(tag.matchAll(ATTRIBUTE), ([, name]) => name)
+  if (tag.indexOf('=') === tag.lastIndexOf('=') || tag.startsWith('<!')) return 0
+  const names = Array.from(tag.matchAll(ATTRIBUTE), ([, name]) => name)
   return names.length - new Set(names).size
 }
