@@ -55,8 +55,8 @@ export async function* lintedInThreads(
   files: readonly FoundFile[],
   settings: ThreadSettings,
 ): AsyncGenerator<Batch, undefined> {
-  if (availableParallelism() < THREADS) return
   optimizeQuickly()
+  if (availableParallelism() < THREADS) return
   const threads = Array.from({ length: THREADS }, () => new LintThread(settings))
   const pending: Promise<Batch>[] = []
   try {

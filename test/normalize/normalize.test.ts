@@ -196,3 +196,12 @@ it.each([
     normalize(guest(devices, sections)).diagnostics.filter(({ severity }) => severity === 'error'),
   ).toEqual([])
 })
+
+it.each([1, 20_000])('prints text beyond ASCII and special characters, repeated %i times', (count) => {
+  const text = 'é😀&amp;&lt;a'.repeat(count)
+  const { xml } = normalize(
+    guest(`<disk><source file='/${text}'/><target dev='vda'/></disk>`, `<description>${text}</description>`),
+  )
+  expect(xml).toContain(`\n  <description>${text}</description>\n`)
+  expect(xml).toContain(`\n      <source file='/${text}'/>\n      <target dev='vda' bus='virtio'/>\n`)
+})

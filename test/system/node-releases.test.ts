@@ -47,6 +47,9 @@ it('installs without a warning on the oldest Node, and runs on each release with
 
   const program = "import { normalize } from 'virxml'; process.stdout.write(normalize(process.argv[1]).xml)"
   const expected = { status: 0, stdout: normalize(example('web.xml')).xml }
+  const many = folderWith(
+    Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`${index}.xml`, example('web.xml')])),
+  )
   for (const release of releases) {
     expect(on(release, cwd, 'node', '--version').stdout).toContain(`v${release}`)
     for (const start of ['first', 'cached'])
@@ -54,6 +57,15 @@ it('installs without a warning on the oldest Node, and runs on each release with
         on(release, cwd, 'node_modules/.bin/virxml', 'normalize', 'web.xml'),
         `${release} ${start}`,
       ).toMatchObject(expected)
+    // This many files make lint use threads, and set flags that V8 must know.
+    expect(on(release, cwd, 'node_modules/.bin/virxml', 'lint', '--quiet', many)).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    })
+    expect(
+      on(release, cwd, 'node_modules/.bin/virxml', '--color', 'always', 'normalize', 'web.xml'),
+    ).toMatchObject({ stdout: expect.stringContaining('\u001b[34m<domain'), stderr: '' })
     expect(
       on(release, cwd, 'node', '--input-type=module', '-e', program, '--', example('web.xml')),
     ).toMatchObject(expected)

@@ -28,3 +28,12 @@ it('sorts diagnostics by place', () => {
     'invalid-reference /a/b',
   ])
 })
+
+it.each([3, 300])('numbers each of %i siblings', (count) => {
+  const children = childElements(parseXml(`<a><c/>${'<b/>'.repeat(count)}</a>`).root)
+  expect([children[0], children[1], children.at(-1)].map(pathOf)).toEqual([
+    '/a/c',
+    '/a/b[1]',
+    `/a/b[${count}]`,
+  ])
+})

@@ -109,3 +109,16 @@ describe('limits', () => {
     expect(codesOf(`<a${many((index) => ` k${index}=""`)} k7=""/>`)).toEqual(['duplicate-attribute'])
   })
 })
+
+it('tells apart more short names and values than it remembers, of every length and beyond ASCII', () => {
+  const words = Array.from({ length: 20_000 }, (_, index) =>
+    `${'xéü'[index % 3]}${(index >> 2).toString(36)}`.padEnd(index % 15, '_'),
+  )
+  const { root } = parseXml(
+    `<a>${[...words, ...words].map((word) => `<${word} v='${word}' w=''/>`).join('')}</a>`,
+  )
+  const read = childElements(root).map(({ name, attributes }) =>
+    [name, ...attributes.map(({ value }) => value)].join(),
+  )
+  expect(read).toEqual([...words, ...words].map((word) => `${word},${word},`))
+})
