@@ -12,10 +12,19 @@ import {
 } from 'virxml'
 import { guestWith, networkCard, repeated, scsiDisk } from './documents.ts'
 
+function pciAddress(index: number): string {
+  const [bus, slot, number] = [(index >> 7) + 1, ((index >> 3) % 16) + 1, index % 8]
+  return `<address type='pci' bus='${bus}' slot='${slot}' function='${number}' multifunction='on'/>`
+}
+
 /** Documents that grow in one respect. */
 export const shapes: Record<string, (count: number) => string> = {
   disks: (count) => guestWith(repeated(count, (index) => scsiDisk(index))),
   'network cards': (count) => guestWith(repeated(count, networkCard)),
+  'PCI addresses': (count) =>
+    guestWith(
+      repeated(count, (index) => networkCard(index).replace('</interface>', `${pciAddress(index)}$&`)),
+    ),
   attributes: (count) =>
     guestWith(
       scsiDisk(

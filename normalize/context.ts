@@ -30,8 +30,8 @@ class Log {
   unreadable: Set<XmlElement> | undefined
   /** The parts of the input that already have a refusal. Each gets only one. */
   blamed: Set<XmlElement | XmlAttribute | undefined> | undefined
-  /** The nodes that a rule has searched already. */
-  searched: Map<Refusal, Set<NodeView>> | undefined
+  /** The node that each rule has searched last. */
+  searched: Map<Refusal, NodeView> | undefined
 }
 
 /** One run of the normalizer: what was asked for, and what was found on the way. */
@@ -77,12 +77,11 @@ export class Context {
     return !refusal.facts.needsGuest && (this.settings.guest !== undefined || !this.#dependsOnGuest(refusal))
   }
 
-  /** True only the first time that it is asked about this rule and node. */
+  /** False if the last call for this rule was about the same node. */
   isFirstLook(refusal: Refusal, node: NodeView): boolean {
     this.#log.searched ??= new Map()
-    const nodes = this.#log.searched.get(refusal) ?? new Set()
-    if (nodes.has(node)) return false
-    this.#log.searched.set(refusal, nodes.add(node))
+    if (this.#log.searched.get(refusal) === node) return false
+    this.#log.searched.set(refusal, node)
     return true
   }
 

@@ -12,6 +12,7 @@ export interface FoundConfig extends Config {
 export class Configs {
   readonly #byFolder = new Map<string, FoundConfig>()
   readonly #given: FoundConfig | undefined
+  #latest: { readonly folder: string; readonly config: FoundConfig } | undefined
 
   constructor(file?: string) {
     this.#given = file === undefined ? undefined : read(resolve(file))
@@ -32,7 +33,10 @@ export class Configs {
   }
 
   forFile(file: string): FoundConfig {
-    return this.forFolder(dirname(resolve(file)))
+    const folder = dirname(file)
+    // Files come folder by folder, and making a path absolute is slow.
+    if (this.#latest?.folder !== folder) this.#latest = { folder, config: this.forFolder(resolve(folder)) }
+    return this.#latest.config
   }
 }
 

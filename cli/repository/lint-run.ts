@@ -8,7 +8,7 @@ import type { XmlDocument } from '../../xml/document.ts'
 import { parseXml } from '../../xml/parse.ts'
 import { CommandFailure, exitStatus, raiseExitStatus } from '../exit.ts'
 import { hostOption } from '../host-file.ts'
-import { STANDARD_INPUT } from '../input.ts'
+import { readInput, STANDARD_INPUT } from '../input.ts'
 import { type DocumentFlags, limitsOf, schemasIn } from '../options.ts'
 import { complain, standardError, standardOutput } from '../output.ts'
 import { withProgress } from '../progress.ts'
@@ -131,8 +131,9 @@ export async function runLint(paths: string[], flags: LintFlags): Promise<void> 
     if (result) report(result, () => document, repository.checked - 1)
   }
   const takeOver = ({ path }: FoundFile, ahead: LintedAhead): void => {
-    const result = across.admit({ path, name: path }, ahead.text, settings.common, ahead)
-    if (result) report(result, () => parseXml(ahead.text, limits), repository.checked++)
+    const result = across.admit({ path, name: path }, ahead.text ?? '', settings.common, ahead)
+    if (result)
+      report(result, () => parseXml(ahead.text ?? readInput(path, limits), limits), repository.checked++)
   }
   const batches = suitsThreads(repository.files, flags)
     ? (await import('./lint-threads.ts')).lintedInThreads(repository.files, {

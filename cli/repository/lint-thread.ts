@@ -12,7 +12,8 @@ export interface ThreadSettings extends RunSettings {
 }
 
 export interface LintedAhead extends LintedFile {
-  readonly text: string
+  /** Only if there are findings to show it with. */
+  readonly text: string | undefined
 }
 
 /** Larger files are left to the main thread, so that the queued results stay small. */
@@ -26,8 +27,10 @@ function lintAhead(path: string): LintedAhead | undefined {
   if (file.bytes.length > MOST_BYTES) return undefined
   const open = openDocument(path, { ...file, limits: settings.common.limits }, configs.forFile(path))
   if (!open.document.root || !holdsLibvirtXml(open.document, open.reading)) return undefined
-  const linted = lintFile(open.document, lintOptionsFor(open, settings))
-  return linted.facts.sought ? undefined : { ...linted, text: open.document.text }
+  const { result, facts } = lintFile(open.document, lintOptionsFor(open, settings))
+  return facts.sought
+    ? undefined
+    : { result, facts, text: result.diagnostics.length > 0 ? open.document.text : undefined }
 }
 
 /** Undefined for a file that is not a plain libvirt document. The main thread then handles and reports it. */

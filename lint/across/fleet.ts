@@ -1,16 +1,7 @@
-import type { Diagnostic, Range } from '../../xml/diagnostic.ts'
-import { flatMapped } from '../../xml/flat-mapped.ts'
-import type { Suspect } from './definition.ts'
+import type { Diagnostic } from '../../xml/diagnostic.ts'
+import { type Claim, unpacked } from './claim.ts'
 import { Holdings } from './holdings.ts'
-import { type ClashCode, keyOf } from './need.ts'
-
-/** A need as plain data, which holds no part of its document. */
-export interface Claim
-  extends Pick<Suspect, 'code' | 'key' | 'what' | 'identity' | 'owner'>,
-    Pick<Diagnostic, 'severity' | 'path' | 'range'> {
-  /** The hosts that it is checked for. Documents for different hosts do not clash over ports, paths or devices. */
-  readonly hosts: string
-}
+import type { ClashCode } from './need.ts'
 
 /** A finding in a run over several files. */
 export interface FileDiagnostic extends Diagnostic {
@@ -19,9 +10,8 @@ export interface FileDiagnostic extends Diagnostic {
 }
 
 /** All that is remembered of a claim. */
-interface Holder extends Pick<Claim, 'identity' | 'owner' | 'what'> {
+interface Holder extends Pick<Claim, 'identity' | 'details'> {
   readonly file: string
-  readonly range: Range
 }
 
 const MESSAGES: Readonly<Record<ClashCode, (what: string, other: string, itsOwn: string) => string>> = {
@@ -42,39 +32,35 @@ const MESSAGES: Readonly<Record<ClashCode, (what: string, other: string, itsOwn:
     `${other} has ${what} too, and a host takes only one of them; use another folder`,
 }
 
-/** These must be unique wherever the guests run. */
-const BEYOND_ONE_HOST: readonly ClashCode[] = ['duplicate-uuid', 'duplicate-mac']
-
 /** What the files of one run have claimed so far. */
 export class Fleet {
   readonly #holdings = new Holdings<Holder>()
 
   /** Records a file's claims, and returns the clashes with earlier documents that have another name. */
   admit(file: string, claims: readonly Claim[]): FileDiagnostic[] {
-    return flatMapped(claims, (claim): FileDiagnostic[] => {
-      const rival = this.#enter(claim, file)
-      if (!rival) return []
-      const { code, severity, path, range, what } = claim
-      const { line } = rival.range.start
-      const isElsewhere = rival.file !== file
-      const other = `${rival.owner} (${isElsewhere ? `${rival.file}:${line}` : `line ${line}`})`
-      const message = MESSAGES[code](what, other, rival.what)
-      return [
-        {
-          code,
-          severity,
-          message,
-          path,
-          range,
-          related: rival.range,
-          ...(isElsewhere && { relatedFile: rival.file }),
-        },
-      ]
-    })
+    const clashes: FileDiagnostic[] = []
+    for (const { key, identity, details } of claims) {
+      const holder = { file, identity, details }
+      const rival = this.#holdings.enter(key, holder)
+      if (rival) clashes.push(clashOf(holder, rival))
+    }
+    return clashes
   }
+}
 
-  #enter({ code, hosts, key, identity, owner, what, range }: Claim, file: string): Holder | undefined {
-    const realm = keyOf(code, BEYOND_ONE_HOST.includes(code) ? '' : hosts)
-    return this.#holdings.enter(realm + key, { file, identity, owner, what, range })
+function clashOf(holder: Holder, rival: Holder): FileDiagnostic {
+  const { code, severity, path, range, what } = unpacked(holder.details)
+  const theirs = unpacked(rival.details)
+  const { line } = theirs.range.start
+  const isElsewhere = rival.file !== holder.file
+  const other = `${theirs.owner} (${isElsewhere ? `${rival.file}:${line}` : `line ${line}`})`
+  return {
+    code,
+    severity,
+    message: MESSAGES[code](what, other, theirs.what),
+    path,
+    range,
+    related: theirs.range,
+    ...(isElsewhere && { relatedFile: rival.file }),
   }
 }

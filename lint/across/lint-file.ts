@@ -1,11 +1,10 @@
 import { type HostOption, resolveHost } from '../../hosts/host.ts'
 import type { ValidateResult } from '../../validate/validate.ts'
 import type { XmlDocument } from '../../xml/document.ts'
-import { pathOf, rangeOf } from '../../xml/locate.ts'
 import { atLevels, levelsFrom } from '../levels.ts'
 import { type Contents, type LintOptions, lintWithContents } from '../lint.ts'
+import { type Claim, claimOf } from './claim.ts'
 import { suspectsIn } from './definition.ts'
-import type { Claim } from './fleet.ts'
 import { type GuestSigns, isAboutGuest, signsOfGuest, signsSought } from './guests.ts'
 import { suspectsInSource } from './templates.ts'
 
@@ -47,9 +46,5 @@ function namesOf(hosts: readonly HostOption[]): string {
 function claimsIn(file: XmlDocument, { plain, sources = [] }: Contents, options: LintOptions): Claim[] {
   const suspects = plain ? suspectsIn(plain) : sources.flatMap((source) => suspectsInSource(source, options))
   const hosts = options.host === undefined ? '' : namesOf([options.host].flat())
-  return atLevels(file, suspects, levelsFrom(options.rules)).map((suspect) => {
-    const { code, severity, key, what, identity, owner } = suspect
-    const [path, range] = [pathOf(suspect.node), rangeOf(file, suspect.span)]
-    return { code, severity, path, range, key, what, identity, owner, hosts }
-  })
+  return atLevels(file, suspects, levelsFrom(options.rules)).map((suspect) => claimOf(suspect, file, hosts))
 }

@@ -22,6 +22,8 @@ export class Entry {
   runs = 0
   /** How many levels the owner is above. */
   readonly #height: number
+  /** True if its owner is searched only once, however many elements make it run. */
+  readonly #runsOnce: boolean
   readonly #refusal: Refusal
   readonly #check: Check
   /** The part of its test that is written as a condition. */
@@ -34,6 +36,7 @@ export class Entry {
     this.steps = steps
     this.setting = setting
     this.#height = steps.length
+    this.#runsOnce = 'ifThere' in check
     this.#refusal = refusal
     this.#check = check
     // The `when` of a `distinct` check is about the owner's siblings too.
@@ -60,11 +63,11 @@ export class Entry {
     if (this.runs < MOST_RUNS_COUNTED) this.runs++
     let owner = node
     for (let height = this.#height; height > 0; height--) owner = owner.parent ?? owner
+    if (this.#runsOnce && !context.isFirstLook(this.#refusal, owner)) return
     this.#holds ??= testOf(this.#check)
     if (!this.#holds(owner, context.target)) return
-    this.#find ??= finderOf(this.#refusal, this.#check, this.setting)
-    for (const offence of this.#find(owner, context.target, node, context))
-      context.refuse(this.#refusal, offence)
+    this.#find ??= finderOf(this.#check, this.setting)
+    for (const offence of this.#find(owner, context.target, node)) context.refuse(this.#refusal, offence)
   }
 }
 

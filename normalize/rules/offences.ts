@@ -1,13 +1,11 @@
 import { type Trait, words } from '../../schemas/notes.ts'
-import { NO_ITEMS } from '../../xml/no-items.ts'
 import { conditionFrom } from '../conditions.ts'
-import type { Context } from '../context.ts'
 import type { NodeView } from '../model.ts'
 import { pathFrom } from '../paths.ts'
 import type { Target } from '../target.ts'
 import { duplicates } from './duplicates.ts'
 import { filledIn } from './message.ts'
-import type { Offence, Refusal } from './refusal.ts'
+import type { Offence } from './refusal.ts'
 import type { Check } from './rule-set.ts'
 
 type StatedCheck = Extract<Check, { message: unknown }>
@@ -16,7 +14,7 @@ type Blamed = Omit<Offence, 'message'>
 export type Test = (owner: NodeView, target: Target) => boolean
 
 /** `owner` is the element that the check is for, and `node` is the one that made it run. */
-export type Finder = (owner: NodeView, target: Target, node: NodeView, context: Context) => Iterable<Offence>
+export type Finder = (owner: NodeView, target: Target, node: NodeView) => Iterable<Offence>
 
 const always: Test = () => true
 
@@ -37,13 +35,8 @@ export function testOf(check: Check): Test {
 }
 
 /** `setting` is the one that makes the check run. */
-export function finderOf(refusal: Refusal, check: Check, setting: string): Finder {
-  if ('find' in check) {
-    const { find, ifThere } = check
-    if (ifThere === undefined) return find
-    return (owner, target, _, context) =>
-      context.isFirstLook(refusal, owner) ? find(owner, target) : NO_ITEMS
-  }
+export function finderOf(check: Check, setting: string): Finder {
+  if ('find' in check) return check.find
   if ('distinct' in check)
     return (owner, target) => repeatsAmong(owner.parent?.all(owner.name) ?? [], check, target)
   if ('marked' in check)

@@ -107,7 +107,7 @@ export const pciChecks: readonly RuleSet[] = [
         code: 'unsupported-setting',
         since: '11.9.0',
         at: '@type',
-        provided: "@type = 'pci'",
+        provided: "@type = 'pci' and not($board = ('i440fx', 'q35'))",
         when: (_, { board }) => board.isPredicted && !rootOf(board),
         message: 'this machine type has no PCI; remove the controller',
       },
@@ -146,7 +146,7 @@ export const pciChecks: readonly RuleSet[] = [
       'pci-bus-order': {
         code: 'invalid-address',
         at: 'address/@bus',
-        provided: "@type = 'pci'",
+        provided: "@type = 'pci' and address/@bus != '0x00'",
         // Later releases do not refuse a bus that they chose themselves.
         when: (controller, target) =>
           isBeforeItsBus(controller) &&
