@@ -20,7 +20,7 @@ function isBeforeItsBus(controller: DeviceView<'controller'>): boolean {
 
 function* sharedChassis(guest: GuestView): Iterable<Offence> {
   const ports = controllersOf(guest, 'pci')
-  for (const [port, other] of duplicates(ports, (one) => valueAt(one, 'target/@chassis'))) {
+  for (const [port, other] of duplicates(ports, (one) => one.child('target')?.get('chassis'))) {
     // Blame the port whose chassis the user wrote, not the one that libvirt numbered.
     const [blamed, innocent] = port.child('target')?.setting('chassis')?.source
       ? [port, other]
@@ -138,7 +138,7 @@ export const pciChecks: readonly RuleSet[] = [
         code: 'conflicting-settings',
         at: 'model/@name',
         when(controller, { board }) {
-          const [chip, usual] = [valueAt(controller, 'model/@name'), usualChipOf(controller, board)]
+          const [chip, usual] = [controller.child('model')?.get('name'), usualChipOf(controller, board)]
           return board.isPredicted && chip !== usual && !(chip === 'ioh3420' && usual === 'pcie-root-port')
         },
         message: "a {@model} is not made with the chip '{$value}'; remove <model>",

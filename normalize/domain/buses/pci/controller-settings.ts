@@ -10,21 +10,22 @@ import { MOST_BUSES } from './topology.ts'
 
 type Chip = ValueAlong<'domain/devices/controller', 'model/@name'>
 
-const CHIPS: Partial<Record<ControllerModel, Chip>> = {
-  'pci-bridge': 'pci-bridge',
-  'dmi-to-pci-bridge': 'i82801b11-bridge',
-  'pcie-to-pci-bridge': 'pcie-pci-bridge',
-  'pcie-root-port': 'pcie-root-port',
-  'pcie-switch-upstream-port': 'x3130-upstream',
-  'pcie-switch-downstream-port': 'xio3130-downstream',
-  'pci-expander-bus': 'pxb',
-  'pcie-expander-bus': 'pxb-pcie',
-}
+const CHIPS = new Map<ControllerModel | undefined, Chip>([
+  ['pci-bridge', 'pci-bridge'],
+  ['dmi-to-pci-bridge', 'i82801b11-bridge'],
+  ['pcie-to-pci-bridge', 'pcie-pci-bridge'],
+  ['pcie-root-port', 'pcie-root-port'],
+  ['pcie-switch-upstream-port', 'x3130-upstream'],
+  ['pcie-switch-downstream-port', 'xio3130-downstream'],
+  ['pci-expander-bus', 'pxb'],
+  ['pcie-expander-bus', 'pxb-pcie'],
+])
 
 /** The default chip (<model name>) of a PCI controller. Most root buses have none. */
 export function usualChipOf(controller: DeviceView<'controller'>, board: Board): Chip | undefined {
-  if (controller.is('model', 'pci-root')) return board.hasSeveralRoots ? 'spapr-pci-host-bridge' : undefined
-  return CHIPS[controller.get('model') ?? 'none']
+  const model = controller.get('model')
+  if (model === 'pci-root') return board.hasSeveralRoots ? 'spapr-pci-host-bridge' : undefined
+  return CHIPS.get(model)
 }
 
 /** Fills in each PCI controller's chip, and the <target> numbers that follow from its index and address. */
@@ -32,10 +33,12 @@ export const completePciControllers: Step<'domain'> = (guest, { target: { board 
   const controllers = controllersOf(guest, 'pci').filter((one) => usualChipOf(one, board))
   if (controllers.length === 0) return
   let lowestBusNumber = controllers.reduce(
-    (lowest, one) => Math.min(lowest, numberAt(one, 'target/@busNr') ?? lowest),
+    (lowest, one) => Math.min(lowest, one.child('target')?.number('busNr') ?? lowest),
     MOST_BUSES,
   )
-  const rootNumbers = new Set(controllers.map((one) => numberAt(one, 'target/@index')))
+  const rootNumbers = new Set(
+    board.hasSeveralRoots ? controllers.map((one) => numberAt(one, 'target/@index')) : [],
+  )
   let nextRoot = 1
   for (const controller of controllers) {
     const chip = usualChipOf(controller, board)
