@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process'
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
-import { type BuildOptions, build, type Plugin } from 'esbuild'
+import { type BuildOptions, build } from 'esbuild'
 import { manPage } from '../cli/manual/man-page.ts'
 import { buildProgram } from '../cli/program.ts'
 import project from '../package.json' with { type: 'json' }
 import { bundledLicences } from './bundled-licences.ts'
+import { dataInFiles, lazyChildProcess } from './quick-start.ts'
 
 const root = resolve(import.meta.dirname, '..')
 const dist = join(root, 'dist')
@@ -54,16 +55,6 @@ async function bundleFastify(): Promise<void> {
   writeFileSync(join(dist, 'fastify-licences.txt'), bundledLicences(root, metafile))
 }
 
-const lazyChildProcess: Plugin = {
-  name: 'lazy-child-process',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes(join('node_modules', 'commander'))
-        ? { path: join(root, 'tools/lazy-child-process.cjs') }
-        : undefined,
-    ),
-}
-
 /** The command is bundled as CommonJS, which starts sooner. See cli/launch.ts. */
 async function bundleCommand(): Promise<void> {
   await build({
@@ -76,7 +67,7 @@ async function bundleCommand(): Promise<void> {
     ...script,
     entryPoints: { command: 'cli/main.ts' },
     alias: { fastify: './fastify.cjs' },
-    plugins: [lazyChildProcess],
+    plugins: [lazyChildProcess, dataInFiles(dist, 'command-data')],
     // Finding a package takes longer than running it, and every lint needs this one.
     external: [...script.external.filter((name) => name !== 'ipaddr.js'), './fastify.cjs'],
     banner: { js: '(function (module, require, __filename) {' },
