@@ -29,7 +29,6 @@ async function bundleLibrary(): Promise<void> {
     entryPoints: {
       index: 'index.ts',
       'server-thread': 'server/api/thread.ts',
-      'lint-thread': 'cli/repository/lint-thread.ts',
     },
     chunkNames: 'library-[hash]',
     splitting: true,
@@ -63,19 +62,23 @@ async function bundleCommand(): Promise<void> {
     define: { 'import.meta.dirname': '__dirname' },
   })
   chmodSync(join(dist, 'virxml.cjs'), 0o755)
-  const { metafile } = await build({
+  const quickToLoad = {
     ...script,
-    entryPoints: { command: 'cli/main.ts' },
-    alias: { fastify: './fastify.cjs' },
     plugins: [lazyChildProcess, dataInFiles(dist, 'command-data')],
     // Finding a package takes longer than running it, and every lint needs this one.
     external: [...script.external.filter((name) => name !== 'ipaddr.js'), './fastify.cjs'],
+    mainFields: ['module', 'main'],
+    minify: true,
+  } satisfies BuildOptions
+  await build({ ...quickToLoad, entryPoints: { 'lint-thread': 'cli/repository/lint-thread.ts' } })
+  const { metafile } = await build({
+    ...quickToLoad,
+    entryPoints: { command: 'cli/main.ts' },
+    alias: { fastify: './fastify.cjs' },
     banner: { js: '(function (module, require, __filename) {' },
     footer: { js: '})' },
     define: { 'import.meta.url': '__filename' },
     supported: { 'dynamic-import': false },
-    mainFields: ['module', 'main'],
-    minify: true,
     metafile: true,
   })
   // One other character doubles the time and memory that reading the bundle takes.

@@ -21,7 +21,7 @@ class LintThread {
   #hasEnded = false
 
   constructor(settings: ThreadSettings) {
-    this.#worker = new Worker(builtFile('lint-thread.js'), {
+    this.#worker = new Worker(builtFile('lint-thread.cjs'), {
       workerData: settings,
       resourceLimits: { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 256 },
     })
