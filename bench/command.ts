@@ -38,13 +38,12 @@ function lintRepository(): void {
     mkdirSync(join(folder, hex.slice(0, 2)), { recursive: true })
     writeFileSync(join(folder, hex.slice(0, 2), `${hex}.xml`), guest)
   }
-  let peak = 0
-  const ours = (): number =>
-    millisecondsOf(() => {
-      const { stderr } = run(process.execPath, [...REPORT_PEAK, commandFile, 'lint', folder])
-      peak = Math.max(peak, peakMegabytesIn(stderr))
-    })
-  const [time, before] = inTurns(3, ours, timed(process.execPath, baselineFile('virxml.cjs'), 'lint', folder))
+  const linting = (command: string): (() => number) => timed(process.execPath, command, 'lint', folder)
+  const [time, before] = inTurns(5, linting(commandFile), linting(baselineFile('virxml.cjs')))
+  // Reporting the peak slows the start of each thread, so it has runs of its own.
+  const peakOfRun = (): number =>
+    peakMegabytesIn(run(process.execPath, [...REPORT_PEAK, commandFile, 'lint', folder]).stderr)
+  const peak = Math.max(...Array.from({ length: 3 }, peakOfRun))
   report(
     `lint of ${rounded(REPOSITORY_FILES)} files`,
     `${rounded(time)} ms; first release ${rounded(before)} ms; ${rounded(before / time)}× as fast; ${rounded(peak)} MB resident at most`,
