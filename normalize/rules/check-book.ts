@@ -20,6 +20,7 @@ const SETTLED = ['board', 'x86', 'host']
 /** The checks for targets with one release, driver and board. */
 export class CheckBook {
   readonly #target: Target
+  readonly #family: IndexFamily
   readonly #asWritten: CheckIndex
   readonly #asCompleted: CheckIndex
 
@@ -38,8 +39,14 @@ export class CheckBook {
       return new CheckIndex(family, opened(pending))
     }
     this.#target = target
+    this.#family = family
     this.#asWritten = indexFor(true)
     this.#asCompleted = indexFor(false)
+  }
+
+  /** How many indexes it has built so far. */
+  get size(): number {
+    return this.#family.size
   }
 
   suits({ release, board, isX86, host }: Target): boolean {

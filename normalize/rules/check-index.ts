@@ -14,6 +14,8 @@ export const RUNS_BEFORE_NARROWING = 30
 export class IndexFamily {
   /** What is known about the target. */
   readonly variables: Answers
+  /** How many indexes it has. */
+  size = 0
   readonly #shared = new Map<string, CheckIndex>()
 
   constructor(variables: Answers) {
@@ -56,6 +58,7 @@ export class CheckIndex {
     this.#forSettings.delete(TEXT)
     this.#onSetting = this.#forSettings.size > 0 ? [] : undefined
     this.#children = this.#forChildren.size > 0 ? [] : undefined
+    family.size++
     this.#family = family
     this.#pending = pending
     this.#isNarrowed = isNarrowed

@@ -10,8 +10,10 @@ import { StepBook } from './step-book.ts'
 /** The stages that add, move and number the devices of a whole guest, or print one. */
 const FOR_WHOLE_GUESTS: readonly Stage[] = ['furnish', 'complete', 'address', 'migrate', 'print']
 
-/** The release comes from the user, so only the checks for the latest targets are kept. */
-const MOST_CHECK_BOOKS = 64
+/** Users choose the targets and the answers, so the indexes of checks start afresh once there are this many. */
+const MOST_INDEXES = 6000
+/** Counting them for every document would take too long. */
+const COUNTED_EVERY = 8
 
 /** The rules that one driver has for the documents with one root element. */
 export class RuleBook {
@@ -20,6 +22,7 @@ export class RuleBook {
   readonly #sets: PlacedSet[] = []
   readonly #checkBooks: CheckBook[] = []
   readonly #start: boolean
+  #uses = 0
 
   /** Without `start`, it leaves out the checks for what fails only at the start. */
   constructor(sets: readonly RuleSet[], root: string, driver: Driver, start: boolean) {
@@ -53,9 +56,14 @@ export class RuleBook {
   }
 
   #checksFor(target: Target): CheckBook {
+    if (++this.#uses % COUNTED_EVERY === 0 && this.#indexCount > MOST_INDEXES) this.#checkBooks.length = 0
     for (const book of this.#checkBooks) if (book.suits(target)) return book
     const book = new CheckBook(this.#sets, target, this.#start)
-    if (this.#checkBooks.push(book) > MOST_CHECK_BOOKS) this.#checkBooks.shift()
+    this.#checkBooks.push(book)
     return book
+  }
+
+  get #indexCount(): number {
+    return this.#checkBooks.reduce((count, { size }) => count + size, 0)
   }
 }

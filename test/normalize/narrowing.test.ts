@@ -71,3 +71,12 @@ it('finds the same mistakes before and after the index of checks narrows itself'
   expect(rounds[0].map(({ length }) => length)).toEqual([0, 1, 1])
   expect(rounds).toEqual(rounds.map(() => rounds[0]))
 })
+
+it('finds a mistake for more releases than it keeps indexes for', () => {
+  const xml = guest("<input type='tablet' bus='ps2'/>")
+  const counts = Array.from(
+    { length: 400 },
+    (_, minor) => lint(xml, { libvirt: `11.${minor}.0` }).diagnostics.length,
+  )
+  expect(new Set(counts)).toEqual(new Set([1]))
+})
