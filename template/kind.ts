@@ -16,9 +16,11 @@ export const SHELL_SCRIPT_START = /^#![^\n]{0,60}\b(ba|da|k|z)?sh\b/
 
 /** By its name, under any template suffix, or else by its first line. */
 export function containerOf(fileName: string, text = ''): Container | undefined {
-  const name = fileName.endsWith('.xml') ? '' : withoutTemplateSuffix(fileName)
-  const named = name === '' ? undefined : CONTAINERS.find(([suffix]) => suffix.test(name))?.[1]
-  return named ?? (SHELL_SCRIPT_START.test(text) ? 'script' : undefined)
+  const byFirstLine = SHELL_SCRIPT_START.test(text) ? 'script' : undefined
+  // Nearly every file has this suffix, and the patterns are slow.
+  if (fileName.endsWith('.xml')) return byFirstLine
+  const name = withoutTemplateSuffix(fileName)
+  return CONTAINERS.find(([suffix]) => suffix.test(name))?.[1] ?? byFirstLine
 }
 
 const PASTED: readonly [RegExp, string][] = [

@@ -31,17 +31,11 @@ export function viewOf(codes: Uint8Array): DataView {
   return codes === shared ? sharedView : new DataView(codes.buffer)
 }
 
-/** Whether two stretches of character codes are the same ASCII text. */
-export function areSame(
-  one: Uint8Array,
-  oneStart: number,
-  other: Uint8Array,
-  otherStart: number,
-  length: number,
-): boolean {
+/** Whether two stretches of the codes are the same ASCII text. */
+export function areSame(codes: Uint8Array, one: number, other: number, length: number): boolean {
   for (let at = 0; at < length; at++) {
-    const code = one[oneStart + at] ?? 0
-    if (code !== other[otherStart + at] || code >= NOT_ASCII) return false
+    const code = codes[one + at] ?? 0
+    if (code !== codes[other + at] || code >= NOT_ASCII) return false
   }
   return true
 }

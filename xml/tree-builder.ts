@@ -135,11 +135,7 @@ export class TreeBuilder {
     const { codes, position: start, element } = scanner
     const length = element?.name.length ?? 0
     const close = start + 2 + length
-    if (
-      element &&
-      areSame(codes, start + 2, codes, element.start + 1, length) &&
-      codes[close] === GREATER_THAN
-    ) {
+    if (element && areSame(codes, start + 2, element.start + 1, length) && codes[close] === GREATER_THAN) {
       scanner.position = close + 1
       this.close(element, start)
     } else this.readUnusualEndTag()

@@ -25,20 +25,19 @@ export type Answers = ReadonlyMap<string, Answer>
 /** Asks for the value at a plain path from an element, such as `@type`, `target/@bus` or `../@device`. */
 export class Question {
   readonly key: string
-  /** Undefined for a setting of the element itself. */
-  readonly #steps: readonly string[] | undefined
+  readonly #steps: readonly string[]
   readonly #setting: string
 
   constructor(key: string) {
     const steps = key.split('/').map(interned)
     this.key = key
     this.#setting = steps.pop() ?? TEXT
-    this.#steps = steps.length > 0 ? steps : undefined
+    this.#steps = steps.length > 0 ? steps : NO_ITEMS
   }
 
   answerFor(start: NodeView): Answer {
     let node = start
-    for (const step of this.#steps ?? NO_ITEMS) {
+    for (const step of this.#steps) {
       const nodes = oneStep(node, step)
       if (nodes.length > 1) return SEVERAL
       if (nodes[0] === undefined) return ABSENT

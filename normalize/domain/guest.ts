@@ -34,10 +34,6 @@ export function devicesOf<Name extends DeviceName, Access>(
   return (devices?.all<string, Access, string>(name) ?? NO_ITEMS) as never[]
 }
 
-export function allDevicesOf(guest: Guest): readonly Device[] {
-  return (guest.child('devices')?.children ?? NO_ITEMS) as Device[]
-}
-
 export function devicesWhere<Name extends DeviceName, Access>(
   node: ModelNode<string, Access>,
   name: Name,

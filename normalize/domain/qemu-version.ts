@@ -1,8 +1,8 @@
-import { parseRelease, type Release } from '../../schemas/releases.ts'
+import { type Release, releaseNamed } from '../../schemas/releases.ts'
 import type { ReleaseName, Target } from '../target.ts'
 
 function numberOf(name: ReleaseName): Release {
-  return parseRelease(name) ?? 0
+  return releaseNamed(name) ?? 0
 }
 
 /** Each libvirt release that we test, with the QEMU that Debian ships beside it. */

@@ -14,7 +14,7 @@ export interface PlacedSet {
   readonly place: readonly string[]
 }
 
-/** The variables that have few values. Each combination of them gets indexes of its own. */
+/** The variables that have few values. Each combination of them gets indexes of its own, so `suits` compares them. */
 const SETTLED = ['board', 'x86', 'host']
 
 /** The checks for targets with one release, driver and board. */

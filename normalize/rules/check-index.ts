@@ -2,6 +2,7 @@ import { lookUp, type NameTable } from '../../xml/name-table.ts'
 import { NO_ITEMS } from '../../xml/no-items.ts'
 import type { Answers } from '../conditions/questions.ts'
 import type { Context } from '../context.ts'
+import { groupBy } from '../group.ts'
 import { type NodeView, TEXT } from '../model.ts'
 import { Entry } from './check-entry.ts'
 import { Narrowing } from './narrowing.ts'
@@ -43,17 +44,18 @@ export class CheckIndex {
   #runs = 0
   readonly #family: IndexFamily
   /** The checks that wait for a setting or a child, by its name. */
-  readonly #forSettings = new Map<string, Entry[]>()
-  readonly #forChildren = new Map<string, Pending[]>()
+  readonly #forSettings: Map<string, Entry[]>
+  readonly #forChildren: Map<string, Pending[]>
   readonly #pending: readonly Pending[]
   readonly #isNarrowed: boolean
 
   constructor(family: IndexFamily, pending: readonly Pending[], isNarrowed = false) {
-    for (const { item, passed } of pending) {
-      const step = item.steps[passed]
-      if (step !== undefined) addTo(this.#forChildren, step, { item, passed: passed + 1 })
-      else if (item instanceof Entry) addTo(this.#forSettings, item.setting, item)
-    }
+    const arrived = pending.map(({ item, passed }) => passed === item.steps.length && item)
+    this.#forSettings = groupBy(
+      arrived.filter((item) => item instanceof Entry),
+      ({ setting }) => setting,
+    )
+    this.#forChildren = groupBy(pending, ({ item, passed }) => item.steps[passed])
     this.#onElement = this.#forSettings.get(TEXT)
     this.#forSettings.delete(TEXT)
     this.#onSetting = this.#forSettings.size > 0 ? [] : undefined
@@ -104,7 +106,9 @@ export class CheckIndex {
   }
 
   #addBelow(name: string): CheckIndex | null {
-    const pending = (this.#forChildren.get(name) ?? []).concat(this.#forChildren.get('*') ?? [])
+    const pending = (this.#forChildren.get(name) ?? [])
+      .concat(this.#forChildren.get('*') ?? [])
+      .map(({ item, passed }) => ({ item, passed: passed + 1 }))
     let index: CheckIndex | null = null
     if (pending.length > 0)
       index = this.#isNarrowed
@@ -113,10 +117,4 @@ export class CheckIndex {
     this.#children?.push(name, index)
     return index
   }
-}
-
-function addTo<Item>(lists: Map<string, Item[]>, name: string, item: Item): void {
-  const list = lists.get(name)
-  if (list) list.push(item)
-  else lists.set(name, [item])
 }

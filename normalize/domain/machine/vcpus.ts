@@ -90,7 +90,7 @@ export const vcpuRules: readonly RuleSet[] = [
       'vcpus-need-x2apic': {
         code: 'fails-to-start',
         at: '.',
-        provided: '$x86 and (. > 255 or @current > 255)',
+        provided: '$x86',
         when: (vcpu) => (vcpu.number('current') ?? Number(vcpu.text)) > 255 && lacksX2apic(guestOf(vcpu)),
         message:
           "more than 255 vCPUs need a CPU with x2APIC; add <feature policy='require' name='x2apic'/> to <cpu>",

@@ -1,5 +1,6 @@
+import { nodesAt } from '../../../paths.ts'
 import type { Step } from '../../../rules/rule-set.ts'
-import { allDevicesOf, type Device, type Guest } from '../../guest.ts'
+import type { Device, Guest } from '../../guest.ts'
 import { addControllers, controllersOf } from '../controllers.ts'
 import { completePciControllers } from './controller-settings.ts'
 import { pciAddressOf } from './devices.ts'
@@ -13,7 +14,7 @@ const SURELY_FREE_SLOTS = 28
 function fitsOnRootBus(guest: Guest): boolean {
   const buses = controllersOf(guest, 'pci')
   if (buses.length !== 1 || !buses[0]?.is('model', 'pci-root') || !buses[0].is('index', '0')) return false
-  const devices = allDevicesOf(guest)
+  const devices = nodesAt(guest, 'devices/*')
   const isOnOtherBus = (device: Device): boolean =>
     Boolean(device.child('address')?.number('bus') && pciAddressOf(device))
   return devices.length <= SURELY_FREE_SLOTS && !devices.some(isOnOtherBus)

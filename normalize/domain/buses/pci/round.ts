@@ -1,7 +1,8 @@
 import type { Context } from '../../../context.ts'
+import { nodesAt } from '../../../paths.ts'
 import { formatHex } from '../../../values/numbers.ts'
 import type { Chipset } from '../../boards/board.ts'
-import { allDevicesOf, type Device, type DeviceName, devicesOf, type Guest } from '../../guest.ts'
+import { type Device, type DeviceName, devicesOf, type Guest } from '../../guest.ts'
 import { type ControllerModel, controllersOf, isUsb2Part } from '../controllers.ts'
 import { pciAddressOf, pciNeeds, setPciAddress, wantsPciAddress } from './devices.ts'
 import { refuseAddress, refuseLackOfSlot, refuseMove } from './obstacles.ts'
@@ -79,7 +80,7 @@ export class Round {
     const builtIn = chipset ? this.#reserveChipset(chipset) : []
     // Of two devices that clash, the later one in the document is blamed.
     const given: { device: Device; address: PciAddress }[] = []
-    for (const device of allDevicesOf(this.#guest)) {
+    for (const device of nodesAt(this.#guest, 'devices/*')) {
       const address = pciAddressOf(device)
       // The first console repeats its serial port.
       if (address && !builtIn.includes(device) && !device.ifNamed('console')) given.push({ device, address })
